@@ -1,0 +1,82 @@
+/* Integers of any size. One that fits 64 bits is always held inline and owns no memory.
+ *
+ * A BigInt of all zero bytes is 0. A result may be one of the operands, and its memory is reused
+ * where it can be. Long operations poll the run. If the run ends inside one, the operands and the
+ * result still hold valid numbers, so a state made of them can be printed. */
+#ifndef ESORUN_BIGINT_H
+#define ESORUN_BIGINT_H
+
+#include "esorun/integer.h"
+#include "esorun/run.h"
+
+typedef struct BigInt {
+    int64_t small;         /* The value; or its sign, 1 or -1, if it is big. */
+    struct Magnitude *big; /* NULL exactly when the value fits `small`. */
+} BigInt;
+
+static inline BigInt bigint_of(int64_t value)
+{
+    return (BigInt){value, NULL};
+}
+
+static inline bool bigint_is_small(const BigInt *number)
+{
+    return number->big == NULL;
+}
+
+/* -1, 0 or 1. */
+static inline int bigint_sign(const BigInt *number)
+{
+    return (number->small > 0) - (number->small < 0);
+}
+
+/* Frees the number's memory, and leaves it 0. */
+void bigint_free(Run *run, BigInt *number);
+
+void bigint_copy(Run *run, BigInt *result, const BigInt *number);
+void bigint_set_unsigned(Run *run, BigInt *result, uint64_t value);
+
+/* The value of one or more decimal digits. */
+void bigint_parse(Run *run, BigInt *result, Text digits);
+
+/* Negative, zero or positive, as a is less than, equal to or greater than b. */
+int bigint_compare(const BigInt *a, const BigInt *b);
+
+/* How many binary digits the absolute value has. */
+uint64_t bigint_bit_length(const BigInt *number);
+
+/* The value modulo 2^64. */
+uint64_t bigint_low_bits(const BigInt *number);
+
+/* A number that is not negative, or UINT64_MAX if that is less. */
+uint64_t bigint_saturate(const BigInt *number);
+
+void bigint_negate(Run *run, BigInt *result, const BigInt *number);
+void bigint_add(Run *run, BigInt *result, const BigInt *a, const BigInt *b);
+void bigint_subtract(Run *run, BigInt *result, const BigInt *a, const BigInt *b);
+void bigint_multiply(Run *run, BigInt *result, const BigInt *a, const BigInt *b);
+void bigint_power_of_ten(Run *run, BigInt *result, uint64_t exponent);
+
+typedef enum Rounding {
+    ROUND_TOWARD_ZERO, /* The remainder has the sign of a. */
+    ROUND_DOWN,        /* The remainder has the sign of b. */
+} Rounding;
+
+/* Divides a by b, which is not 0. Either result may be NULL. */
+void bigint_divide(Run *run, BigInt *quotient, BigInt *remainder, const BigInt *a, const BigInt *b,
+                   Rounding rounding);
+
+/* The greatest common divisor, which is never negative. */
+void bigint_gcd(Run *run, BigInt *result, const BigInt *a, const BigInt *b);
+
+/* The decimal digits of the absolute value, in a block of exactly that length. */
+Text bigint_digits(Run *run, const BigInt *number);
+
+/* Writes the number in decimal. */
+void bigint_print(Output *output, const BigInt *number);
+
+/* The same, but a number of more than about `budget` digits appears as "<about N digits>", at no
+ * cost. A number that fits 64 bits is always written. */
+void bigint_print_brief(Output *output, const BigInt *number, size_t budget);
+
+#endif

@@ -1,0 +1,28 @@
+/* The allocator's state, which is part of every run. memory.h has the operations. */
+#ifndef ESORUN_HEAP_H
+#define ESORUN_HEAP_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    HEAP_GRAIN = 8,
+    HEAP_LARGEST_CELL = 256,
+};
+
+/* A small block that is not in use. */
+typedef struct HeapCell {
+    struct HeapCell *next;
+} HeapCell;
+
+typedef struct Heap {
+    HeapCell *free_cells[HEAP_LARGEST_CELL / HEAP_GRAIN]; /* One list for each size. */
+    size_t largest_cell;      /* HEAP_LARGEST_CELL, or 0 to take every block from the system. */
+    uint8_t *spare;           /* The part of the newest chunk that is not yet cut into cells. */
+    size_t spare_size;
+    struct HeapBlock *blocks; /* Everything taken from the system. */
+    size_t used, peak, limit;
+    uint64_t fail_countdown; /* If not 0, the allocation that brings it to 0 fails. */
+} Heap;
+
+#endif

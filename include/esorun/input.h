@@ -1,0 +1,59 @@
+/* A buffered source of bytes, over a file or over memory. It takes what has arrived and waits only
+ * for a byte that is asked for, after writing the run's pending output. A failed read ends the run.
+ */
+#ifndef ESORUN_INPUT_H
+#define ESORUN_INPUT_H
+
+#include "esorun/compiler.h"
+#include "esorun/text.h"
+
+typedef struct Run Run;
+
+/* An open file of the operating system, or NO_FILE. */
+typedef int File;
+enum {
+    NO_FILE = -1
+};
+
+typedef struct Input {
+    /* The bytes that have arrived and are unread. An engine may take them by advancing `next`. */
+    const uint8_t *next, *end;
+
+    Run *run;
+    File file;
+    const char *name; /* For messages. */
+    bool is_program;  /* A failed read is then wrong usage, as nothing has run. */
+    bool ended;
+    uint8_t *buffer;
+    size_t capacity;
+} Input;
+
+/* The input borrows the file, the buffer, the name and the text. */
+Input input_from_file(Run *run, File file, const char *name, uint8_t *buffer, size_t capacity);
+Input input_from_memory(Run *run, Text text);
+
+/* The byte that lies `ahead` bytes past the next, or END_OF_TEXT. It looks at most 8 ahead. */
+int input_peek_ahead(Input *input, size_t ahead);
+
+/* The next byte, or END_OF_TEXT. It stays unread. */
+static inline int input_peek(Input *input)
+{
+    return LIKELY(input->next < input->end) ? *input->next : input_peek_ahead(input, 0);
+}
+
+/* Takes the next byte, or returns END_OF_TEXT. */
+static inline int input_byte(Input *input)
+{
+    return input_peek(input) == END_OF_TEXT ? END_OF_TEXT : *input->next++;
+}
+
+/* Takes one UTF-8 character, or one bad byte as U+FFFD, or returns END_OF_TEXT. */
+Character input_character(Input *input);
+
+/* Takes ASCII white space, and commas too if asked. */
+void input_skip_space(Input *input, bool commas);
+
+/* Takes all that is left, but at most `limit` bytes, into a block of exactly that length. */
+Text input_rest(Input *input, size_t limit);
+
+#endif

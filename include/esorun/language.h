@@ -1,0 +1,66 @@
+/* What a language gives to esorun: one constant descriptor.
+ *
+ * A language reaches the outside only through its Run. It never calls malloc, exit or stdio's
+ * streams, has no mutable global, and never recurses to a depth that a program controls. */
+#ifndef ESORUN_LANGUAGE_H
+#define ESORUN_LANGUAGE_H
+
+#include "esorun/run.h"
+
+/* A loaded program and its state. Each language completes this type in its own folder. */
+typedef struct Machine Machine;
+
+/* An option that only this language has. */
+typedef struct LanguageOption {
+    const char *name;    /* Without the dashes. */
+    const char *choices; /* Such as "auto|text|packed", the default first; NULL for a flag. */
+    const char *help;    /* At most 50 characters, with no capital or full stop. */
+} LanguageOption;
+
+/* The step that a machine is about to take. */
+typedef struct Step {
+    Position position;    /* NO_POSITION if the instruction is not in the source. */
+    size_t length;        /* How many bytes of the source it takes. */
+    char instruction[32]; /* Its name; left empty if that is its text in the source. */
+    unsigned events;      /* Bit i is set if the step is Language.events[i]. */
+} Step;
+
+/* A budget for print_state that leaves nothing out. */
+#define WHOLE_STATE SIZE_MAX
+
+typedef struct Language {
+    const char *name;    /* For --lang. With a dot before it, it is the extension. */
+    const char *alias;   /* Another name for --lang, or NULL. */
+    const char *summary; /* One line for --list. */
+    const LanguageOption *options;
+    size_t option_count;
+    const char *const *events; /* Kinds of step at which the debugger can break, by name. */
+    size_t event_count;
+
+    /* Parses run->source. A syntax error stops the run with STATUS_USAGE. */
+    Machine *(*load)(Run *run);
+
+    /* Runs the program, and returns if it ends normally. */
+    void (*execute)(Machine *machine);
+
+    /* Writes the state on one line, with no line end, in about `budget` characters and in time to
+     * match: a longer state is elided. This must work wherever the run can end or poll, the middle
+     * of a step included. */
+    void (*print_state)(const Machine *machine, Output *output, size_t budget);
+
+    /* Called from within run_refuel, when the run is observed. */
+    Step (*next_step)(const Machine *machine);
+
+    /* The rest may be NULL. */
+
+    /* For --check, in place of execute: gives warnings, or a verdict on standard output. */
+    void (*check)(Machine *machine);
+
+    /* The position of the first step after a label, or NO_POSITION. */
+    Position (*find_label)(const Machine *machine, Text name);
+
+    /* Writes the `size: N` line of --stats, and any like it, if the text's length will not do. */
+    void (*print_size)(const Machine *machine, Output *output);
+} Language;
+
+#endif

@@ -1,0 +1,71 @@
+/* A cursor over UTF-8 text, with which every front end is written. It polls the run as it moves,
+ * so loading a huge program obeys --timeout. Copy a Lexer to look ahead or to go back. */
+#ifndef ESORUN_LEXER_H
+#define ESORUN_LEXER_H
+
+#include "esorun/run.h"
+
+typedef struct Lexer {
+    Run *run;
+    Text text;
+    size_t at; /* The offset of the next character. */
+} Lexer;
+
+/* A byte that is not UTF-8 reads as U+FFFD. The text of a Source has none. */
+static inline Lexer lexer_over(Run *run, Text text)
+{
+    return (Lexer){run, text, 0};
+}
+
+static inline bool lexer_at_end(const Lexer *lexer)
+{
+    return lexer->at == lexer->text.length;
+}
+
+/* For a lexer over the program's text. */
+static inline Position lexer_position(const Lexer *lexer)
+{
+    return (Position)lexer->at;
+}
+
+/* The slow half of lexer_next, for a character beyond ASCII. */
+Character lexer_next_wide(Lexer *lexer);
+
+/* Takes the next character, or returns END_OF_TEXT. */
+static inline Character lexer_next(Lexer *lexer)
+{
+    run_poll(lexer->run);
+    if (lexer_at_end(lexer))
+        return END_OF_TEXT;
+    if (UNLIKELY(lexer->text.bytes[lexer->at] >= 0x80))
+        return lexer_next_wide(lexer);
+    return lexer->text.bytes[lexer->at++];
+}
+
+static inline Character lexer_peek(const Lexer *lexer)
+{
+    Lexer ahead = *lexer;
+    return lexer_next(&ahead);
+}
+
+/* Takes the next character if it is the wanted one. */
+static inline bool lexer_accept(Lexer *lexer, Character wanted)
+{
+    if (lexer_peek(lexer) != wanted)
+        return false;
+    lexer_next(lexer);
+    return true;
+}
+
+/* Takes white space, line ends too. */
+void lexer_skip_space(Lexer *lexer);
+
+/* Each of these returns the text that it took, which may be empty. */
+Text lexer_take_while(Lexer *lexer, bool (*wanted)(Character));
+Text lexer_take_until(Lexer *lexer, Character stop); /* Leaves the stop. */
+Text lexer_take_digits(Lexer *lexer, unsigned base);
+
+/* The value of a text of digits in the base. Returns false if it needs more than 64 bits. */
+bool digits_value(Text digits, unsigned base, uint64_t *value);
+
+#endif

@@ -1,0 +1,70 @@
+/* The one allocator. It counts against --max-memory, and never returns NULL: when it cannot give a
+ * block, the run ends. The run owns every block and frees those that are left when it is destroyed,
+ * so code needs to free only what would otherwise pile up while a program runs.
+ *
+ * A block is aligned for any type of up to 8 bytes. The caller remembers its size. */
+#ifndef ESORUN_MEMORY_H
+#define ESORUN_MEMORY_H
+
+#include "esorun/run.h"
+
+/* The slow halves of the two functions below. */
+void *memory_alloc_fresh(Run *run, size_t size);
+void memory_free_large(Run *run, void *block, size_t size);
+
+/* A block of unspecified contents. */
+static inline void *memory_alloc(Run *run, size_t size)
+{
+    if (LIKELY(size - 1 < run->heap.largest_cell)) {
+        HeapCell **list = &run->heap.free_cells[(size - 1) / HEAP_GRAIN];
+        HeapCell *cell = *list;
+        if (LIKELY(cell != NULL)) {
+            *list = cell->next;
+            return cell;
+        }
+    }
+    return memory_alloc_fresh(run, size);
+}
+
+/* The size must be the one that the block was given. NULL, with size 0, is allowed. */
+static inline void memory_free(Run *run, void *block, size_t size)
+{
+    if (LIKELY(size - 1 < run->heap.largest_cell)) {
+        HeapCell **list = &run->heap.free_cells[(size - 1) / HEAP_GRAIN];
+        HeapCell *cell = block;
+        cell->next = *list;
+        *list = cell;
+    } else {
+        memory_free_large(run, block, size);
+    }
+}
+
+void *memory_alloc_zeroed(Run *run, size_t size);
+
+/* Keeps the contents that fit. If the run ends here, the old block is still valid. */
+void *memory_resize(Run *run, void *block, size_t old_size, size_t new_size);
+
+/* header + count * item_size. Ends the run if no block could be that large. */
+size_t memory_size(Run *run, size_t header, uint64_t count, size_t item_size);
+
+/* Ends the run as a request beyond the memory limit does. */
+_Noreturn void memory_exhausted(Run *run);
+
+/* Resizes an array to hold at least `needed` items, and stores its new capacity. It doubles where
+ * the limit allows. An array starts as NULL with capacity 0. */
+void *memory_grow(Run *run, void *items, size_t *capacity, size_t needed, size_t item_size);
+
+/* Makes sure that the array `items`, with the size_t `capacity`, has room for `needed` items. */
+#define MEMORY_RESERVE(run, items, capacity, needed)                                               \
+    ((needed) <= (capacity)                                                                        \
+         ? (void)0                                                                                 \
+         : (void)((items) = memory_grow(run, items, &(capacity), needed, sizeof *(items))))
+
+/* For tests, before the first allocation: takes every block from the system, so that `heap.used`
+ * is exact, and makes allocation number `fail_at` fail. With 0, none fails. */
+void memory_audit(Run *run, uint64_t fail_at);
+
+/* Frees every block of the run. */
+void memory_free_all(Run *run);
+
+#endif

@@ -1,0 +1,40 @@
+/* Exact fractions of any size, in lowest terms. As with a BigInt, a result may be one of the
+ * operands, and stays a valid fraction if the run ends inside an operation. */
+#ifndef ESORUN_RATIONAL_H
+#define ESORUN_RATIONAL_H
+
+#include "esorun/bigint.h"
+
+typedef struct Rational {
+    BigInt numerator;
+    BigInt denominator; /* Positive. */
+} Rational;
+
+static inline Rational rational_of(int64_t value)
+{
+    return (Rational){bigint_of(value), bigint_of(1)};
+}
+
+static inline bool rational_is_integer(const Rational *number)
+{
+    return bigint_is_small(&number->denominator) && number->denominator.small == 1;
+}
+
+/* Frees the number's memory, and leaves it 0. */
+void rational_free(Run *run, Rational *number);
+
+/* Negative, zero or positive, as a is less than, equal to or greater than b. */
+int rational_compare(Run *run, const Rational *a, const Rational *b);
+
+void rational_negate(Run *run, Rational *result, const Rational *number);
+void rational_add(Run *run, Rational *result, const Rational *a, const Rational *b);
+void rational_subtract(Run *run, Rational *result, const Rational *a, const Rational *b);
+void rational_multiply(Run *run, Rational *result, const Rational *a, const Rational *b);
+
+/* b is not 0. */
+void rational_divide(Run *run, Rational *result, const Rational *a, const Rational *b);
+
+void rational_floor(Run *run, BigInt *result, const Rational *number);
+void rational_ceiling(Run *run, BigInt *result, const Rational *number);
+
+#endif

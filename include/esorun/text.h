@@ -1,0 +1,51 @@
+/* Stretches of bytes, and the characters that they hold as UTF-8. */
+#ifndef ESORUN_TEXT_H
+#define ESORUN_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Bytes that something else owns. They may hold NUL, and have none at the end. */
+typedef struct Text {
+    const uint8_t *bytes;
+    size_t length;
+} Text;
+
+/* A Unicode code point, or END_OF_TEXT. */
+typedef int32_t Character;
+
+enum {
+    END_OF_TEXT = -1,
+    REPLACEMENT_CHARACTER = 0xFFFD,
+    UTF8_MAX_LENGTH = 4,
+};
+
+Text text_of(const char *string);
+bool text_equals(Text a, Text b);
+
+/* Whether UTF-8 can encode this code: it is at most U+10FFFF and no surrogate. */
+bool is_scalar(int64_t code);
+
+/* Tab, line feed, form feed, carriage return, and every space that has a width. */
+bool is_white_space(Character character);
+
+/* The value of a digit in any base up to 16, in either case; 16 for any other character. */
+unsigned digit_value(Character character);
+
+/* Writes the code as UTF-8, or U+FFFD if it is no scalar, and returns the length. */
+size_t utf8_encode(int64_t code, uint8_t bytes[UTF8_MAX_LENGTH]);
+
+/* Decodes the first character of a text that is not empty, and returns its length. Returns 0 if
+ * the text does not start with a whole, well-formed sequence. */
+size_t utf8_decode(Text text, Character *character);
+
+/* Whether more bytes could make a well-formed sequence of this text. */
+bool utf8_is_unfinished(Text text);
+
+static inline bool utf8_is_continuation(uint8_t byte)
+{
+    return (byte & 0xC0) == 0x80;
+}
+
+#endif

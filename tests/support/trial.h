@@ -1,0 +1,31 @@
+/* Runs a program in this process, on memory, as the command line would. */
+#ifndef TESTS_TRIAL_H
+#define TESTS_TRIAL_H
+
+#include "esorun/run.h"
+
+typedef struct Trial {
+    const char *options; /* Words between spaces, such as "-l x7 --max-steps 5". */
+    const char *source;
+    const char *input;                  /* NULL for none. */
+    size_t source_length, input_length; /* 0 for a string that ends at its first NUL. */
+    uint64_t fail_allocation;           /* If not 0, that allocation fails. */
+} Trial;
+
+enum {
+    TRIAL_OUTPUT_SIZE = 1 << 16
+};
+
+typedef struct Outcome {
+    Status status;
+    /* The start of each stream, with a NUL after it. */
+    char out[TRIAL_OUTPUT_SIZE], err[TRIAL_OUTPUT_SIZE];
+    size_t out_length;
+    uint64_t steps;
+    size_t peak_memory;
+} Outcome;
+
+/* Messages call the program <eval>. */
+void trial_run(const Trial *trial, Outcome *outcome);
+
+#endif
