@@ -30,8 +30,23 @@ static inline int bigint_sign(const BigInt *number)
     return (number->small > 0) - (number->small < 0);
 }
 
+void magnitude_free(Run *run, struct Magnitude *magnitude);
+
 /* Frees the number's memory, and leaves it 0. */
-void bigint_free(Run *run, BigInt *number);
+static inline void bigint_free(Run *run, BigInt *number)
+{
+    if (number->big)
+        magnitude_free(run, number->big);
+    *number = bigint_of(0);
+}
+
+/* Gives the number, which is left 0, to a result that is apart from it. */
+static inline void bigint_move(Run *run, BigInt *result, BigInt *number)
+{
+    bigint_free(run, result);
+    *result = *number;
+    *number = bigint_of(0);
+}
 
 void bigint_copy(Run *run, BigInt *result, const BigInt *number);
 void bigint_set_unsigned(Run *run, BigInt *result, uint64_t value);
@@ -67,6 +82,7 @@ void bigint_divide(Run *run, BigInt *quotient, BigInt *remainder, const BigInt *
                    Rounding rounding);
 
 /* The greatest common divisor, which is never negative. */
+uint64_t gcd_of(uint64_t a, uint64_t b);
 void bigint_gcd(Run *run, BigInt *result, const BigInt *a, const BigInt *b);
 
 /* The decimal digits of the absolute value, in a block of exactly that length. */
@@ -75,8 +91,10 @@ Text bigint_digits(Run *run, const BigInt *number);
 /* Writes the number in decimal. */
 void bigint_print(Output *output, const BigInt *number);
 
-/* The same, but a number of more than about `budget` digits appears as "<about N digits>", at no
- * cost. A number that fits 64 bits is always written. */
+/* Whether the number is big, and has more than about this many digits. */
+bool bigint_is_longer_than(const BigInt *number, size_t digits);
+
+/* Writes the number, or at no cost "{about N digits}" if it is longer than the budget. */
 void bigint_print_brief(Output *output, const BigInt *number, size_t budget);
 
 #endif

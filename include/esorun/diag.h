@@ -8,6 +8,9 @@
 /* Writes a warning now. Past the first few they are only counted. */
 void diag_warn(Run *run, Position position, const char *format, ...) PRINTF_LIKE(3);
 
+/* Writes a note that the program itself has asked for. */
+void diag_note(Run *run, Position position, const char *message);
+
 /* Says how many warnings were counted and not written, if any were. */
 void diag_summarize_warnings(Run *run);
 
@@ -29,5 +32,6 @@ typedef enum Style {
 
 /* Switches the style of what follows, if the output has colour. */
 void diag_style(Output *output, Style style);
+void diag_write_styled(Output *output, Style style, const char *string);
 
 #endif

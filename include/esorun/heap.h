@@ -17,8 +17,8 @@ typedef struct HeapCell {
 
 typedef struct Heap {
     HeapCell *free_cells[HEAP_LARGEST_CELL / HEAP_GRAIN]; /* One list for each size. */
-    size_t largest_cell;      /* HEAP_LARGEST_CELL, or 0 to take every block from the system. */
-    uint8_t *spare;           /* The part of the newest chunk that is not yet cut into cells. */
+    size_t largest_cell; /* HEAP_LARGEST_CELL, or 0 to take every block from the system. */
+    uint8_t *spare;      /* The part of the newest chunk that is not yet cut into cells. */
     size_t spare_size;
     struct HeapBlock *blocks; /* Everything taken from the system. */
     size_t used, peak, limit;

@@ -65,6 +65,16 @@ static inline unsigned bit_length(uint64_t value)
 #endif
 }
 
+/* How many binary zeros end a value that is not 0. */
+static inline unsigned trailing_zeros(uint64_t value)
+{
+#if HAVE_GNU_C
+    return (unsigned)__builtin_ctzll(value);
+#else
+    return bit_length(value ^ (value - 1)) - 1;
+#endif
+}
+
 static inline size_t size_min(size_t a, size_t b)
 {
     return a < b ? a : b;

@@ -28,6 +28,12 @@ static inline Position lexer_position(const Lexer *lexer)
     return (Position)lexer->at;
 }
 
+/* A lexer over the program's text, from this position on. */
+static inline Lexer lexer_at(Run *run, Position position)
+{
+    return (Lexer){run, run->source.text, position};
+}
+
 /* The slow half of lexer_next, for a character beyond ASCII. */
 Character lexer_next_wide(Lexer *lexer);
 
@@ -55,6 +61,12 @@ static inline bool lexer_accept(Lexer *lexer, Character wanted)
         return false;
     lexer_next(lexer);
     return true;
+}
+
+/* The text that was taken since the lexer was at this offset. */
+static inline Text lexer_since(const Lexer *lexer, size_t start)
+{
+    return (Text){lexer->text.bytes + start, lexer->at - start};
 }
 
 /* Takes white space, line ends too. */

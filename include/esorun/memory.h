@@ -39,6 +39,12 @@ static inline void memory_free(Run *run, void *block, size_t size)
     }
 }
 
+/* Frees a text that is a whole block. */
+static inline void memory_free_text(Run *run, Text text)
+{
+    memory_free(run, (uint8_t *)text.bytes, text.length);
+}
+
 void *memory_alloc_zeroed(Run *run, size_t size);
 
 /* Keeps the contents that fit. If the run ends here, the old block is still valid. */

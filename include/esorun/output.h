@@ -5,6 +5,13 @@
 
 #include "esorun/input.h"
 
+/* Which characters output_character shows as escapes, to keep them from a terminal. */
+typedef enum Escapes {
+    ESCAPE_NOTHING,
+    ESCAPE_CONTROLS, /* But for tab and line feed. */
+    ESCAPE_CONTROLS_AND_LAYOUT,
+} Escapes;
+
 typedef struct Output {
     /* The free room, never more than the allowance. An engine may fill it and advance `next`. */
     uint8_t *next, *end;
@@ -15,10 +22,11 @@ typedef struct Output {
     uint8_t *buffer;
     size_t capacity;
     size_t sent;        /* How much of the buffer the file has taken. */
-    uint64_t allowance; /* How many bytes may be written, counting from the buffer's start. */
-    bool color;         /* Whether diag_style writes anything. */
-    bool escapes;       /* Whether output_character shows control codes as escapes. */
-    bool dropped;       /* Whether the memory is full or the file given up, so bytes were lost. */
+    uint64_t flushed;   /* How many bytes came before those in the buffer. */
+    uint64_t allowance; /* How many bytes may be written in all. */
+    Escapes escapes;
+    bool color;   /* Whether diag_style writes anything. */
+    bool dropped; /* Whether the memory is full or the file given up, so bytes were lost. */
 } Output;
 
 /* The output borrows the file, the buffer and the name. Over memory, it drops what does not fit. */
@@ -27,6 +35,12 @@ Output output_to_memory(Run *run, uint8_t *buffer, size_t capacity);
 
 /* Allows this many more bytes. */
 void output_allow(Output *output, uint64_t allowance);
+
+/* How many bytes have been written so far. */
+static inline uint64_t output_count(const Output *output)
+{
+    return output->flushed + (uint64_t)(output->next - output->buffer);
+}
 
 /* What a memory output holds, or what a file output has yet to write. */
 Text output_contents(const Output *output);

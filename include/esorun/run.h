@@ -62,13 +62,15 @@ typedef struct Ending {
     size_t note_count;
 } Ending;
 
+bool ending_is_normal(const Ending *ending);
+
 /* The tracer and the debugger, which follow a run step by step. */
 typedef struct Observer Observer;
 typedef struct ObserverHooks {
     void (*before_step)(Observer *observer);
     void (*remark)(Observer *observer, const char *remark);
-    /* If not NULL, it takes SIGINT in place of the run. It is called on every tick of the clock. */
-    void (*tick)(Observer *observer, bool interrupted);
+    void (*interrupt)(Observer *observer); /* If not NULL, it takes SIGINT in place of the run. */
+    void (*tick)(Observer *observer);      /* If not NULL, it is called by run_attend. */
 } ObserverHooks;
 
 struct Run {
@@ -91,6 +93,7 @@ struct Run {
     const ObserverHooks *hooks;
     jmp_buf *edge;
     Ending ending;
+    uint8_t nowhere; /* The buffer of an output that has no room. */
 
     Status status; /* The outcome of all endings that were reported. */
     int signal;
@@ -98,7 +101,7 @@ struct Run {
 
 /* ---- For languages ---- */
 
-/* Set by signal handlers, the clock's among them. It is the only mutable global. */
+/* Set by signal handlers, the clock's among them. */
 extern volatile sig_atomic_t run_needs_attention;
 
 /* The slow half of run_poll. */
@@ -123,14 +126,16 @@ static inline void run_step(Run *run)
     run->fuel--;
 }
 
-/* For an optimiser: polls, tops the fuel up, and returns whether it now covers `steps` steps. It
- * does not when the step limit is nearer than that; take those steps one at a time. */
+/* The slow half of run_can_afford. */
 bool run_reserve_steps(Run *run, uint64_t steps);
 
-/* For an optimiser: pays for as many of `wanted` steps as the step limit allows, and returns how
- * many that is. Ends the run if it allows none. UINT64_MAX stands for that many or more; with no
- * limit all of them are granted, and the step count stays at UINT64_MAX. */
-uint64_t run_take_steps(Run *run, uint64_t wanted);
+/* For an optimiser: tops the fuel up if need be, and returns whether it covers that many steps. It
+ * does not when the step limit is nearer than that; take those steps one at a time. UINT64_MAX
+ * stands for that many or more, and once that is paid the step count stays there. */
+static inline bool run_can_afford(Run *run, uint64_t steps)
+{
+    return LIKELY(run->fuel >= steps) || run_reserve_steps(run, steps);
+}
 
 /* How many steps have been paid for. */
 uint64_t run_step_count(const Run *run);
@@ -175,6 +180,9 @@ typedef void RunTask(void *context);
 
 /* Calls the task, and returns how it ended. Attempts may nest. */
 Ending run_attempt(Run *run, RunTask *task, void *context);
+
+/* Passes an ending on to the attempt that encloses the one which returned it. */
+_Noreturn void run_pass_on(Run *run, const Ending *ending);
 
 /* Writes pending output and then the ending's message, and records its status or signal. */
 void run_report(Run *run, const Ending *ending);

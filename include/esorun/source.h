@@ -12,14 +12,15 @@ typedef uint32_t Position;
 #define NO_POSITION UINT32_MAX
 
 enum {
-    SOURCE_MAX_SIZE = 64 << 20
+    SOURCE_MAX_SIZE = 64 << 20,
+    POSITION_BITS = 27, /* Enough for any character, as decoding at most doubles a file. */
 };
 
 typedef enum Encoding {
     ENCODING_ASCII,
     ENCODING_UTF8,  /* Well formed, with a byte-order mark or a character beyond ASCII. */
     ENCODING_UTF16, /* Marked, and well formed. */
-    ENCODING_OTHER, /* Some bytes were read as Latin-1. */
+    ENCODING_OTHER, /* Some bytes were read as Latin-1, or were broken UTF-16. */
 } Encoding;
 
 /* Both count from 1. A column is a character. */

@@ -17,6 +17,7 @@ typedef int32_t Character;
 
 enum {
     END_OF_TEXT = -1,
+    BYTE_ORDER_MARK = 0xFEFF,
     REPLACEMENT_CHARACTER = 0xFFFD,
     UTF8_MAX_LENGTH = 4,
 };

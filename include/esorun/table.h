@@ -1,0 +1,21 @@
+/* A hash table from names to numbers. One of all zero bytes is empty. */
+#ifndef ESORUN_TABLE_H
+#define ESORUN_TABLE_H
+
+#include "esorun/run.h"
+
+#define TABLE_MISSING UINT32_MAX
+
+typedef struct Table {
+    struct TableEntry *entries;
+    size_t count, capacity;
+} Table;
+
+/* The name's number, or TABLE_MISSING. */
+uint32_t table_find(Run *run, const Table *table, Text name);
+
+/* Gives the name this number unless it has one, and returns the one that it has now. The table
+ * borrows the name, which is not empty. */
+uint32_t table_add(Run *run, Table *table, Text name, uint32_t number);
+
+#endif

@@ -1,0 +1,52 @@
+#include "esorun/lexer.h"
+
+#include "esorun/integer.h"
+
+Character lexer_next_wide(Lexer *lexer)
+{
+    Character character = REPLACEMENT_CHARACTER;
+    const Text rest = {lexer->text.bytes + lexer->at, lexer->text.length - lexer->at};
+    lexer->at += size_max(1, utf8_decode(rest, &character));
+    return character;
+}
+
+void lexer_skip_space(Lexer *lexer)
+{
+    lexer_take_while(lexer, is_white_space);
+}
+
+Text lexer_take_while(Lexer *lexer, bool (*wanted)(Character))
+{
+    const size_t start = lexer->at;
+    while (!lexer_at_end(lexer) && wanted(lexer_peek(lexer)))
+        lexer_next(lexer);
+    return lexer_since(lexer, start);
+}
+
+Text lexer_take_until(Lexer *lexer, Character stop)
+{
+    const size_t start = lexer->at;
+    while (!lexer_at_end(lexer) && lexer_peek(lexer) != stop)
+        lexer_next(lexer);
+    return lexer_since(lexer, start);
+}
+
+Text lexer_take_digits(Lexer *lexer, unsigned base)
+{
+    const size_t start = lexer->at;
+    while (digit_value(lexer_peek(lexer)) < base)
+        lexer_next(lexer);
+    return lexer_since(lexer, start);
+}
+
+bool digits_value(Text digits, unsigned base, uint64_t *value)
+{
+    *value = 0;
+    for (size_t i = 0; i < digits.length; i++) {
+        const unsigned digit = digit_value(digits.bytes[i]);
+        if (*value > (UINT64_MAX - digit) / base)
+            return false;
+        *value = *value * base + digit;
+    }
+    return true;
+}
