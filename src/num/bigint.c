@@ -1,0 +1,218 @@
+/* Signed arithmetic. Each operation tries 64 bits first, and else hands the limbs to limbs.h. One
+ * that polls on the way works in a new magnitude, so the result is valid until it is replaced. */
+#include "num/magnitude.h"
+
+#include <string.h>
+
+static bool is_negative(const BigInt *number)
+{
+    return number->small < 0;
+}
+
+static bool both_small(const BigInt *a, const BigInt *b)
+{
+    return !a->big && !b->big;
+}
+
+static void set_small(Run *run, BigInt *result, int64_t value)
+{
+    bigint_free(run, result);
+    *result = bigint_of(value);
+}
+
+/* Room for an operation that takes one pass and does not poll: the result's own, if that will do.
+ * A number that is growing in place gets some to spare. */
+static Magnitude *room_for(Run *run, const BigInt *result, size_t size)
+{
+    run_poll(run);
+    if (result->big && result->big->capacity >= size && result->big->capacity / 4 <= size)
+        return result->big;
+    return magnitude_new(run, result->big ? size + size / 8 + 1 : size);
+}
+
+static void set_limbs(Run *run, BigInt *result, Limbs limbs, bool negative)
+{
+    Magnitude *room = room_for(run, result, limbs.size);
+    if (room->limbs != limbs.at)
+        memcpy(room->limbs, limbs.at, limbs.size * sizeof(Limb));
+    bigint_adopt(run, result, room, limbs.size, negative);
+}
+
+void bigint_copy(Run *run, BigInt *result, const BigInt *number)
+{
+    if (number->big)
+        set_limbs(run, result, (Limbs){number->big->limbs, number->big->size}, is_negative(number));
+    else
+        set_small(run, result, number->small);
+}
+
+void bigint_set_unsigned(Run *run, BigInt *result, uint64_t value)
+{
+    if (value <= INT64_MAX) {
+        set_small(run, result, (int64_t)value);
+        return;
+    }
+    SmallLimbs room;
+    for (size_t i = 0; i < COUNT_OF(room.at); i++)
+        room.at[i] = (Limb)(value >> (i * LIMB_BITS));
+    set_limbs(run, result, (Limbs){room.at, COUNT_OF(room.at)}, false);
+}
+
+int bigint_compare(const BigInt *a, const BigInt *b)
+{
+    if (both_small(a, b))
+        return (a->small > b->small) - (a->small < b->small);
+    if (bigint_sign(a) != bigint_sign(b))
+        return bigint_sign(a) < bigint_sign(b) ? -1 : 1;
+    SmallLimbs a_room, b_room;
+    return bigint_sign(a) * limbs_compare(bigint_limbs(a, &a_room), bigint_limbs(b, &b_room));
+}
+
+uint64_t bigint_bit_length(const BigInt *number)
+{
+    if (!number->big)
+        return bit_length(magnitude_of(number->small));
+    const size_t top = number->big->size - 1;
+    return (uint64_t)top * LIMB_BITS + bit_length(number->big->limbs[top]);
+}
+
+uint64_t bigint_low_bits(const BigInt *number)
+{
+    SmallLimbs room;
+    const uint64_t low = limbs_window(bigint_limbs(number, &room), 0);
+    return is_negative(number) ? 0 - low : low;
+}
+
+uint64_t bigint_saturate(const BigInt *number)
+{
+    return bigint_bit_length(number) <= 64 ? bigint_low_bits(number) : UINT64_MAX;
+}
+
+void bigint_negate(Run *run, BigInt *result, const BigInt *number)
+{
+    SmallLimbs room;
+    if (!number->big && number->small != INT64_MIN)
+        set_small(run, result, -number->small);
+    else
+        set_limbs(run, result, bigint_limbs(number, &room), !is_negative(number));
+}
+
+/* Adds a to b's absolute value, taken with the given sign. */
+static void add_signed(Run *run, BigInt *result, const BigInt *a, const BigInt *b, bool b_negative)
+{
+    SmallLimbs a_room, b_room;
+    const Limbs a_limbs = bigint_limbs(a, &a_room);
+    const Limbs b_limbs = bigint_limbs(b, &b_room);
+    const bool same_sign = is_negative(a) == b_negative;
+    const bool a_leads =
+        same_sign ? a_limbs.size >= b_limbs.size : limbs_compare(a_limbs, b_limbs) >= 0;
+    const Limbs greater = a_leads ? a_limbs : b_limbs;
+    const Limbs lesser = a_leads ? b_limbs : a_limbs;
+
+    Magnitude *room = room_for(run, result, greater.size + 1);
+    room->limbs[greater.size] = same_sign ? limbs_add(room->limbs, greater, lesser)
+                                          : limbs_subtract(room->limbs, greater, lesser);
+    bigint_adopt(run, result, room, greater.size + 1, a_leads ? is_negative(a) : b_negative);
+}
+
+void bigint_add(Run *run, BigInt *result, const BigInt *a, const BigInt *b)
+{
+    int64_t sum;
+    if (both_small(a, b) && checked_add(a->small, b->small, &sum))
+        set_small(run, result, sum);
+    else
+        add_signed(run, result, a, b, is_negative(b));
+}
+
+void bigint_subtract(Run *run, BigInt *result, const BigInt *a, const BigInt *b)
+{
+    int64_t difference;
+    if (both_small(a, b) && checked_subtract(a->small, b->small, &difference))
+        set_small(run, result, difference);
+    else
+        add_signed(run, result, a, b, !is_negative(b));
+}
+
+static void multiply_big(Run *run, BigInt *result, const BigInt *a, const BigInt *b)
+{
+    SmallLimbs a_room, b_room;
+    const Limbs a_limbs = bigint_limbs(a, &a_room);
+    const Limbs b_limbs = bigint_limbs(b, &b_room);
+    const size_t size = a_limbs.size + b_limbs.size;
+    Magnitude *product;
+    if (a_limbs.size == 1 || b_limbs.size == 1) {
+        product = room_for(run, result, size);
+        product->limbs[size - 1] = b_limbs.size == 1
+                                       ? limbs_scale(product->limbs, a_limbs, b_limbs.at[0])
+                                       : limbs_scale(product->limbs, b_limbs, a_limbs.at[0]);
+    } else {
+        product = magnitude_new(run, size);
+        limbs_multiply(run, product->limbs, a_limbs, b_limbs);
+    }
+    bigint_adopt(run, result, product, size, is_negative(a) != is_negative(b));
+}
+
+void bigint_multiply(Run *run, BigInt *result, const BigInt *a, const BigInt *b)
+{
+    int64_t product = 0;
+    if (a->small == 0 || b->small == 0 ||
+        (both_small(a, b) && checked_multiply(a->small, b->small, &product)))
+        set_small(run, result, product);
+    else
+        multiply_big(run, result, a, b);
+}
+
+void bigint_power_of_ten(Run *run, BigInt *result, uint64_t exponent)
+{
+    const BigInt ten = bigint_of(10);
+    BigInt power = bigint_of(1);
+    for (unsigned bit = bit_length(exponent); bit-- > 0;) {
+        bigint_multiply(run, &power, &power, &power);
+        if (exponent >> bit & 1)
+            bigint_multiply(run, &power, &power, &ten);
+    }
+    bigint_move(run, result, &power);
+}
+
+/* Rounds toward zero. The results start as 0 and are apart from the operands. */
+static void divide_big(Run *run, BigInt *quotient, BigInt *remainder, const BigInt *a,
+                       const BigInt *b)
+{
+    SmallLimbs a_room, b_room;
+    const Limbs a_limbs = bigint_limbs(a, &a_room);
+    const Limbs b_limbs = bigint_limbs(b, &b_room);
+    run_poll(run);
+    if (a_limbs.size < b_limbs.size) {
+        bigint_copy(run, remainder, a);
+        return;
+    }
+    Magnitude *whole = magnitude_new(run, a_limbs.size - b_limbs.size + 1);
+    Magnitude *rest = magnitude_new(run, b_limbs.size);
+    limbs_divide(run, whole->limbs, rest->limbs, a_limbs, b_limbs);
+    bigint_adopt(run, quotient, whole, whole->capacity, is_negative(a) != is_negative(b));
+    bigint_adopt(run, remainder, rest, rest->capacity, is_negative(a));
+}
+
+void bigint_divide(Run *run, BigInt *quotient, BigInt *remainder, const BigInt *a, const BigInt *b,
+                   Rounding rounding)
+{
+    BigInt whole = {0};
+    BigInt rest = {0};
+    if (both_small(a, b) && a->small != INT64_MIN) {
+        whole.small = a->small / b->small;
+        rest.small = a->small % b->small;
+    } else {
+        divide_big(run, &whole, &rest, a, b);
+    }
+    if (rounding == ROUND_DOWN && rest.small != 0 && is_negative(&rest) != is_negative(b)) {
+        const BigInt one = bigint_of(1);
+        bigint_subtract(run, &whole, &whole, &one);
+        bigint_add(run, &rest, &rest, b);
+    }
+    if (quotient)
+        bigint_move(run, quotient, &whole);
+    if (remainder)
+        bigint_move(run, remainder, &rest);
+    bigint_free(run, &whole);
+    bigint_free(run, &rest);
+}

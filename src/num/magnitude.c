@@ -1,0 +1,44 @@
+#include "num/magnitude.h"
+
+#include "esorun/memory.h"
+
+uint64_t limbs_window(Limbs limbs, uint64_t first_bit)
+{
+    size_t index = (size_t)(first_bit / LIMB_BITS);
+    if (index >= limbs.size)
+        return 0;
+    const unsigned skipped = (unsigned)(first_bit % LIMB_BITS);
+    uint64_t window = limbs.at[index] >> skipped;
+    for (unsigned have = LIMB_BITS - skipped; have < 64 && ++index < limbs.size; have += LIMB_BITS)
+        window |= (uint64_t)limbs.at[index] << have;
+    return window;
+}
+
+Magnitude *magnitude_new(Run *run, size_t capacity)
+{
+    Magnitude *magnitude =
+        memory_alloc(run, memory_size(run, sizeof(Magnitude), capacity, sizeof(Limb)));
+    magnitude->capacity = capacity;
+    return magnitude;
+}
+
+void magnitude_free(Run *run, Magnitude *magnitude)
+{
+    if (magnitude)
+        memory_free(run, magnitude, sizeof(Magnitude) + magnitude->capacity * sizeof(Limb));
+}
+
+void bigint_adopt(Run *run, BigInt *result, Magnitude *magnitude, size_t size, bool negative)
+{
+    if (result->big != magnitude)
+        magnitude_free(run, result->big);
+    const Limbs limbs = limbs_trim((Limbs){magnitude->limbs, size});
+    const uint64_t low = limbs_window(limbs, 0);
+    if (limbs.size <= 64 / LIMB_BITS && low <= (uint64_t)INT64_MAX + negative) {
+        magnitude_free(run, magnitude);
+        *result = bigint_of((int64_t)(negative ? 0 - low : low));
+    } else {
+        magnitude->size = limbs.size;
+        *result = (BigInt){negative ? -1 : 1, magnitude};
+    }
+}
