@@ -1,0 +1,194 @@
+#include "lang/seven/machine.h"
+
+#include "esorun/memory.h"
+
+#include <string.h>
+
+static NEVER_INLINE void grow_frame(Machine *m)
+{
+    const size_t bars = machine_bars(m);
+    MEMORY_RESERVE(m->run, m->frame, m->frame_capacity, bars + 2);
+    m->last = m->frame + bars;
+}
+
+/* Returns the new last section, which holds nothing valid yet. */
+static Section *add_bar(Machine *m)
+{
+    if (UNLIKELY(m->last + 1 == m->frame + m->frame_capacity))
+        grow_frame(m);
+    return ++m->last;
+}
+
+static void drop_section(Machine *m)
+{
+    rope_release(m->run, m->last->rope);
+    m->last--;
+}
+
+void machine_start(Machine *m)
+{
+    Run *run = m->run;
+    MEMORY_RESERVE(run, m->frame, m->frame_capacity, 3);
+    memset(m->frame, 0, 3 * sizeof *m->frame);
+    m->last = m->frame + 2;
+
+    m->commands = stream_new(run);
+    m->unrun = m->program.length;
+    stream_reserve(&m->commands, m->unrun);
+    if (m->unrun > 0)
+        memcpy(m->commands.next -= m->unrun, m->program.commands, m->unrun);
+    m->pacifier = pacifier_new(run);
+    m->port = port_new(run, &m->pacifier, m->program.is_packed);
+}
+
+static _Noreturn void fail(Machine *m, const char *message)
+{
+    run_stop(m->run, STATUS_FAILED, NO_POSITION, "%s", message);
+}
+
+static void need_bar(Machine *m, const char *message)
+{
+    if (UNLIKELY(m->last == m->frame))
+        fail(m, message);
+}
+
+static void push_last_section(Machine *m)
+{
+    m->unrun = size_min(m->unrun, stream_depth(&m->commands));
+    stream_push_section(&m->commands, m->last);
+}
+
+/* Each of the commands that can end the program returns whether it goes on. */
+static bool cycle(Machine *m)
+{
+    while (m->last > m->frame && section_is_empty(m->last))
+        m->last--;
+    if (section_is_empty(m->last)) {
+        port_close(&m->port);
+        return false;
+    }
+    need_bar(m, "cannot cycle: the frame has no bar");
+    push_last_section(m);
+    if (UNLIKELY(run_is_observed(m->run))) {
+        m->cycled_at = run_step_count(m->run);
+        run_remark(m->run, "cycled");
+    }
+    return true;
+}
+
+static bool recycle(Machine *m)
+{
+    if (UNLIKELY(m->last == m->frame) && section_is_empty(m->last)) {
+        port_close(&m->port);
+        return false;
+    }
+    need_bar(m, "cannot recycle: the frame has no bar");
+    push_last_section(m);
+    drop_section(m);
+    return true;
+}
+
+static bool repeat_for_input(Machine *m, const BigInt *count)
+{
+    if (m->port.quirks.repeats_after_cycle && stream_depth(&m->commands) == 0 && !cycle(m))
+        return false;
+    if (bigint_saturate(count) != 1) {
+        need_bar(m, "cannot repeat a section for the input: the frame has no bar");
+        section_repeat(m->run, m->last, count);
+    }
+    return true;
+}
+
+static bool eject(Machine *m)
+{
+    const BigInt *count = section_is_empty(m->last) ? NULL : port_eject(&m->port, m->last);
+    if (UNLIKELY(machine_bars(m) < 2)) {
+        if (!m->port.quirks.eject_may_end)
+            fail(m, "eject ran out of bars");
+        return false;
+    }
+    drop_section(m);
+    drop_section(m);
+    return !count || repeat_for_input(m, count);
+}
+
+static void pacify_and_join(Machine *m)
+{
+    need_bar(m, "cannot run 6: the frame has no bar");
+    pacify(&m->pacifier, m->last - 1, m->last);
+    drop_section(m);
+}
+
+static void copy(Machine *m)
+{
+    need_bar(m, "cannot copy: the frame has no bar");
+    Section *duplicate = add_bar(m);
+    *duplicate = duplicate[-1];
+    rope_retain(duplicate->rope);
+}
+
+static void grab(Machine *m)
+{
+    need_bar(m, "cannot grab: the frame has no bar");
+    Section *last = add_bar(m);
+    last[0] = last[-2];
+    last[-2] = last[-1];
+    section_init(&last[-1]);
+}
+
+static bool perform(Machine *m, Command command)
+{
+    switch (command) {
+    case PACIFY:
+        pacify_and_join(m);
+        return true;
+    case BAR:
+        section_init(add_bar(m));
+        return true;
+    case COPY:
+        copy(m);
+        return true;
+    case EJECT:
+        return eject(m);
+    case GRAB:
+        grab(m);
+        return true;
+    default:
+        return recycle(m);
+    }
+}
+
+/* The front of the command list is a rope. If that is only digits 0-5, they just append their
+ * partners, so the whole stretch is one rope operation. */
+static void run_rope(Machine *m)
+{
+    Run *run = m->run;
+    const Rope rope = stream_rope(&m->commands);
+    if (run->settings.optimize && set_is_within(rope_commands(rope), DIGITS) &&
+        run_can_afford(run, rope_length(rope))) {
+        section_add_rope(run, m->last, rope_swapped(rope));
+        run->fuel -= rope_length(rope);
+        stream_drop_rope(&m->commands);
+    } else {
+        stream_unfold(&m->commands);
+    }
+}
+
+void machine_execute(Machine *m)
+{
+    Run *run = m->run;
+    Stream *commands = &m->commands;
+    while (commands->next < commands->end || cycle(m)) {
+        const Command command = *commands->next;
+        if (UNLIKELY(command == ROPE_MARK)) {
+            run_rope(m);
+            continue;
+        }
+        run_step(run);
+        commands->next++;
+        if (command < ACTIVE)
+            section_add_command(run, m->last, command ^ ACTIVE);
+        else if (!perform(m, command))
+            return;
+    }
+}

@@ -1,0 +1,235 @@
+/* The section is read from left to right onto a stack of stretches, each of them passive or all
+ * active. A 6 that finds a passive stretch on top, and a 7 before that, closes a group, and the
+ * three become one passive stretch. A rope that is passive or all active is taken whole, and is cut
+ * only where a group takes a 6 from its start or a 7 from its end.
+ *
+ * No group reaches across an anonymous command, so one of those settles the whole stack. */
+#include "lang/seven/pacify.h"
+
+#include "esorun/memory.h"
+
+typedef struct Stretch {
+    Section section; /* Never empty. */
+    bool passive;
+} Stretch;
+
+/* A repeat of a rope that has an anonymous command. From its third copy on, each copy starts from
+ * the same stack and gives the same output, so three are read and the last output is repeated. */
+typedef struct Period {
+    size_t end_depth; /* Of the input, once the three copies have been read. */
+    bool recording;   /* The third copy is being read. */
+    Section earlier;  /* The output before the third copy. */
+    BigInt times;
+} Period;
+
+enum {
+    COPIES_READ = 3
+};
+
+Pacifier pacifier_new(Run *run)
+{
+    return (Pacifier){.run = run, .input = stream_new(run)};
+}
+
+/* Adds 7, the passive inside and 6 to the section, and empties the inside. */
+static void add_group(Run *run, Section *section, Section *inside)
+{
+    if (rope_is_empty(inside->rope) && inside->tail_length + 2 <= FLAT_LENGTH) {
+        Command group[FLAT_LENGTH] = {BAR};
+        for (size_t i = 0; i < inside->tail_length; i++)
+            group[i + 1] = inside->tail[i];
+        group[inside->tail_length + 1] = PACIFY;
+        section_add_flat(run, section, (Flat){group, inside->tail_length + 2U});
+    } else {
+        section_seal(run, inside);
+        const Rope group = rope_group(run, inside->rope);
+        section_add_rope(run, section, group);
+        rope_release(run, group);
+    }
+    section_clear(run, inside);
+}
+
+static void settle(Pacifier *p)
+{
+    for (size_t i = 0; i < p->stretch_count; i++) {
+        run_poll(p->run);
+        Section *section = &p->stretches[i].section;
+        if (p->stretches[i].passive) {
+            add_group(p->run, &p->output, section);
+            continue;
+        }
+        section->rope = rope_swapped(section->rope);
+        for (size_t j = 0; j < section->tail_length; j++)
+            section->tail[j] ^= ACTIVE;
+        section_add_section(p->run, &p->output, section);
+        section_clear(p->run, section);
+    }
+    p->stretch_count = 0;
+}
+
+static Stretch *top(const Pacifier *p)
+{
+    return &p->stretches[p->stretch_count - 1];
+}
+
+static Section *push_stretch(Pacifier *p, bool passive)
+{
+    MEMORY_RESERVE(p->run, p->stretches, p->stretch_capacity, p->stretch_count + 1);
+    p->stretch_count++;
+    top(p)->passive = passive;
+    section_init(&top(p)->section);
+    return &top(p)->section;
+}
+
+/* The section to which commands of this kind are to be added. */
+static Section *open_stretch(Pacifier *p, bool passive)
+{
+    const bool continues = p->stretch_count > 0 && top(p)->passive == passive;
+    return continues ? &top(p)->section : push_stretch(p, passive);
+}
+
+static bool can_close_group(const Pacifier *p)
+{
+    return p->stretch_count >= 2 && top(p)->passive && section_last(&top(p)[-1].section) == BAR;
+}
+
+/* The top stretch is active. What is cut from its rope stays on the stack, so that taking one
+ * command after another does not walk down the rope again each time. */
+static void drop_last_command(Pacifier *p)
+{
+    while (top(p)->section.tail_length == 0) {
+        run_poll(p->run);
+        Section *section = &top(p)->section;
+        const Rope rope = section->rope;
+        if (rope_node(rope)->kind == ROPE_LEAF) {
+            section->tail_length = (uint8_t)rope_read_leaf(rope, section->tail).length;
+            section->rope = EMPTY_ROPE;
+        } else {
+            Rope right;
+            rope_cut(p->run, rope, ROPE_END, &section->rope, &right);
+            push_stretch(p, false)->rope = right;
+        }
+        rope_release(p->run, rope);
+    }
+    top(p)->section.tail_length--;
+    if (section_is_empty(&top(p)->section))
+        p->stretch_count--;
+}
+
+static void close_group(Pacifier *p)
+{
+    Section inside = top(p)->section;
+    p->stretch_count--;
+    drop_last_command(p);
+    add_group(p->run, open_stretch(p, true), &inside);
+}
+
+static void read_command(Pacifier *p, Command command)
+{
+    if (set_has(ANONYMOUS, command))
+        settle(p);
+    if (command == PACIFY && can_close_group(p))
+        close_group(p);
+    else
+        section_add_command(p->run, open_stretch(p, command < ACTIVE), command);
+}
+
+static void start_period(Pacifier *p, Rope repeat)
+{
+    const BigInt unrecorded = bigint_of(COPIES_READ - 1);
+    const Rope copy = rope_retain(rope_left(repeat));
+    MEMORY_RESERVE(p->run, p->periods, p->period_capacity, p->period_count + 1);
+    Period *period = &p->periods[p->period_count++];
+    *period = (Period){.end_depth = stream_depth(&p->input) - 1};
+    bigint_subtract(p->run, &period->times, &rope_node(repeat)->count, &unrecorded);
+    stream_drop_rope(&p->input);
+    for (size_t i = 0; i < COPIES_READ; i++)
+        stream_push_rope(&p->input, copy);
+    rope_release(p->run, copy);
+}
+
+/* Starts or ends the recording of a third copy, if the input has come that far. */
+static bool advance_period(Pacifier *p)
+{
+    Period *period = &p->periods[p->period_count - 1];
+    if (stream_depth(&p->input) != period->end_depth + !period->recording)
+        return false;
+    if (period->recording) {
+        section_repeat(p->run, &p->output, &period->times);
+        section_add_section(p->run, &period->earlier, &p->output);
+        section_clear(p->run, &p->output);
+        bigint_free(p->run, &period->times);
+        p->output = period->earlier;
+        p->period_count--;
+    } else {
+        period->earlier = p->output;
+        period->recording = true;
+        section_init(&p->output);
+    }
+    return true;
+}
+
+static void read_rope(Pacifier *p)
+{
+    const Rope rope = stream_rope(&p->input);
+    const RopeNode *node = rope_node(rope);
+    const CommandSet commands = rope_commands(rope);
+    const bool is_active = !(commands & DIGITS);
+    if (rope_is_passive(rope) ||
+        (is_active && !(rope_first(rope) == PACIFY && can_close_group(p)))) {
+        if (commands & ANONYMOUS)
+            settle(p);
+        section_add_rope(p->run, open_stretch(p, !is_active), rope);
+        stream_drop_rope(&p->input);
+    } else if (node->kind == ROPE_REPEAT && !is_active && (commands & ANONYMOUS) &&
+               bigint_saturate(&node->count) > COPIES_READ) {
+        start_period(p, rope);
+    } else {
+        stream_unfold(&p->input);
+    }
+}
+
+static NEVER_INLINE void pacify_long(Pacifier *p, Section *result, const Section *section)
+{
+    Stream *input = &p->input;
+    stream_push_section(input, section);
+    while (stream_depth(input) > 0 || p->period_count > 0) {
+        run_poll(p->run);
+        if (p->period_count > 0 && advance_period(p))
+            continue;
+        if (*input->next == ROPE_MARK)
+            read_rope(p);
+        else
+            read_command(p, *input->next++);
+    }
+    settle(p);
+    section_add_section(p->run, result, &p->output);
+    section_clear(p->run, &p->output);
+}
+
+/* Writes at most 2 * FLAT_LENGTH + 2 commands, and returns how many. */
+static size_t pacify_flat(Flat flat, Command *pacified)
+{
+    const uint64_t passive = flat_passive_bits(flat);
+    const uint64_t starts = passive & ~(passive << 1), ends = passive & ~(passive >> 1);
+    size_t length = 0;
+    for (size_t i = 0; i < flat.length; i++) {
+        if (starts >> i & 1)
+            pacified[length++] = BAR;
+        pacified[length++] = passive >> i & 1 ? flat.at[i] : flat.at[i] ^ ACTIVE;
+        if (ends >> i & 1)
+            pacified[length++] = PACIFY;
+    }
+    return length;
+}
+
+void pacify(Pacifier *p, Section *result, const Section *section)
+{
+    Command pacified[2 * FLAT_LENGTH + 2];
+    const size_t length =
+        rope_is_empty(section->rope) ? pacify_flat(section_tail(section), pacified) : SIZE_MAX;
+    if (length <= FLAT_LENGTH)
+        section_add_flat(p->run, result, (Flat){pacified, length});
+    else
+        pacify_long(p, result, section);
+}

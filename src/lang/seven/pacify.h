@@ -1,0 +1,24 @@
+/* Pacifying: brackets each longest passive stretch with 7 and 6, and turns every other command into
+ * its passive partner. */
+#ifndef SEVEN_PACIFY_H
+#define SEVEN_PACIFY_H
+
+#include "lang/seven/stream.h"
+
+/* Working memory, which is kept from one call to the next. */
+typedef struct Pacifier {
+    Run *run;
+    Stream input;
+    Section output;
+    struct Stretch *stretches;
+    size_t stretch_count, stretch_capacity;
+    struct Period *periods;
+    size_t period_count, period_capacity;
+} Pacifier;
+
+Pacifier pacifier_new(Run *run);
+
+/* Adds the pacified section to the end of the result, which is apart from it. */
+void pacify(Pacifier *p, Section *result, const Section *section);
+
+#endif

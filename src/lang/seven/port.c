@@ -1,0 +1,147 @@
+#include "lang/seven/port.h"
+
+#include "esorun/memory.h"
+
+Port port_new(Run *run, Pacifier *pacifier, bool source_is_packed)
+{
+    return (Port){.run = run,
+                  .pacifier = pacifier,
+                  .quirks = quirks_of(run->settings.dialect),
+                  .source_is_packed = source_is_packed,
+                  .format = NO_FORMAT,
+                  .stream = stream_new(run)};
+}
+
+static void read_number(Port *port)
+{
+    Run *run = port->run;
+    uint8_t *digits = NULL;
+    size_t length = 0, capacity = 0;
+    input_skip_space(&run->in, !port->quirks.comma_ends_input);
+    while (digit_value(input_peek(&run->in)) < 10) {
+        MEMORY_RESERVE(run, digits, capacity, length + 1);
+        digits[length++] = (uint8_t)input_byte(&run->in);
+    }
+    bigint_parse(run, &port->count, length > 0 ? (Text){digits, length} : text_of("0"));
+    memory_free(run, digits, capacity);
+}
+
+static void read_character(Port *port)
+{
+    Input *input = &port->run->in;
+    const Character character = port->modes.utf8 ? input_character(input) : input_byte(input);
+    bigint_free(port->run, &port->count);
+    port->count = bigint_of(character == END_OF_TEXT ? 0 : character + 1);
+}
+
+void port_control(Port *port, Control control)
+{
+    port->has_count |= control != DESELECT;
+    if (control == READ_NUMBER)
+        read_number(port);
+    else if (control == READ_CHARACTER)
+        read_character(port);
+    else
+        port->format = NO_FORMAT;
+}
+
+static void write_digits(Port *port)
+{
+    port->within_line = true;
+    for (int command; (command = stream_take(&port->stream, 0)) != END_OF_STREAM;)
+        output_byte(&port->run->out, (uint8_t)command_symbol((Command)command));
+}
+
+static void write_bits(Port *port, SpareBits *spare)
+{
+    for (int command; (command = stream_take(&port->stream, 0)) != END_OF_STREAM;) {
+        const int byte = spare_bits_add(spare, (Command)command);
+        if (byte >= 0)
+            output_byte(&port->run->out, (uint8_t)byte);
+    }
+}
+
+/* For the formats that go through the string, which is in the stream. */
+static void write_stream(Port *port)
+{
+    switch (port->format) {
+    case FORMAT_DIGITS:
+        write_digits(port);
+        break;
+    case FORMAT_BYTES:
+        write_bytes(port);
+        break;
+    case FORMAT_BITS:
+        if (!port->quirks.bits_are_lost)
+            write_bits(port, &port->bits);
+        break;
+    case FORMAT_TELETYPE:
+        write_teletype(port);
+        break;
+    case FORMAT_SOURCE:
+        write_bits(port, &port->source_bits);
+        break;
+    default:
+        run_stop(port->run, STATUS_FAILED, NO_POSITION, "output format 6 is undefined");
+    }
+}
+
+/* Takes the first command of the stream as the format. */
+static void select_format(Port *port)
+{
+    port->format = (Format)digit_of_command((Command)stream_take(&port->stream, 0));
+    if (port->format == FORMAT_SOURCE && !port->source_is_packed)
+        port->format = FORMAT_DIGITS;
+}
+
+static bool takes_value(Format format)
+{
+    return format == FORMAT_NUMBERS || format == FORMAT_CODES;
+}
+
+/* Pacifying keeps a string's value, and the 7 that auto-pacifying adds does not count. So format 2
+ * needs none of it, and a 7 that selects a format is never the start of one that takes a value. */
+static void write_section(Port *port, const Section *section)
+{
+    static const Command seven = BAR;
+    const bool pacified = port->format != FORMAT_CODES && (section_commands(section) & ANONYMOUS);
+    if (pacified) {
+        pacify(port->pacifier, &port->string, section);
+        section = &port->string;
+    }
+    if (!takes_value(port->format)) {
+        stream_push_section(&port->stream, section);
+        stream_push_flat(&port->stream, (Flat){&seven, pacified});
+        if (port->format == NO_FORMAT)
+            select_format(port);
+        if (!takes_value(port->format)) {
+            write_stream(port);
+            return;
+        }
+        stream_drain(&port->stream, &port->string);
+        section = &port->string;
+    }
+    if (port->format == FORMAT_NUMBERS)
+        write_number(port, section, pacified);
+    else
+        write_code(port, section);
+}
+
+const BigInt *port_eject(Port *port, const Section *section)
+{
+    if (port->quirks.eject_resets_modes)
+        port->modes = (Modes){0};
+    port->has_count = false;
+    write_section(port, section);
+    if (stream_depth(&port->stream) > 0)
+        stream_clear(&port->stream);
+    section_clear(port->run, &port->string);
+    return port->has_count ? &port->count : NULL;
+}
+
+void port_close(Port *port)
+{
+    const uint8_t last = spare_bits_padded(&port->source_bits);
+    if (last != 0xFF)
+        output_byte(&port->run->out, last);
+}

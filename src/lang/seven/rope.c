@@ -1,0 +1,166 @@
+#include "lang/seven/rope.h"
+
+#include "esorun/memory.h"
+
+#include <string.h>
+
+/* A leaf has its commands where other nodes have their children. */
+static Command *leaf_commands(RopeNode *node)
+{
+    return (Command *)node + offsetof(RopeNode, left);
+}
+
+static size_t node_size(RopeKind kind, uint64_t length)
+{
+    return kind == ROPE_LEAF ? size_max(offsetof(RopeNode, left) + (size_t)length, sizeof(RopeNode))
+                             : sizeof(RopeNode);
+}
+
+/* A node with the edges and the commands of these two ropes, and no value yet. */
+static RopeNode *node_over(Run *run, RopeKind kind, Rope left, Rope right)
+{
+    RopeNode *node = memory_alloc(run, sizeof *node);
+    *node = (RopeNode){.references = 1,
+                       .kind = kind,
+                       .commands = rope_commands(left) | rope_commands(right),
+                       .first = rope_first(left),
+                       .last = rope_last(right),
+                       .passive = rope_is_passive(left) && rope_is_passive(right),
+                       .left = rope_retain(left)};
+    return node;
+}
+
+static Rope rope_of(RopeNode *node)
+{
+    return (Rope){(uintptr_t)node};
+}
+
+/* Ropes can be deep, so this does not recurse. A dead pair waits in a list, linked through its own
+ * `left`, until its turn comes to release its `right`. */
+void rope_free(Run *run, RopeNode *node)
+{
+    RopeNode *waiting = NULL;
+    while (node || waiting) {
+        Rope child;
+        if (node) {
+            child = node->kind == ROPE_LEAF ? EMPTY_ROPE : node->left;
+            bigint_free(run, &node->value);
+            if (node->kind == ROPE_REPEAT)
+                bigint_free(run, &node->count);
+            if (node->kind == ROPE_PAIR) {
+                node->left = rope_of(waiting);
+                waiting = node;
+            } else {
+                memory_free(run, node, node_size(node->kind, node->length));
+            }
+        } else {
+            RopeNode *pair = waiting;
+            waiting = rope_node(pair->left);
+            child = pair->right;
+            memory_free(run, pair, sizeof *pair);
+        }
+        node =
+            !rope_is_empty(child) && --rope_node(child)->references == 0 ? rope_node(child) : NULL;
+    }
+}
+
+Rope rope_leaf(Run *run, Flat flat)
+{
+    if (flat.length == 0)
+        return EMPTY_ROPE;
+    const CommandSet commands = flat_commands(flat);
+    RopeNode *node = memory_alloc(run, node_size(ROPE_LEAF, flat.length));
+    *node = (RopeNode){.references = 1,
+                       .length = flat.length,
+                       .value = bigint_of(flat_value(flat)),
+                       .kind = ROPE_LEAF,
+                       .commands = commands,
+                       .first = flat.at[0],
+                       .last = flat.at[flat.length - 1]};
+    node->passive = set_is_within(commands, DIGITS) ||
+                    ((commands & DIGITS) && !(commands & ANONYMOUS) &&
+                     flat_passive_bits(flat) == bits_between(0, flat.length));
+    memcpy(leaf_commands(node), flat.at, flat.length);
+    return rope_of(node);
+}
+
+Flat rope_read_leaf(Rope leaf, Command *buffer)
+{
+    const Command *commands = leaf_commands(rope_node(leaf));
+    const size_t length = (size_t)rope_length(leaf);
+    const Command flip = rope_flip(leaf);
+    for (size_t i = 0; i < length; i++)
+        buffer[i] = commands[i] ^ flip;
+    return (Flat){buffer, length};
+}
+
+Rope rope_join(Run *run, Rope left, Rope right)
+{
+    if (rope_is_empty(left) || rope_is_empty(right))
+        return rope_retain(rope_is_empty(left) ? right : left);
+    const uint64_t length = saturating_add(rope_length(left), rope_length(right));
+    if (length <= FLAT_LENGTH && rope_node(left)->kind == ROPE_LEAF &&
+        rope_node(right)->kind == ROPE_LEAF) {
+        Command both[FLAT_LENGTH];
+        rope_read_leaf(right, both + rope_read_leaf(left, both).length);
+        return rope_leaf(run, (Flat){both, (size_t)length});
+    }
+    RopeNode *node = node_over(run, ROPE_PAIR, left, right);
+    node->right = rope_retain(right);
+    node->length = length;
+    bigint_add(run, &node->value, &rope_node(left)->value, &rope_node(right)->value);
+    return rope_of(node);
+}
+
+Rope rope_repeat(Run *run, Rope rope, const BigInt *count)
+{
+    const uint64_t times = bigint_saturate(count);
+    if (times == 0 || times == 1 || rope_is_empty(rope))
+        return times == 0 ? EMPTY_ROPE : rope_retain(rope);
+    const uint64_t length =
+        times > UINT64_MAX / rope_length(rope) ? UINT64_MAX : times * rope_length(rope);
+    if (length <= FLAT_LENGTH && rope_node(rope)->kind == ROPE_LEAF) {
+        Command copies[FLAT_LENGTH];
+        for (size_t done = 0; done < length;)
+            done += rope_read_leaf(rope, copies + done).length;
+        return rope_leaf(run, (Flat){copies, (size_t)length});
+    }
+    RopeNode *node = node_over(run, ROPE_REPEAT, rope, rope);
+    node->length = length;
+    node->count = bigint_of(0);
+    bigint_copy(run, &node->count, count);
+    bigint_multiply(run, &node->value, &rope_node(rope)->value, count);
+    return rope_of(node);
+}
+
+Rope rope_group(Run *run, Rope inside)
+{
+    RopeNode *node = node_over(run, ROPE_GROUP, inside, inside);
+    node->length = saturating_add(rope_length(inside), 2);
+    node->commands |= BRACKETS;
+    node->first = BAR;
+    node->last = PACIFY;
+    node->passive = true;
+    bigint_copy(run, &node->value, &rope_node(inside)->value);
+    return rope_of(node);
+}
+
+void rope_cut(Run *run, Rope rope, RopeEnd end, Rope *left, Rope *right)
+{
+    const RopeNode *node = rope_node(rope);
+    if (node->kind == ROPE_PAIR) {
+        *left = rope_retain(rope_left(rope));
+        *right = rope_retain(rope_right(rope));
+        return;
+    }
+    /* Halving a count of n digits down to 1 would hold n such counts at once. */
+    const BigInt near =
+        bigint_of((bigint_is_small(&node->count) ? node->count.small : INT64_MAX) / 2);
+    BigInt far = {0};
+    bigint_subtract(run, &far, &node->count, &near);
+    *left = rope_repeat(run, rope_left(rope), end == ROPE_START ? &near : &far);
+    *right = bigint_compare(&near, &far) == 0
+                 ? rope_retain(*left)
+                 : rope_repeat(run, rope_left(rope), end == ROPE_START ? &far : &near);
+    bigint_free(run, &far);
+}

@@ -1,0 +1,107 @@
+#include "lang/seven/stream.h"
+
+#include "esorun/memory.h"
+
+#include <string.h>
+
+enum {
+    FIRST_CAPACITY = 256
+};
+
+Stream stream_new(Run *run)
+{
+    Command *buffer = memory_alloc(run, FIRST_CAPACITY);
+    return (Stream){run, buffer, buffer + FIRST_CAPACITY, buffer + FIRST_CAPACITY, NULL, 0, 0};
+}
+
+void stream_free(Stream *stream)
+{
+    stream_clear(stream);
+    memory_free(stream->run, stream->buffer, (size_t)(stream->end - stream->buffer));
+    memory_free(stream->run, stream->ropes, stream->rope_capacity * sizeof *stream->ropes);
+}
+
+void stream_clear(Stream *stream)
+{
+    while (stream->rope_count > 0)
+        rope_release(stream->run, stream->ropes[--stream->rope_count]);
+    stream->next = stream->end;
+}
+
+void stream_grow(Stream *stream, size_t room)
+{
+    const size_t depth = stream_depth(stream);
+    const size_t offset = (size_t)(stream->next - stream->buffer);
+    size_t capacity = offset + depth;
+    stream->buffer = memory_grow(stream->run, stream->buffer, &capacity, depth + room, 1);
+    stream->end = stream->buffer + capacity;
+    stream->next = memmove(stream->end - depth, stream->buffer + offset, depth);
+}
+
+/* Makes room for what an unfolding can add, so that it cannot stop half done. */
+static void reserve_for_parts(Stream *stream)
+{
+    stream_reserve(stream, FLAT_LENGTH);
+    MEMORY_RESERVE(stream->run, stream->ropes, stream->rope_capacity, stream->rope_count + 1);
+}
+
+/* There is room, and the stream takes the rope over. */
+static void put_rope(Stream *stream, Rope rope)
+{
+    *--stream->next = ROPE_MARK;
+    stream->ropes[stream->rope_count++] = rope;
+}
+
+static Rope take_rope(Stream *stream)
+{
+    stream->next++;
+    return stream->ropes[--stream->rope_count];
+}
+
+void stream_push_rope(Stream *stream, Rope rope)
+{
+    reserve_for_parts(stream);
+    put_rope(stream, rope_retain(rope));
+}
+
+void stream_drop_rope(Stream *stream)
+{
+    rope_release(stream->run, take_rope(stream));
+}
+
+void stream_unfold(Stream *stream)
+{
+    run_poll(stream->run);
+    reserve_for_parts(stream);
+    const Rope rope = stream_rope(stream);
+    const RopeKind kind = rope_node(rope)->kind;
+    Rope left = EMPTY_ROPE, right = EMPTY_ROPE;
+    if (kind == ROPE_PAIR || kind == ROPE_REPEAT)
+        rope_cut(stream->run, rope, ROPE_START, &left, &right);
+
+    take_rope(stream);
+    if (kind == ROPE_LEAF) {
+        rope_read_leaf(rope, stream->next -= rope_length(rope));
+    } else if (kind == ROPE_GROUP) {
+        *--stream->next = PACIFY;
+        put_rope(stream, rope_retain(rope_left(rope)));
+        *--stream->next = BAR;
+    } else {
+        put_rope(stream, right);
+        put_rope(stream, left);
+    }
+    rope_release(stream->run, rope);
+}
+
+void stream_drain(Stream *stream, Section *section)
+{
+    while (stream->next < stream->end) {
+        run_poll(stream->run);
+        if (*stream->next == ROPE_MARK) {
+            section_add_rope(stream->run, section, stream_rope(stream));
+            stream_drop_rope(stream);
+        } else {
+            section_add_command(stream->run, section, *stream->next++);
+        }
+    }
+}

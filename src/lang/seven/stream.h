@@ -1,0 +1,92 @@
+/* Commands that are read from the front, and to whose front more can be added: the command list,
+ * and any section that is being output or pacified.
+ *
+ * It is a stack of bytes that grows downward. A rope takes one byte, ROPE_MARK, and waits on a
+ * second stack until it is either taken whole or unfolded. */
+#ifndef SEVEN_STREAM_H
+#define SEVEN_STREAM_H
+
+#include "lang/seven/section.h"
+
+enum {
+    ROPE_MARK = 7, /* No command has this code. */
+    END_OF_STREAM = -1,
+};
+
+typedef struct Stream {
+    Run *run;
+    Command *buffer, *next, *end;
+    Rope *ropes;
+    size_t rope_count, rope_capacity;
+} Stream;
+
+Stream stream_new(Run *run);
+void stream_free(Stream *stream);
+void stream_clear(Stream *stream);
+
+/* How many bytes it has. */
+static inline size_t stream_depth(const Stream *stream)
+{
+    return (size_t)(stream->end - stream->next);
+}
+
+/* The slow half of stream_reserve. */
+void stream_grow(Stream *stream, size_t room);
+
+/* Makes room for that many more bytes at the front. */
+static inline void stream_reserve(Stream *stream, size_t room)
+{
+    if (UNLIKELY((size_t)(stream->next - stream->buffer) < room))
+        stream_grow(stream, room);
+}
+
+/* These add to the front, and borrow what they add. */
+void stream_push_rope(Stream *stream, Rope rope);
+
+static inline void stream_push_flat(Stream *stream, Flat flat)
+{
+    stream_reserve(stream, flat.length);
+    Command *start = stream->next -= flat.length;
+    for (size_t i = 0; i < flat.length; i++)
+        start[i] = flat.at[i];
+}
+
+static inline void stream_push_section(Stream *stream, const Section *section)
+{
+    stream_push_flat(stream, section_tail(section));
+    if (!rope_is_empty(section->rope))
+        stream_push_rope(stream, section->rope);
+}
+
+/* These three are for a stream whose next byte is ROPE_MARK. The first borrows that rope, the
+ * second removes it, and the third puts its parts in its place. */
+static inline Rope stream_rope(const Stream *stream)
+{
+    return stream->ropes[stream->rope_count - 1];
+}
+
+void stream_drop_rope(Stream *stream);
+void stream_unfold(Stream *stream);
+
+/* Takes the next command that is not in the ignored set, or returns END_OF_STREAM. */
+static inline int stream_take(Stream *stream, CommandSet ignored)
+{
+    while (stream->next < stream->end) {
+        const Command command = *stream->next;
+        if (LIKELY(command != ROPE_MARK)) {
+            stream->next++;
+            if (!set_has(ignored, command))
+                return command;
+        } else if (set_is_within(rope_commands(stream_rope(stream)), ignored)) {
+            stream_drop_rope(stream);
+        } else {
+            stream_unfold(stream);
+        }
+    }
+    return END_OF_STREAM;
+}
+
+/* Moves all that is left to the end of the section. */
+void stream_drain(Stream *stream, Section *section);
+
+#endif
