@@ -1,0 +1,43 @@
+/* The string of a _ program, as the part that the pointer has passed and the rest.
+ *
+ * The rest never grows, so it lives in a ring of the program's length. The passed part cannot
+ * matter again, and is kept only if it is to be shown. */
+#ifndef UNDERSCORE_MACHINE_H
+#define UNDERSCORE_MACHINE_H
+
+#include "esorun/language.h"
+
+struct Machine {
+    Run *run;
+    Character *ring;
+    size_t capacity;
+    size_t front, length; /* Where the rest starts in the ring, and how long it is. */
+    size_t commands;      /* How many of % $ ^ \ the rest holds. */
+
+    bool keeps_passed;
+    uint8_t *passed; /* As UTF-8. */
+    size_t passed_length, passed_capacity;
+
+    size_t in_source;  /* How many characters at the front still stand where the source had them. */
+    Position position; /* That of the first of them. */
+};
+
+Machine *underscore_load(Run *run);
+
+/* The character that lies this far past the pointer. */
+static inline Character underscore_at(const Machine *m, size_t offset)
+{
+    const size_t index = m->front + offset;
+    return m->ring[index < m->capacity ? index : index - m->capacity];
+}
+
+/* Whether the program is sure never to end: its rest only rotates from now on. */
+static inline bool underscore_is_endless(const Machine *m)
+{
+    return m->length > 0 && m->commands == 0;
+}
+
+/* Takes one step. The rest is not empty. */
+void underscore_step(Machine *m);
+
+#endif
