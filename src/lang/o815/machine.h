@@ -1,0 +1,79 @@
+/* The state of an 0815 program, and what its instructions compute. Registers hold the 64 bits
+ * unsigned, so that arithmetic wraps. */
+#ifndef O815_MACHINE_H
+#define O815_MACHINE_H
+
+#include "esorun/integer.h"
+#include "esorun/language.h"
+#include "lang/o815/code.h"
+#include "lang/o815/queue.h"
+
+/* The language's options, and the choices of --eof, in the descriptor's order. */
+enum {
+    OPTION_EOF,
+    OPTION_RAW_IO,
+};
+
+typedef enum EndOfInput {
+    EOF_STOP,
+    EOF_ZERO,
+    EOF_MINUS_ONE,
+    EOF_KEEP,
+} EndOfInput;
+
+enum {
+    X,
+    Y,
+    Z,
+    REGISTER_COUNT
+};
+
+/* Turns 13 into 10, and drops a 10 that follows a 13, in one direction. */
+typedef struct NewlineFilter {
+    bool on;
+    uint8_t previous; /* The last byte before filtering. Its user keeps it up to date. */
+} NewlineFilter;
+
+struct Machine {
+    Run *run;
+    Code code;
+    size_t next; /* The index of the next instruction. */
+    uint64_t registers[REGISTER_COUNT];
+    Queue queue;
+    NewlineFilter reading, writing;
+};
+
+enum {
+    DROPPED = -2,
+    MOST_HEX_DIGITS = 16,
+};
+
+/* What the byte becomes, or DROPPED. */
+static inline int newline_filter(const NewlineFilter *filter, uint8_t byte)
+{
+    if (LIKELY(byte > '\r') || !filter->on)
+        return byte;
+    return byte == '\r' ? '\n' : byte == '\n' && filter->previous == '\r' ? DROPPED : byte;
+}
+
+/* Writes at most MOST_HEX_DIGITS digits, and returns how many. */
+static inline size_t spell_hex(uint64_t number, uint8_t *digits)
+{
+    const size_t count = (bit_length(number | 1) + 3) / 4;
+    for (size_t i = count; i-- > 0; number >>= 4)
+        digits[i] = (uint8_t) "0123456789ABCDEF"[number & 15];
+    return count;
+}
+
+/* The signed quotient. The divisor is not 0. */
+static inline uint64_t quotient_of(uint64_t dividend, uint64_t divisor)
+{
+    if ((dividend | divisor) <= UINT32_MAX)
+        return (uint32_t)dividend / (uint32_t)divisor;
+    return divisor == UINT64_MAX ? 0 - dividend : (uint64_t)((int64_t)dividend / (int64_t)divisor);
+}
+
+/* Runs one instruction at a time, until a jump is taken, the program ends or `most` have run. */
+void o815_interpret(Machine *m, size_t most);
+
+#endif

@@ -1,0 +1,133 @@
+/* The engine that runs traces. */
+#include "lang/o815/trace.h"
+
+#define NEXT(count) DISPATCH(TRACE_OPS, (op += (count))->opcode)
+#define GO_TO(target) DISPATCH(TRACE_OPS, (op = (target))->opcode)
+
+/* Pays for the steps of the operation that leaves, and goes on if the fuel covers another trace. */
+#define LEAVE_FOR(leaving, target)                                                                 \
+    do {                                                                                           \
+        op = (leaving);                                                                            \
+        spare_fuel -= op->steps;                                                                   \
+        if (UNLIKELY(spare_fuel < 0))                                                              \
+            goto stop;                                                                             \
+        GO_TO(target);                                                                             \
+    } while (0)
+
+TraceOp *trace_run(Machine *m, TraceOp *trace)
+{
+    DISPATCH_TABLE(TRACE_OPS);
+    Run *const run = m->run;
+    Queue *const queue = &m->queue;
+    const uint8_t *in = run->in.next;
+    uint8_t *out = run->out.next;
+    int64_t spare_fuel = (int64_t)run->fuel - MOST_TRACE_STEPS;
+    TraceOp *op;
+    GO_TO(trace);
+
+do_T_MOVE:
+    *op->result = *op->a;
+    NEXT(1);
+do_T_ADD:
+    *op->result = *op->a + *op->b;
+    NEXT(1);
+do_T_SUBTRACT:
+    *op->result = *op->a - *op->b;
+    NEXT(1);
+do_T_MULTIPLY:
+    *op->result = *op->a * *op->b;
+    NEXT(1);
+do_T_QUOTIENT:
+    *op->result = quotient_of(*op->a, *op->b);
+    NEXT(1);
+do_T_REMAINDER:
+do_T_DIVIDE : {
+    const uint64_t dividend = *op->a, divisor = *op->b;
+    const uint64_t quotient = quotient_of(dividend, divisor);
+    *op[0].result = quotient;
+    *op[1].result = dividend - quotient * divisor;
+    NEXT(2);
+}
+
+do_T_READ_BYTE : {
+    const int byte = LIKELY(in < run->in.end) ? newline_filter(&m->reading, *in) : DROPPED;
+    if (UNLIKELY(byte == DROPPED))
+        GO_TO(op->other);
+    m->reading.previous = *in++;
+    *op->result = (uint64_t)byte;
+    NEXT(1);
+}
+do_T_WRITE_BYTE : {
+    const uint8_t low_byte = (uint8_t)*op->a;
+    const int byte = newline_filter(&m->writing, low_byte);
+    if (UNLIKELY(out == run->out.end))
+        GO_TO(op->other);
+    m->writing.previous = low_byte;
+    if (LIKELY(byte != DROPPED))
+        *out++ = (uint8_t)byte;
+    NEXT(1);
+}
+do_T_WRITE_NUMBER:
+    if (UNLIKELY(run->out.end - out < MOST_HEX_DIGITS))
+        GO_TO(op->other);
+    m->writing.previous = 0;
+    out += spell_hex(*op->a, out);
+    NEXT(1);
+
+do_T_ENQUEUE:
+    if (UNLIKELY(queue_is_full(queue)))
+        GO_TO(op->other);
+    queue_add(queue, *op->a);
+    NEXT(1);
+do_T_DEQUEUE:
+    *op->result = queue_take(queue);
+    NEXT(1);
+do_T_ROLL_LEFT:
+    for (uint64_t left = *op->a; left > 0; left--)
+        queue_roll_left(queue);
+    NEXT(1);
+do_T_ROLL_RIGHT:
+    for (uint64_t left = *op->a; left > 0; left--)
+        queue_roll_right(queue);
+    NEXT(1);
+do_T_CLEAR:
+    queue_clear(queue);
+    NEXT(1);
+
+do_T_EXIT_IF_ZERO:
+    if (*op->a == 0)
+        GO_TO(op->other);
+    NEXT(1);
+do_T_EXIT_IF_NOT_ZERO:
+    if (*op->a != 0)
+        GO_TO(op->other);
+    NEXT(1);
+do_T_REPEAT_IF_ZERO:
+    if (*op->a != 0)
+        GO_TO(op->other);
+    LEAVE_FOR(op + 1, trace);
+do_T_REPEAT_IF_NOT_ZERO:
+    if (*op->a == 0)
+        GO_TO(op->other);
+    LEAVE_FOR(op + 1, trace);
+do_T_ADD_AND_REPEAT:
+    if ((*op->result = *op->a + *op->b) == 0)
+        GO_TO(op[1].other);
+    LEAVE_FOR(op + 2, trace);
+do_T_SUBTRACT_AND_REPEAT:
+    if ((*op->result = *op->a - *op->b) == 0)
+        GO_TO(op[1].other);
+    LEAVE_FOR(op + 2, trace);
+do_T_REPEAT:
+    LEAVE_FOR(op, trace);
+do_T_JUMP:
+    if (LIKELY(op->other != NULL))
+        LEAVE_FOR(op, trace = op->other);
+do_T_INTERPRET:
+    spare_fuel -= op->steps;
+stop:
+    run->fuel = (uint64_t)(spare_fuel + MOST_TRACE_STEPS);
+    run->in.next = in;
+    run->out.next = out;
+    return op;
+}
