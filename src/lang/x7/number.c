@@ -1,0 +1,113 @@
+#include "lang/x7/number.h"
+
+static bool is_small_integer(const Rational *rational)
+{
+    return rational_is_integer(rational) && bigint_is_small(&rational->numerator) &&
+           fits_small(rational->numerator.small);
+}
+
+Value number_new(Run *run, Rational rational)
+{
+    if (is_small_integer(&rational))
+        return small_value((intptr_t)rational.numerator.small);
+    Number *number = memory_alloc(run, sizeof *number);
+    *number = (Number){object_header(KIND_NUMBER, 0), rational};
+    return (Value)number;
+}
+
+bool is_integer(Value value)
+{
+    return is_small(value) ||
+           (kind_of(value) == KIND_NUMBER && rational_is_integer(&((Number *)value)->rational));
+}
+
+bool natural_of(Value value, uint64_t *natural)
+{
+    if (!is_integer(value))
+        return false;
+    const BigInt integer = number_rational(value).numerator;
+    *natural = bigint_is_small(&integer) ? (uint64_t)integer.small : bigint_saturate(&integer);
+    return bigint_sign(&integer) >= 0;
+}
+
+/* For an operation on integers, the result is an integer already. */
+static void compute(Run *run, Arithmetic operation, Rational *result, const Rational *a,
+                    const Rational *b)
+{
+    switch (operation) {
+    case ARITHMETIC_ADD:
+        rational_add(run, result, a, b);
+        break;
+    case ARITHMETIC_SUBTRACT:
+        rational_subtract(run, result, a, b);
+        break;
+    case ARITHMETIC_MULTIPLY:
+        rational_multiply(run, result, a, b);
+        break;
+    case ARITHMETIC_DIVIDE:
+        rational_divide(run, result, a, b);
+        break;
+    case ARITHMETIC_QUOTIENT:
+        bigint_divide(run, &result->numerator, NULL, &a->numerator, &b->numerator, ROUND_DOWN);
+        break;
+    case ARITHMETIC_REMAINDER:
+    case ARITHMETIC_MODULO:
+        bigint_divide(run, NULL, &result->numerator, &a->numerator, &b->numerator,
+                      operation == ARITHMETIC_MODULO ? ROUND_DOWN : ROUND_TOWARD_ZERO);
+        break;
+    }
+}
+
+Value number_arithmetic(Run *run, Arithmetic operation, Value a, Value b)
+{
+    const Rational right = number_rational(b);
+    if (!is_unshared(a)) {
+        const Rational left = number_rational(a);
+        Rational result = rational_of(0);
+        compute(run, operation, &result, &left, &right);
+        value_release(run, a);
+        return number_new(run, result);
+    }
+    Rational *own = &((Number *)a)->rational;
+    compute(run, operation, own, own, &right);
+    if (!is_small_integer(own))
+        return a;
+    const Value small = small_value((intptr_t)own->numerator.small);
+    value_release(run, a);
+    return small;
+}
+
+Value number_negate(Run *run, Value number)
+{
+    const Rational operand = number_rational(number);
+    Rational result = rational_of(0);
+    rational_negate(run, &result, &operand);
+    return number_new(run, result);
+}
+
+static Value round_with(Run *run, Value number, void (*round)(Run *, BigInt *, const Rational *))
+{
+    if (is_integer(number))
+        return value_retain(number);
+    Rational result = rational_of(0);
+    round(run, &result.numerator, &((const Number *)number)->rational);
+    return number_new(run, result);
+}
+
+Value number_floor(Run *run, Value number)
+{
+    return round_with(run, number, rational_floor);
+}
+
+Value number_ceiling(Run *run, Value number)
+{
+    return round_with(run, number, rational_ceiling);
+}
+
+int number_compare(Run *run, Value a, Value b)
+{
+    if (is_small(a) && is_small(b))
+        return (a > b) - (a < b);
+    const Rational left = number_rational(a), right = number_rational(b);
+    return rational_compare(run, &left, &right);
+}

@@ -1,0 +1,10 @@
+/* --read-stack: reads what print_stack writes, views aside. */
+#ifndef X7_READ_H
+#define X7_READ_H
+
+#include "lang/x7/state.h"
+
+/* Pushes all that the run's input holds. Bad input stops the run with STATUS_USAGE. */
+void read_stack(State *state);
+
+#endif
