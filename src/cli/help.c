@@ -1,0 +1,57 @@
+#include "cli/help.h"
+
+#include "cli/option_table.h"
+#include "lang/registry.h"
+
+#include <string.h>
+
+enum {
+    SYNOPSIS_WIDTH = 26
+};
+
+static void print_option(Output *output, const Option *option)
+{
+    const Phrase synopsis = option_synopsis(option);
+    if (strlen(synopsis.string) < SYNOPSIS_WIDTH)
+        output_format(output, "  %-*s %s\n", SYNOPSIS_WIDTH, synopsis.string, option->help);
+    else
+        output_format(output, "  %s\n  %*s %s\n", synopsis.string, SYNOPSIS_WIDTH, "",
+                      option->help);
+}
+
+void print_help(Output *output)
+{
+    output_string(output,
+                  "Usage: esorun [OPTION]... FILE    run FILE; its extension picks the language\n"
+                  "       esorun -l LANG -e CODE     run CODE\n"
+                  "       esorun -l LANG -           read the program from standard input\n"
+                  "       esorun --test PATH...      check programs against their expected output\n"
+                  "\nLanguages:\n");
+    print_languages(output);
+
+    output_string(output, "\nOptions:\n");
+    const Language *section = NULL;
+    Option option;
+    for (size_t i = 0; option_at(i, &option); i++) {
+        if (option.language && option.language != section)
+            output_format(output, "\nOptions for %s:\n", option.language->name);
+        section = option.language;
+        print_option(output, &option);
+    }
+    output_string(output,
+                  "\nA SIZE is in bytes, or ends in K, M or G. The value none lifts any limit.\n"
+                  "Exit status: 0 normal end, 1 the program failed, 2 wrong usage or syntax,\n"
+                  "3 a limit was reached, 4 input or output failed.\n");
+}
+
+void print_languages(Output *output)
+{
+    const Language *language;
+    for (size_t i = 0; (language = registry_at(i)) != NULL; i++)
+        output_format(output, "%-6s .%-6s %s\n", language->name, language->name, language->summary);
+}
+
+void print_version(Output *output)
+{
+    output_string(output, "esorun " ESORUN_VERSION "\n");
+}

@@ -1,0 +1,71 @@
+/* The one table of options. The parser, --help, the man page and the completions all read it. */
+#ifndef CLI_OPTION_TABLE_H
+#define CLI_OPTION_TABLE_H
+
+#include "esorun/language.h"
+
+typedef enum OptionId {
+    OPTION_LANG,
+    OPTION_EVAL,
+    OPTION_INPUT,
+    OPTION_DIALECT,
+    OPTION_MAX_STEPS,
+    OPTION_TIMEOUT,
+    OPTION_MAX_MEMORY,
+    OPTION_MAX_OUTPUT,
+    OPTION_CHECK,
+    OPTION_TRACE,
+    OPTION_DEBUG,
+    OPTION_DUMP_STATE,
+    OPTION_STATS,
+    OPTION_NO_OPTIMIZE,
+    OPTION_TEST,
+    OPTION_COLOR,
+    OPTION_LIST,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_OF_LANGUAGE, /* Any option from a language's descriptor. */
+} OptionId;
+
+typedef enum Argument {
+    ARGUMENT_NONE,
+    ARGUMENT_TEXT,
+    ARGUMENT_CHOICE,
+    ARGUMENT_LANGUAGE,
+    ARGUMENT_FILE,
+    ARGUMENT_OPTIONAL_FILE, /* Only ever given after an equals sign. */
+} Argument;
+
+typedef struct Option {
+    const char *name;
+    char letter; /* Its short form, or 0. */
+    Argument argument;
+    const char *value; /* The argument's name, or its choices with | between them. */
+    const char *help;
+    OptionId id;
+    const Language *language; /* The one that has it, or NULL if all do. */
+} Option;
+
+/* Gets the option at this index, the languages' own coming last. Returns false past the end. */
+bool option_at(size_t index, Option *option);
+
+/* Takes the first of the choices that are left, which must be some; NULL follows the last. */
+Text next_choice(const char **choices);
+
+/* A short string that is built piece by piece, and cut if it grows too long. */
+typedef struct Phrase {
+    char string[256];
+} Phrase;
+
+void phrase_add(Phrase *phrase, const char *format, ...) PRINTF_LIKE(2);
+
+/* How the option is written, such as "-l, --lang NAME". */
+Phrase option_synopsis(const Option *option);
+
+/* All that --lang accepts, as choices. */
+Phrase language_choices(void);
+
+/* The choices with another separator between them. */
+Phrase join_choices(const char *choices, const char *separator);
+
+#endif

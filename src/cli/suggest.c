@@ -1,0 +1,50 @@
+#include "cli/suggest.h"
+
+#include "esorun/integer.h"
+
+#include <ctype.h>
+
+enum {
+    LONGEST_WORD = 32,
+    SHORTEST_PART = 3,
+};
+
+/* How many insertions, deletions, changes and swaps of neighbours turn a into b. */
+static size_t edit_distance(Text a, Text b)
+{
+    const size_t rows = size_min(a.length, LONGEST_WORD);
+    const size_t columns = size_min(b.length, LONGEST_WORD);
+    size_t cost[LONGEST_WORD + 1][LONGEST_WORD + 1] = {{0}};
+    for (size_t i = 0; i <= LONGEST_WORD; i++)
+        cost[i][0] = cost[0][i] = i;
+    for (size_t i = 1; i <= rows; i++) {
+        for (size_t j = 1; j <= columns; j++) {
+            const size_t change = tolower(a.bytes[i - 1]) != b.bytes[j - 1];
+            cost[i][j] =
+                size_min(cost[i - 1][j - 1] + change, size_min(cost[i - 1][j], cost[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && a.bytes[i - 1] == b.bytes[j - 2] &&
+                a.bytes[i - 2] == b.bytes[j - 1])
+                cost[i][j] = size_min(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    }
+    return cost[rows][columns];
+}
+
+static bool is_part_of(Text part, Text whole)
+{
+    for (size_t at = 0; part.length >= SHORTEST_PART && at + part.length <= whole.length; at++)
+        if (text_equals(part, (Text){whole.bytes + at, part.length}))
+            return true;
+    return false;
+}
+
+void suggestion_offer(Suggestion *suggestion, Text word)
+{
+    /* "memory" is far from "max-memory" by edits, yet plainly means it. */
+    const bool related = is_part_of(suggestion->typed, word) || is_part_of(word, suggestion->typed);
+    const size_t distance = related ? 1 : edit_distance(suggestion->typed, word);
+    if (!suggestion->nearest.bytes || distance < suggestion->distance) {
+        suggestion->nearest = word;
+        suggestion->distance = distance;
+    }
+}
