@@ -1,9 +1,10 @@
 #include "lang/o815/sketch.h"
 
+#include "lang/o815/liveness.h"
+
 #include <string.h>
 
 enum {
-    LOOKAHEAD = 24,    /* How many instructions past an exit are searched for a register's use. */
     LONGEST_ROLL = 64, /* A trace does not poll, so it leaves longer rolls to the interpreter. */
 };
 
@@ -14,72 +15,6 @@ typedef struct Sketcher {
     uint32_t steps;
     Name slots[SLOT_COUNT];
 } Sketcher;
-
-/* Does x, ~ or = to the names of the registers. Returns false for any other instruction. */
-static bool rename_registers(Name *names, Opcode opcode)
-{
-    const Name x = names[X], y = names[Y], z = names[Z];
-    if (opcode != OP_SWAP && opcode != OP_ROTATE_LEFT && opcode != OP_ROTATE_RIGHT)
-        return false;
-    names[X] = opcode == OP_ROTATE_RIGHT ? z : y;
-    names[Y] = opcode == OP_ROTATE_LEFT ? z : x;
-    names[Z] = opcode == OP_SWAP ? z : opcode == OP_ROTATE_LEFT ? x : y;
-    return true;
-}
-
-/* The registers that an instruction reads, and those that it is sure to replace, as bits. */
-typedef struct Usage {
-    uint8_t reads, writes;
-} Usage;
-
-static Usage usage_of(const Machine *m, Opcode opcode)
-{
-    const bool keeps = m->run->settings.language_options[OPTION_EOF] == EOF_KEEP;
-    switch (opcode) {
-    case OP_SET:
-    case OP_DEQUEUE:
-        return (Usage){0, 1 << X};
-    case OP_READ_NUMBER:
-    case OP_READ_BYTE:
-        return (Usage){0, keeps ? 0 : 1 << X};
-    case OP_ADD:
-    case OP_SUBTRACT:
-    case OP_MULTIPLY:
-    case OP_DIVIDE:
-        return (Usage){1 << X | 1 << Y, 1 << Z};
-    case OP_WRITE_NUMBER:
-    case OP_WRITE_BYTE:
-    case OP_ENQUEUE:
-        return (Usage){1 << Z, 0};
-    case OP_JUMP_IF_NOT_ZERO:
-    case OP_JUMP_IF_ZERO:
-        return (Usage){1 << X | 1 << Y | 1 << Z, 0}; /* The search does not follow a jump. */
-    default:
-        return (Usage){0, 0};
-    }
-}
-
-/* The registers whose values at this instruction may yet be seen, as bits. */
-static unsigned live_registers(const Machine *m, size_t next)
-{
-    const Instructions *list = &m->code.instructions;
-    if (m->run->settings.dumps_state)
-        return 1 << X | 1 << Y | 1 << Z;
-    Name origins[REGISTER_COUNT] = {1 << X, 1 << Y, 1 << Z};
-    unsigned live = 0;
-    for (size_t i = next; i < list->count; i++) {
-        const Opcode opcode = i < next + LOOKAHEAD ? (Opcode)list->at[i].opcode : OP_JUMP_IF_ZERO;
-        rename_registers(origins, opcode);
-        const Usage usage = usage_of(m, opcode);
-        for (unsigned r = 0; r < REGISTER_COUNT; r++) {
-            live |= usage.reads >> r & 1 ? origins[r] : 0;
-            origins[r] = usage.writes >> r & 1 ? 0 : origins[r];
-        }
-        if (opcode == OP_JUMP_IF_ZERO || opcode == OP_JUMP_IF_NOT_ZERO)
-            break;
-    }
-    return live;
-}
 
 static const Exit *add_exit(const Sketcher *s, TraceOpcode opcode, uint32_t next, uint32_t steps)
 {

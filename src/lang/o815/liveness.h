@@ -1,0 +1,13 @@
+/* Which registers still matter at an instruction. A trace need not store the others. */
+#ifndef O815_LIVENESS_H
+#define O815_LIVENESS_H
+
+#include "lang/o815/machine.h"
+
+/* Does x, ~ or = to three names for the registers. Returns false for any other instruction. */
+bool rename_registers(uint16_t names[REGISTER_COUNT], Opcode opcode);
+
+/* A bit for each register whose value before this instruction may yet be seen. */
+unsigned live_registers(const Machine *m, size_t next);
+
+#endif
