@@ -2,6 +2,7 @@
 #ifndef ESORUN_HEAP_H
 #define ESORUN_HEAP_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -17,12 +18,17 @@ typedef struct HeapCell {
 
 typedef struct Heap {
     HeapCell *free_cells[HEAP_LARGEST_CELL / HEAP_GRAIN]; /* One list for each size. */
-    size_t largest_cell; /* HEAP_LARGEST_CELL, or 0 to take every block from the system. */
-    uint8_t *spare;      /* The part of the newest chunk that is not yet cut into cells. */
+    bool has_cells; /* If not, every block is taken from the system. */
+    uint8_t *spare; /* The part of the newest chunk that is not yet cut into cells. */
     size_t spare_size;
     struct HeapBlock *blocks; /* Everything taken from the system. */
     size_t used, peak, limit;
     uint64_t fail_countdown; /* If not 0, the allocation that brings it to 0 fails. */
 } Heap;
+
+static inline bool heap_is_cell(const Heap *heap, size_t size)
+{
+    return size - 1 < HEAP_LARGEST_CELL && heap->has_cells;
+}
 
 #endif

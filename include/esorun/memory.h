@@ -15,7 +15,7 @@ void memory_free_large(Run *run, void *block, size_t size);
 /* A block of unspecified contents. */
 static inline void *memory_alloc(Run *run, size_t size)
 {
-    if (LIKELY(size - 1 < run->heap.largest_cell)) {
+    if (LIKELY(heap_is_cell(&run->heap, size))) {
         HeapCell **list = &run->heap.free_cells[(size - 1) / HEAP_GRAIN];
         HeapCell *cell = *list;
         if (LIKELY(cell != NULL)) {
@@ -29,7 +29,7 @@ static inline void *memory_alloc(Run *run, size_t size)
 /* The size must be the one that the block was given. NULL, with size 0, is allowed. */
 static inline void memory_free(Run *run, void *block, size_t size)
 {
-    if (LIKELY(size - 1 < run->heap.largest_cell)) {
+    if (LIKELY(heap_is_cell(&run->heap, size))) {
         HeapCell **list = &run->heap.free_cells[(size - 1) / HEAP_GRAIN];
         HeapCell *cell = block;
         cell->next = *list;

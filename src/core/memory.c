@@ -70,15 +70,10 @@ static HeapBlock *header_of(void *block, size_t size)
     return header;
 }
 
-static bool is_cell(const Heap *heap, size_t size)
-{
-    return size - 1 < heap->largest_cell;
-}
-
 void *memory_alloc_fresh(Run *run, size_t size)
 {
     Heap *heap = &run->heap;
-    if (!is_cell(heap, size))
+    if (!heap_is_cell(heap, size))
         return system_resize(run, NULL, size);
 
     const size_t rounded = (size + HEAP_GRAIN - 1) / HEAP_GRAIN * HEAP_GRAIN;
@@ -112,7 +107,7 @@ void *memory_resize(Run *run, void *block, size_t old_size, size_t new_size)
 {
     if (!block)
         return memory_alloc(run, new_size);
-    if (!is_cell(&run->heap, old_size) && !is_cell(&run->heap, new_size))
+    if (!heap_is_cell(&run->heap, old_size) && !heap_is_cell(&run->heap, new_size))
         return system_resize(run, header_of(block, old_size), new_size);
     void *moved = memcpy(memory_alloc(run, new_size), block, size_min(old_size, new_size));
     memory_free(run, block, old_size);
@@ -140,7 +135,7 @@ void *memory_grow(Run *run, void *items, size_t *capacity, size_t needed, size_t
 
 void memory_audit(Run *run, uint64_t fail_at)
 {
-    run->heap.largest_cell = 0;
+    run->heap.has_cells = false;
     run->heap.fail_countdown = fail_at;
 }
 
@@ -150,5 +145,5 @@ void memory_free_all(Run *run)
         next = block->next;
         free(block);
     }
-    run->heap = (Heap){.largest_cell = run->heap.largest_cell, .limit = run->heap.limit};
+    run->heap = (Heap){.has_cells = run->heap.has_cells, .limit = run->heap.limit};
 }

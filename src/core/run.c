@@ -9,9 +9,9 @@
 
 /* Cells would hide a use after free from AddressSanitizer. */
 #ifdef ESORUN_SANITIZE
-static const size_t LARGEST_CELL = 0;
+static const bool HAS_CELLS = false;
 #else
-static const size_t LARGEST_CELL = HEAP_LARGEST_CELL;
+static const bool HAS_CELLS = true;
 #endif
 
 Settings settings_default(void)
@@ -22,7 +22,7 @@ Settings settings_default(void)
 
 void run_init(Run *run)
 {
-    *run = (Run){.heap = {.largest_cell = LARGEST_CELL}};
+    *run = (Run){.heap = {.has_cells = HAS_CELLS}};
     run->in = input_from_memory(run, text_of(""));
     run->out = run->err = output_to_memory(run, &run->nowhere, 0);
     const Settings settings = settings_default();

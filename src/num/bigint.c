@@ -41,7 +41,7 @@ static void set_limbs(Run *run, BigInt *result, Limbs limbs, bool negative)
 void bigint_copy(Run *run, BigInt *result, const BigInt *number)
 {
     if (number->big)
-        set_limbs(run, result, (Limbs){number->big->limbs, number->big->size}, is_negative(number));
+        set_limbs(run, result, magnitude_limbs(number->big), is_negative(number));
     else
         set_small(run, result, number->small);
 }
@@ -78,14 +78,15 @@ uint64_t bigint_bit_length(const BigInt *number)
 
 uint64_t bigint_low_bits(const BigInt *number)
 {
-    SmallLimbs room;
-    const uint64_t low = limbs_window(bigint_limbs(number, &room), 0);
+    if (!number->big)
+        return (uint64_t)number->small;
+    const uint64_t low = limbs_window(magnitude_limbs(number->big), 0);
     return is_negative(number) ? 0 - low : low;
 }
 
 uint64_t bigint_saturate(const BigInt *number)
 {
-    return bigint_bit_length(number) <= 64 ? bigint_low_bits(number) : UINT64_MAX;
+    return !number->big || bigint_bit_length(number) <= 64 ? bigint_low_bits(number) : UINT64_MAX;
 }
 
 void bigint_negate(Run *run, BigInt *result, const BigInt *number)

@@ -76,8 +76,8 @@ static Magnitude *apply(Run *run, Blend blend, Limbs a, Limbs b)
 /* Both are big, and a is the greater. Returns false if only a full division makes progress. */
 static bool take_lehmer_step(Run *run, BigInt *a, BigInt *b)
 {
-    const Limbs a_limbs = {a->big->limbs, a->big->size};
-    const Limbs b_limbs = {b->big->limbs, b->big->size};
+    const Limbs a_limbs = magnitude_limbs(a->big);
+    const Limbs b_limbs = magnitude_limbs(b->big);
     const uint64_t start = bigint_bit_length(a) - LEADING_BITS;
     Blend first, second;
     if (b_limbs.size + 1 < a_limbs.size ||

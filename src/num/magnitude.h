@@ -10,6 +10,11 @@ typedef struct Magnitude {
     Limb limbs[];
 } Magnitude;
 
+static inline Limbs magnitude_limbs(const Magnitude *magnitude)
+{
+    return (Limbs){magnitude->limbs, magnitude->size};
+}
+
 /* Room for the limbs of a small number. */
 typedef struct SmallLimbs {
     Limb at[64 / LIMB_BITS];
@@ -19,7 +24,7 @@ typedef struct SmallLimbs {
 static inline Limbs bigint_limbs(const BigInt *number, SmallLimbs *room)
 {
     if (number->big)
-        return (Limbs){number->big->limbs, number->big->size};
+        return magnitude_limbs(number->big);
     for (size_t i = 0; i < COUNT_OF(room->at); i++)
         room->at[i] = (Limb)(magnitude_of(number->small) >> (i * LIMB_BITS));
     return limbs_trim((Limbs){room->at, COUNT_OF(room->at)});

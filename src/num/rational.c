@@ -32,6 +32,12 @@ static int64_t small_gcd(int64_t number, int64_t denominator)
     return denominator == 1 ? 1 : (int64_t)gcd_of(magnitude_of(number), (uint64_t)denominator);
 }
 
+/* Division is slow, and most common factors are 1. */
+static int64_t small_cancel(int64_t number, int64_t divisor)
+{
+    return divisor > 1 ? number / divisor : number;
+}
+
 /* The number over a divisor of it. That is the number itself, or else is put in `room`. */
 static const BigInt *cancel(Run *run, BigInt *room, const BigInt *number, const BigInt *divisor)
 {
@@ -87,7 +93,8 @@ static bool add_small(Rational *result, const Rational *a, const Rational *b, bo
         return false;
     const bool reduced = a->denominator.small == 1 || b->denominator.small == 1;
     const int64_t common = reduced ? 1 : small_gcd(total, denominator);
-    *result = (Rational){bigint_of(total / common), bigint_of(denominator / common)};
+    *result = (Rational){bigint_of(small_cancel(total, common)),
+                         bigint_of(small_cancel(denominator, common))};
     return true;
 }
 
@@ -148,10 +155,10 @@ static bool multiply_small(Rational *result, const Rational *a, const Rational *
         return false;
     const int64_t first = small_gcd(a->numerator.small, b->denominator.small);
     const int64_t second = small_gcd(b->numerator.small, a->denominator.small);
-    return checked_multiply(a->numerator.small / first, b->numerator.small / second,
-                            &result->numerator.small) &&
-           checked_multiply(a->denominator.small / second, b->denominator.small / first,
-                            &result->denominator.small);
+    return checked_multiply(small_cancel(a->numerator.small, first),
+                            small_cancel(b->numerator.small, second), &result->numerator.small) &&
+           checked_multiply(small_cancel(a->denominator.small, second),
+                            small_cancel(b->denominator.small, first), &result->denominator.small);
 }
 
 static void multiply_big(Run *run, Rational *result, const Rational *a, const Rational *b)

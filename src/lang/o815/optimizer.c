@@ -5,8 +5,9 @@
 #include <string.h>
 
 enum {
-    HOT = 3, /* How often an instruction is arrived at before a trace starts there. */
-    MOST_TRACE_BYTES = 64 << 20,
+    HOT = 3,           /* How often an instruction is arrived at before a trace starts there. */
+    NEVER = UINT8_MAX, /* In place of a heat: there was no room for a trace. */
+    MOST_TRACE_BYTES = 4 << 20, /* Traces that overflow the caches are slower than none. */
 };
 
 _Static_assert((int)MOST_HELD <= (int)QUEUE_FIRST_CAPACITY, "a held queue must fit any ring");
@@ -50,10 +51,15 @@ static TraceOp *trace_at(Optimizer *o, Place place)
         o->heat[place.next]++;
         return NULL;
     }
+    if (o->heat[place.next] == NEVER)
+        return NULL;
     const uint32_t index = table_find(o->m->run, &o->places, key_of(&place));
     if (index != TABLE_MISSING)
         return o->traces[index];
-    return o->bytes_left > 0 ? compile(o, place) : NULL;
+    if (o->bytes_left > 0)
+        return compile(o, place);
+    o->heat[place.next] = NEVER;
+    return NULL;
 }
 
 static Place present_place(const Machine *m)

@@ -5,6 +5,7 @@
 #include <string.h>
 
 enum {
+    MOST_BRANCHES = 4, /* Each one makes what follows less likely to be worth compiling. */
     LONGEST_ROLL = 64, /* A trace does not poll, so it leaves longer rolls to the interpreter. */
 };
 
@@ -12,7 +13,7 @@ typedef struct Sketcher {
     Sketch *sketch;
     const Machine *m;
     Place start, place;
-    uint32_t steps;
+    uint32_t steps, branches;
     Name slots[SLOT_COUNT];
 } Sketcher;
 
@@ -85,7 +86,7 @@ static void sketch_division(Sketcher *s)
 
 /* A backward jump is expected to be taken, and ends the trace. A forward one is expected not to be.
  * Returns whether the trace goes on. */
-static bool sketch_jump(const Sketcher *s, bool if_zero, uint32_t target)
+static bool sketch_jump(Sketcher *s, bool if_zero, uint32_t target)
 {
     uint64_t z;
     const bool known = is_constant(s, s->slots[Z], &z);
@@ -93,9 +94,10 @@ static bool sketch_jump(const Sketcher *s, bool if_zero, uint32_t target)
     if (!known)
         operation(s, if_zero != taken ? T_EXIT_IF_ZERO : T_EXIT_IF_NOT_ZERO, s->slots[Z], NO_NAME,
                   exit_to(s, taken ? s->place.next + 1 : target));
-    if (taken)
-        exit_to(s, target);
-    return !taken;
+    const bool ends = taken || (!known && ++s->branches == MOST_BRANCHES);
+    if (ends)
+        exit_to(s, taken ? target : s->place.next + 1);
+    return !ends;
 }
 
 /* Each of these two returns false if the instruction is one for the interpreter. */

@@ -1,8 +1,6 @@
 /* 7, by ais523: twelve commands that build their own code, three bits each. See docs/7.md. */
 #include "lang/seven/machine.h"
 
-#include "esorun/memory.h"
-
 #include <stdio.h>
 
 enum {
@@ -41,10 +39,7 @@ static Machine *load(Run *run)
     const unsigned *options = run->settings.language_options;
     if (options[OPTION_PACK] && options[OPTION_UNPACK])
         run_stop(run, STATUS_USAGE, NO_POSITION, "--pack does not go with --unpack");
-    Machine *m = memory_alloc_zeroed(run, sizeof *m);
-    m->run = run;
-    m->program = program_read(run, (SourceFormat)options[OPTION_SOURCE_FORMAT]);
-    machine_start(m);
+    Machine *m = machine_new(run, program_read(run, (SourceFormat)options[OPTION_SOURCE_FORMAT]));
     if (run_is_observed(run))
         prepare_for_observer(m);
     return m;

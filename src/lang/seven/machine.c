@@ -4,34 +4,13 @@
 
 #include <string.h>
 
-static NEVER_INLINE void grow_frame(Machine *m)
+Machine *machine_new(Run *run, Program program)
 {
-    const size_t bars = machine_bars(m);
-    MEMORY_RESERVE(m->run, m->frame, m->frame_capacity, bars + 2);
-    m->last = m->frame + bars;
-}
-
-/* Returns the new last section, which holds nothing valid yet. */
-static Section *add_bar(Machine *m)
-{
-    if (UNLIKELY(m->last + 1 == m->frame + m->frame_capacity))
-        grow_frame(m);
-    return ++m->last;
-}
-
-static void drop_section(Machine *m)
-{
-    rope_release(m->run, m->last->rope);
-    m->last--;
-}
-
-void machine_start(Machine *m)
-{
-    Run *run = m->run;
-    MEMORY_RESERVE(run, m->frame, m->frame_capacity, 3);
-    memset(m->frame, 0, 3 * sizeof *m->frame);
-    m->last = m->frame + 2;
-
+    Machine *m = memory_alloc(run, sizeof *m);
+    memset(m, 0, offsetof(Machine, frame));
+    m->run = run;
+    m->program = program;
+    frame_init(run, &m->frame);
     m->commands = stream_new(run);
     m->unrun = m->program.length;
     stream_reserve(&m->commands, m->unrun);
@@ -39,6 +18,7 @@ void machine_start(Machine *m)
         memcpy(m->commands.next -= m->unrun, m->program.commands, m->unrun);
     m->pacifier = pacifier_new(run);
     m->port = port_new(run, &m->pacifier, m->program.is_packed);
+    return m;
 }
 
 static _Noreturn void fail(Machine *m, const char *message)
@@ -48,22 +28,22 @@ static _Noreturn void fail(Machine *m, const char *message)
 
 static void need_bar(Machine *m, const char *message)
 {
-    if (UNLIKELY(m->last == m->frame))
+    if (UNLIKELY(!frame_has_bars(&m->frame, 1)))
         fail(m, message);
 }
 
 static void push_last_section(Machine *m)
 {
     m->unrun = size_min(m->unrun, stream_depth(&m->commands));
-    stream_push_section(&m->commands, m->last);
+    stream_push_section(&m->commands, m->frame.last);
 }
 
 /* Each of the commands that can end the program returns whether it goes on. */
 static bool cycle(Machine *m)
 {
-    while (m->last > m->frame && section_is_empty(m->last))
-        m->last--;
-    if (section_is_empty(m->last)) {
+    while (section_is_empty(m->frame.last) && frame_has_bars(&m->frame, 1))
+        frame_drop(&m->frame);
+    if (section_is_empty(m->frame.last)) {
         port_close(&m->port);
         return false;
     }
@@ -78,13 +58,13 @@ static bool cycle(Machine *m)
 
 static bool recycle(Machine *m)
 {
-    if (UNLIKELY(m->last == m->frame) && section_is_empty(m->last)) {
+    if (UNLIKELY(!frame_has_bars(&m->frame, 1)) && section_is_empty(m->frame.last)) {
         port_close(&m->port);
         return false;
     }
     need_bar(m, "cannot recycle: the frame has no bar");
     push_last_section(m);
-    drop_section(m);
+    frame_drop(&m->frame);
     return true;
 }
 
@@ -94,35 +74,36 @@ static bool repeat_for_input(Machine *m, const BigInt *count)
         return false;
     if (bigint_saturate(count) != 1) {
         need_bar(m, "cannot repeat a section for the input: the frame has no bar");
-        section_repeat(m->run, m->last, count);
+        section_repeat(m->run, m->frame.last, count);
     }
     return true;
 }
 
 static bool eject(Machine *m)
 {
-    const BigInt *count = section_is_empty(m->last) ? NULL : port_eject(&m->port, m->last);
-    if (UNLIKELY(machine_bars(m) < 2)) {
+    const BigInt *count =
+        section_is_empty(m->frame.last) ? NULL : port_eject(&m->port, m->frame.last);
+    if (UNLIKELY(!frame_has_bars(&m->frame, 2))) {
         if (!m->port.quirks.eject_may_end)
             fail(m, "eject ran out of bars");
         return false;
     }
-    drop_section(m);
-    drop_section(m);
+    frame_drop(&m->frame);
+    frame_drop(&m->frame);
     return !count || repeat_for_input(m, count);
 }
 
 static void pacify_and_join(Machine *m)
 {
     need_bar(m, "cannot run 6: the frame has no bar");
-    pacify(&m->pacifier, m->last - 1, m->last);
-    drop_section(m);
+    pacify(&m->pacifier, m->frame.last - 1, m->frame.last);
+    frame_drop(&m->frame);
 }
 
 static void copy(Machine *m)
 {
     need_bar(m, "cannot copy: the frame has no bar");
-    Section *duplicate = add_bar(m);
+    Section *duplicate = frame_add_bar(&m->frame);
     *duplicate = duplicate[-1];
     rope_retain(duplicate->rope);
 }
@@ -130,7 +111,7 @@ static void copy(Machine *m)
 static void grab(Machine *m)
 {
     need_bar(m, "cannot grab: the frame has no bar");
-    Section *last = add_bar(m);
+    Section *last = frame_add_bar(&m->frame);
     last[0] = last[-2];
     last[-2] = last[-1];
     section_init(&last[-1]);
@@ -143,7 +124,7 @@ static bool perform(Machine *m, Command command)
         pacify_and_join(m);
         return true;
     case BAR:
-        section_init(add_bar(m));
+        section_init(frame_add_bar(&m->frame));
         return true;
     case COPY:
         copy(m);
@@ -166,7 +147,7 @@ static void run_rope(Machine *m)
     const Rope rope = stream_rope(&m->commands);
     if (run->settings.optimize && set_is_within(rope_commands(rope), DIGITS) &&
         run_can_afford(run, rope_length(rope))) {
-        section_add_rope(run, m->last, rope_swapped(rope));
+        section_add_rope(run, m->frame.last, rope_swapped(rope));
         run->fuel -= rope_length(rope);
         stream_drop_rope(&m->commands);
     } else {
@@ -187,7 +168,7 @@ void machine_execute(Machine *m)
         run_step(run);
         commands->next++;
         if (command < ACTIVE)
-            section_add_command(run, m->last, command ^ ACTIVE);
+            section_add_command(run, m->frame.last, command ^ ACTIVE);
         else if (!perform(m, command))
             return;
     }

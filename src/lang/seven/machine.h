@@ -3,14 +3,12 @@
 #define SEVEN_MACHINE_H
 
 #include "esorun/language.h"
+#include "lang/seven/frame.h"
 #include "lang/seven/port.h"
 #include "lang/seven/program.h"
 
 struct Machine {
     Run *run;
-    Section *frame; /* There is always a first section. */
-    Section *last;
-    size_t frame_capacity;
     Stream commands;
     Pacifier pacifier;
     Port port;
@@ -20,17 +18,13 @@ struct Machine {
     size_t unrun; /* At most this many bytes at the bottom of the command list are the program's. */
     uint64_t
         cycled_at; /* How many steps had been taken at the last cycle, if the run is observed. */
+
+    Frame frame;
 };
 
-/* Sets up the frame and the command list for m->program. */
-void machine_start(Machine *m);
+Machine *machine_new(Run *run, Program program);
 
 void machine_execute(Machine *m);
-
-static inline size_t machine_bars(const Machine *m)
-{
-    return (size_t)(m->last - m->frame);
-}
 
 void machine_print_state(const Machine *m, Output *output, size_t budget);
 

@@ -43,10 +43,10 @@ static void print_rope(Output *output, Rope rope, size_t budget)
 }
 
 /* The machine works at the frame's end, so that is the part to keep. */
-static const Section *first_shown(const Machine *m, size_t budget)
+static const Section *first_shown(const Frame *frame, size_t budget)
 {
-    const Section *first = m->last;
-    for (size_t width = 0; first > m->frame; first--) {
+    const Section *first = frame->last;
+    for (size_t width = 0; first > frame->window; first--) {
         width += 1 + rope_width(first->rope, budget) + first->tail_length;
         if (width > budget)
             break;
@@ -54,12 +54,26 @@ static const Section *first_shown(const Machine *m, size_t budget)
     return first;
 }
 
-static void print_frame(const Machine *m, Output *output, size_t budget)
+static void print_stowed(const Stream *stowed, Output *output)
 {
-    const Section *first = budget == WHOLE_STATE ? m->frame : first_shown(m, budget);
-    if (first > m->frame)
-        output_format(output, "{%td more}|", first - m->frame);
-    for (const Section *section = first; section <= m->last; section++) {
+    size_t rope = 0;
+    for (const Command *byte = stowed->end; byte > stowed->next;) {
+        if (*--byte == ROPE_MARK)
+            print_rope(output, stowed->ropes[rope++], WHOLE_STATE);
+        else
+            output_byte(output, *byte == STOWED_BAR ? '|' : (uint8_t)command_symbol(*byte));
+    }
+}
+
+static void print_frame(const Frame *frame, Output *output, size_t budget)
+{
+    const Section *first = budget == WHOLE_STATE ? frame->window : first_shown(frame, budget);
+    const size_t hidden = frame->stowed_count + (size_t)(first - frame->window);
+    if (budget == WHOLE_STATE)
+        print_stowed(&frame->stowed, output);
+    else if (hidden > 0)
+        output_format(output, "{%zu more}|", hidden);
+    for (const Section *section = first; section <= frame->last; section++) {
         output_string(output, section > first ? "|" : "");
         print_rope(output, section->rope, budget);
         print_flat(output, section_tail(section));
@@ -85,7 +99,7 @@ void machine_print_state(const Machine *m, Output *output, size_t budget)
 {
     const size_t half = budget == WHOLE_STATE ? WHOLE_STATE : budget / 2;
     output_string(output, "frame=");
-    print_frame(m, output, half);
+    print_frame(&m->frame, output, half);
     output_string(output, " commands=");
     print_commands(&m->commands, output, half);
 }

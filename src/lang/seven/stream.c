@@ -38,35 +38,27 @@ void stream_grow(Stream *stream, size_t room)
     stream->next = memmove(stream->end - depth, stream->buffer + offset, depth);
 }
 
+void stream_reserve_ropes(Stream *stream, size_t count)
+{
+    MEMORY_RESERVE(stream->run, stream->ropes, stream->rope_capacity, stream->rope_count + count);
+}
+
 /* Makes room for what an unfolding can add, so that it cannot stop half done. */
 static void reserve_for_parts(Stream *stream)
 {
     stream_reserve(stream, FLAT_LENGTH);
-    MEMORY_RESERVE(stream->run, stream->ropes, stream->rope_capacity, stream->rope_count + 1);
-}
-
-/* There is room, and the stream takes the rope over. */
-static void put_rope(Stream *stream, Rope rope)
-{
-    *--stream->next = ROPE_MARK;
-    stream->ropes[stream->rope_count++] = rope;
-}
-
-static Rope take_rope(Stream *stream)
-{
-    stream->next++;
-    return stream->ropes[--stream->rope_count];
+    stream_reserve_ropes(stream, 1);
 }
 
 void stream_push_rope(Stream *stream, Rope rope)
 {
     reserve_for_parts(stream);
-    put_rope(stream, rope_retain(rope));
+    stream_put_rope(stream, rope_retain(rope));
 }
 
 void stream_drop_rope(Stream *stream)
 {
-    rope_release(stream->run, take_rope(stream));
+    rope_release(stream->run, stream_take_rope(stream));
 }
 
 void stream_unfold(Stream *stream)
@@ -79,16 +71,16 @@ void stream_unfold(Stream *stream)
     if (kind == ROPE_PAIR || kind == ROPE_REPEAT)
         rope_cut(stream->run, rope, ROPE_START, &left, &right);
 
-    take_rope(stream);
+    stream_take_rope(stream);
     if (kind == ROPE_LEAF) {
         rope_read_leaf(rope, stream->next -= rope_length(rope));
     } else if (kind == ROPE_GROUP) {
         *--stream->next = PACIFY;
-        put_rope(stream, rope_retain(rope_left(rope)));
+        stream_put_rope(stream, rope_retain(rope_left(rope)));
         *--stream->next = BAR;
     } else {
-        put_rope(stream, right);
-        put_rope(stream, left);
+        stream_put_rope(stream, right);
+        stream_put_rope(stream, left);
     }
     rope_release(stream->run, rope);
 }

@@ -40,6 +40,22 @@ static inline void stream_reserve(Stream *stream, size_t room)
         stream_grow(stream, room);
 }
 
+/* Makes room for that many more ropes, but not for their marks. */
+void stream_reserve_ropes(Stream *stream, size_t count);
+
+/* Hands a rope to a stream that has room for it, and takes the one at the front. */
+static inline void stream_put_rope(Stream *stream, Rope rope)
+{
+    *--stream->next = ROPE_MARK;
+    stream->ropes[stream->rope_count++] = rope;
+}
+
+static inline Rope stream_take_rope(Stream *stream)
+{
+    stream->next++;
+    return stream->ropes[--stream->rope_count];
+}
+
 /* These add to the front, and borrow what they add. */
 void stream_push_rope(Stream *stream, Rope rope);
 

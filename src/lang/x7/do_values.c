@@ -34,13 +34,21 @@ static bool push_unless_raised(Machine *m, Value result)
     return result != NO_VALUE;
 }
 
-static ALWAYS_INLINE bool pop_operands(Machine *m, View *views, size_t count, Operands operands)
+/* Whether the top entries are single plain values that are their own foci, and so need no view. */
+static ALWAYS_INLINE bool has_plain_operands(const Machine *m, size_t count, Operands operands)
+{
+    const Kind greatest = operands == ATOMS ? KIND_PAIR : KIND_LIST;
+    const Value *top = m->state.top;
+    return state_height(&m->state) >= count && kind_of(top[-1]) <= greatest &&
+           kind_of(*(top - count)) <= greatest;
+}
+
+static bool pop_operands(Machine *m, View *views, size_t count, Operands operands)
 {
     if (!pop_views(m, views, count))
         return false;
     for (size_t i = 0; operands == ATOMS && i < count; i++)
-        if (!is_small(views[i].whole))
-            view_to_atoms(m->run, &views[i]);
+        view_to_atoms(m->run, &views[i]);
     return count == 1 || view_foci(&views[1]).count > 0 ||
            raise_dropping(m, views, count, "the upper operand has no focus");
 }
@@ -57,14 +65,15 @@ static bool push_results(Machine *m, const View *view, Buffer *results)
 
 static ALWAYS_INLINE bool apply_unary(Machine *m, const Op *op, Operands operands, Unary *unary)
 {
+    if (has_plain_operands(m, 1, operands)) {
+        const Value a = state_pop(&m->state);
+        const Value result = unary(m, a, op->operand);
+        value_release(m->run, a);
+        return push_unless_raised(m, result);
+    }
     View view;
     if (!pop_operands(m, &view, 1, operands))
         return false;
-    if (!view.level) {
-        const Value result = unary(m, view.whole, op->operand);
-        view_release(m->run, &view);
-        return push_unless_raised(m, result);
-    }
     const Values foci = view_foci(&view);
     Buffer *results = buffer_new(m->run, foci.count);
     for (size_t i = 0; i < foci.count; i++) {
@@ -84,11 +93,13 @@ static size_t next_cycling(size_t index, size_t count)
 
 static ALWAYS_INLINE bool apply_binary(Machine *m, const Op *op, Operands operands, Binary *binary)
 {
+    if (has_plain_operands(m, 2, operands)) {
+        const Value b = state_pop(&m->state), a = state_pop(&m->state);
+        return push_unless_raised(m, binary(m, a, b, op->operand));
+    }
     View views[2];
     if (!pop_operands(m, views, 2, operands))
         return false;
-    if (!views[0].level && !views[1].level)
-        return push_unless_raised(m, binary(m, views[0].whole, views[1].whole, op->operand));
     const Values a = view_foci(&views[0]), b = view_foci(&views[1]);
     Buffer *results = buffer_new(m->run, a.count);
     for (size_t i = 0, j = 0; i < a.count; i++, j = next_cycling(j, b.count)) {
@@ -262,6 +273,13 @@ static const char *comparison_fault(Run *run, Value a, Value b, int32_t passing)
 
 bool x7_compare(Machine *m, const Op *op)
 {
+    if (has_plain_operands(m, 2, AS_IS)) {
+        const Value b = state_pop(&m->state), a = state_pop(&m->state);
+        const char *fault = comparison_fault(m->run, a, b, op->operand);
+        value_release(m->run, a);
+        value_release(m->run, b);
+        return !fault || x7_raise(m, fault);
+    }
     View views[2];
     if (!pop_operands(m, views, 2, AS_IS))
         return false;

@@ -99,7 +99,7 @@ static inline bool pop_views(Machine *m, View *views, size_t count)
     if (!need_values(m, count))
         return false;
     while (count-- > 0)
-        views[count] = view_open(m->run, state_pop(&m->state));
+        view_open(m->run, &views[count], state_pop(&m->state));
     return true;
 }
 

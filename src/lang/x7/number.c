@@ -26,7 +26,7 @@ bool natural_of(Value value, uint64_t *natural)
     if (!is_integer(value))
         return false;
     const BigInt integer = number_rational(value).numerator;
-    *natural = bigint_is_small(&integer) ? (uint64_t)integer.small : bigint_saturate(&integer);
+    *natural = bigint_saturate(&integer);
     return bigint_sign(&integer) >= 0;
 }
 

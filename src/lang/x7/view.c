@@ -36,13 +36,12 @@ void level_release(Run *run, Level *level)
     }
 }
 
-View view_unbox(Run *run, Value boxed)
+void view_unbox(Run *run, View *view, Value boxed)
 {
-    const View view = ((BoxedView *)boxed)->view;
-    value_retain(view.whole);
-    level_retain(view.level);
+    *view = ((BoxedView *)boxed)->view;
+    value_retain(view->whole);
+    level_retain(view->level);
     value_release(run, boxed);
-    return view;
 }
 
 Value view_close(Run *run, const View *view)

@@ -50,14 +50,15 @@ static inline Link level_link(const Level *level, size_t i)
 }
 
 /* The slow half of view_open. */
-View view_unbox(Run *run, Value boxed);
+void view_unbox(Run *run, View *view, Value boxed);
 
 /* Takes what the stack held. */
-static inline View view_open(Run *run, Value value)
+static inline void view_open(Run *run, View *view, Value value)
 {
     if (UNLIKELY(kind_of(value) == KIND_VIEW))
-        return view_unbox(run, value);
-    return (View){value, NULL, DEPTH_TOP, false, true};
+        view_unbox(run, view, value);
+    else
+        *view = (View){value, NULL, DEPTH_TOP, false, true};
 }
 
 /* Takes the view, and gives what the stack holds. */

@@ -1,0 +1,59 @@
+#include "lang/seven/frame.h"
+
+#include <string.h>
+
+enum {
+    BATCH = WINDOW_SECTIONS / 2
+};
+
+void frame_init(Run *run, Frame *frame)
+{
+    frame->stowed = stream_new(run);
+    frame->stowed_count = 0;
+    frame->last = frame->window + 2;
+    for (Section *section = frame->window; section <= frame->last; section++)
+        section_init(section);
+}
+
+static size_t window_size(const Frame *frame)
+{
+    return (size_t)(frame->last - frame->window + 1) * sizeof(Section);
+}
+
+void frame_stow(Frame *frame)
+{
+    Stream *stowed = &frame->stowed;
+    stream_reserve(stowed, (size_t)BATCH * (FLAT_LENGTH + 2));
+    stream_reserve_ropes(stowed, BATCH);
+    for (const Section *section = frame->window; section < frame->window + BATCH; section++) {
+        if (!rope_is_empty(section->rope))
+            stream_put_rope(stowed, section->rope);
+        for (size_t i = 0; i < section->tail_length; i++)
+            *--stowed->next = section->tail[i];
+        *--stowed->next = STOWED_BAR;
+    }
+    frame->stowed_count += BATCH;
+    frame->last -= BATCH;
+    memmove(frame->window, frame->window + BATCH, window_size(frame));
+}
+
+static void unstow_section(Stream *stowed, Section *section)
+{
+    const Command *last = ++stowed->next;
+    while (stowed->next < stowed->end && *stowed->next != STOWED_BAR && *stowed->next != ROPE_MARK)
+        stowed->next++;
+    section->tail_length = (uint8_t)(stowed->next - last);
+    for (size_t i = 0; i < section->tail_length; i++)
+        section->tail[i] = last[section->tail_length - 1 - i];
+    const bool has_rope = stowed->next < stowed->end && *stowed->next == ROPE_MARK;
+    section->rope = has_rope ? stream_take_rope(stowed) : EMPTY_ROPE;
+}
+
+void frame_unstow(Frame *frame)
+{
+    memmove(frame->window + BATCH, frame->window, window_size(frame));
+    frame->last += BATCH;
+    frame->stowed_count -= BATCH;
+    for (size_t i = BATCH; i-- > 0;)
+        unstow_section(&frame->stowed, &frame->window[i]);
+}

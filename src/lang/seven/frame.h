@@ -1,0 +1,52 @@
+/* The frame: a row of sections with a bar between neighbours. There is always a first section.
+ *
+ * Commands touch only the last three, but programs leave millions behind them. So the last few
+ * hundred stand in a window, and the rest are stowed at a byte for each bar and command. */
+#ifndef SEVEN_FRAME_H
+#define SEVEN_FRAME_H
+
+#include "lang/seven/stream.h"
+
+enum {
+    WINDOW_SECTIONS = 128,
+    STOWED_BAR = 6, /* No command has this code. */
+};
+
+typedef struct Frame {
+    Section *last;
+    Stream stowed; /* Backward: from its front, a bar and then the section before that bar. */
+    size_t stowed_count;
+    Section window[WINDOW_SECTIONS];
+} Frame;
+
+/* Starts with two bars. */
+void frame_init(Run *run, Frame *frame);
+
+/* The slow halves of the functions below. */
+void frame_stow(Frame *frame);
+void frame_unstow(Frame *frame);
+
+/* Whether there are that many bars, 1 or 2. If so, the sections around them are in the window. */
+static inline bool frame_has_bars(Frame *frame, ptrdiff_t count)
+{
+    if (UNLIKELY(frame->last - frame->window < count) && frame->stowed_count > 0)
+        frame_unstow(frame);
+    return frame->last - frame->window >= count;
+}
+
+/* Returns the new last section, which the caller must fill in at once. */
+static inline Section *frame_add_bar(Frame *frame)
+{
+    if (UNLIKELY(frame->last == frame->window + WINDOW_SECTIONS - 1))
+        frame_stow(frame);
+    return ++frame->last;
+}
+
+/* Deletes the last section and the bar before it, which frame_has_bars has found. */
+static inline void frame_drop(Frame *frame)
+{
+    rope_release(frame->stowed.run, frame->last->rope);
+    frame->last--;
+}
+
+#endif
