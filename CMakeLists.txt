@@ -8,6 +8,8 @@ set(ESORUN_LANGUAGES seven underscore o815 x7 seventy_eight)
 option(ESORUN_WERROR "Treat warnings as errors" OFF)
 option(ESORUN_PORTABLE "Use no compiler extension: no 128-bit type, no computed goto" OFF)
 option(ESORUN_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(ESORUN_FUZZ "Build the fuzz targets; needs clang" OFF)
+option(ESORUN_REQUIRE_TESTS "Fail if cmocka is missing" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -33,7 +35,10 @@ if(ESORUN_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g -UNDEBUG)
   add_link_options(-fsanitize=address,undefined)
 endif()
-# 78's original dialect needs doubles to round as they do everywhere but on the x87.
+if(ESORUN_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+# Doubles must round alike on every machine, which rules out the x87.
 if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND CMAKE_SYSTEM_PROCESSOR MATCHES "86")
   add_compile_options(-msse2 -mfpmath=sse)
 endif()
@@ -48,3 +53,46 @@ target_include_directories(esorun_parts PUBLIC include src)
 
 add_executable(esorun src/cli/main.c)
 target_link_libraries(esorun PRIVATE esorun_parts)
+
+# ---- The man page and the completions, from the table of options ----
+
+file(GLOB manual_sources CONFIGURE_DEPENDS src/manual/*.c)
+add_executable(write-manual ${manual_sources})
+target_link_libraries(write-manual PRIVATE esorun_parts)
+set(manual ${PROJECT_BINARY_DIR}/manual)
+file(MAKE_DIRECTORY ${manual})
+add_custom_command(
+  OUTPUT ${manual}/esorun.1 ${manual}/esorun.bash ${manual}/_esorun ${manual}/esorun.fish
+  COMMAND write-manual ${PROJECT_SOURCE_DIR}/docs/esorun.1.in
+  DEPENDS write-manual docs/esorun.1.in
+  WORKING_DIRECTORY ${manual}
+  COMMENT "Writing the man page and the completions")
+add_custom_target(manual-files DEPENDS ${manual}/esorun.1)
+# Building this one target is then enough for an install.
+add_dependencies(esorun manual-files)
+
+# ---- Install and packages ----
+
+include(GNUInstallDirs)
+set(data ${CMAKE_INSTALL_DATADIR})
+install(TARGETS esorun)
+install(FILES ${manual}/esorun.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${manual}/esorun.bash DESTINATION ${data}/bash-completion/completions RENAME esorun)
+install(FILES ${manual}/_esorun DESTINATION ${data}/zsh/site-functions)
+install(FILES ${manual}/esorun.fish DESTINATION ${data}/fish/vendor_completions.d)
+install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR} FILES_MATCHING PATTERN "*.md")
+install(DIRECTORY examples DESTINATION ${data}/esorun)
+
+set(CPACK_GENERATOR DEB TGZ)
+set(CPACK_PACKAGE_CONTACT "The esorun authors")
+set(CPACK_PACKAGE_DESCRIPTION "It picks the language by file extension, and has limits, a tracer,\na debugger and a test runner.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_VERBATIM_VARIABLES ON)
+include(CPack)
+
+enable_testing()
+add_subdirectory(tests)

@@ -23,11 +23,13 @@
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define NEVER_INLINE __attribute__((noinline))
+#define UNROLLED _Pragma("GCC unroll 8") /* Before a loop. */
 #else
 #define LIKELY(condition) (condition)
 #define UNLIKELY(condition) (condition)
 #define ALWAYS_INLINE inline
 #define NEVER_INLINE
+#define UNROLLED
 #endif
 
 /* This only adds warnings, so the portable build keeps it. */

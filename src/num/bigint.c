@@ -202,6 +202,10 @@ void bigint_divide(Run *run, BigInt *quotient, BigInt *remainder, const BigInt *
     if (both_small(a, b) && a->small != INT64_MIN) {
         whole.small = a->small / b->small;
         rest.small = a->small % b->small;
+    } else if (!quotient && a->big && !b->big && magnitude_of(b->small) <= LIMB_MAX / 2) {
+        run_poll(run);
+        rest.small = a->small * (int64_t)limbs_modulo_half_limb(magnitude_limbs(a->big),
+                                                                (Limb)magnitude_of(b->small));
     } else {
         divide_big(run, &whole, &rest, a, b);
     }

@@ -51,11 +51,10 @@ static ALWAYS_INLINE Limb add_or_subtract(bool subtract, Limb *result, Limbs a, 
 {
     uint8_t carry = 0;
     size_t i = 0;
-    for (; i + 4 <= b.size; i += 4) {
-        carry = column(subtract, carry, a.at[i], b.at[i], result + i);
-        carry = column(subtract, carry, a.at[i + 1], b.at[i + 1], result + i + 1);
-        carry = column(subtract, carry, a.at[i + 2], b.at[i + 2], result + i + 2);
-        carry = column(subtract, carry, a.at[i + 3], b.at[i + 3], result + i + 3);
+    for (; i + 8 <= b.size; i += 8) {
+        UNROLLED
+        for (size_t j = 0; j < 8; j++)
+            carry = column(subtract, carry, a.at[i + j], b.at[i + j], result + i + j);
     }
     for (; i < b.size; i++)
         carry = column(subtract, carry, a.at[i], b.at[i], result + i);
@@ -91,6 +90,7 @@ static ALWAYS_INLINE Limb multiply_add(Limb a, Limb b, Limb addend, Limb *carry)
 Limb limbs_scale(Limb *result, Limbs a, Limb factor)
 {
     Limb carry = 0;
+    UNROLLED
     for (size_t i = 0; i < a.size; i++)
         result[i] = multiply_add(a.at[i], factor, 0, &carry);
     return carry;
@@ -99,6 +99,7 @@ Limb limbs_scale(Limb *result, Limbs a, Limb factor)
 Limb limbs_add_scaled(Limb *result, Limbs a, Limb factor)
 {
     Limb carry = 0;
+    UNROLLED
     for (size_t i = 0; i < a.size; i++)
         result[i] = multiply_add(a.at[i], factor, result[i], &carry);
     return carry;
@@ -108,6 +109,7 @@ Limb limbs_add_scaled(Limb *result, Limbs a, Limb factor)
 Limb limbs_subtract_scaled(Limb *result, Limbs a, Limb factor)
 {
     Limb borrow = 0;
+    UNROLLED
     for (size_t i = 0; i < a.size; i++)
         result[i] = ~multiply_add(a.at[i], factor, ~result[i], &borrow);
     return borrow;
@@ -132,17 +134,4 @@ void limbs_shift_right(Limb *result, Limbs a, unsigned bits)
         result[i] = limb >> bits | carry;
         carry = limb << 1 << (LIMB_BITS - 1 - bits);
     }
-}
-
-Limb limbs_divide_by_limb(Limb *quotient, Limbs a, Limb divisor)
-{
-    Limb remainder = 0;
-    for (size_t i = a.size; i-- > 0;) {
-        const Limb limb = a.at[i];
-        const Limb digit = (Limb)(((DoubleLimb)remainder << LIMB_BITS | limb) / divisor);
-        remainder = limb - digit * divisor;
-        if (quotient)
-            quotient[i] = digit;
-    }
-    return remainder;
 }

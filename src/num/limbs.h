@@ -50,8 +50,11 @@ Limb limbs_subtract_scaled(Limb *result, Limbs a, Limb factor);
 Limb limbs_shift_left(Limb *result, Limbs a, unsigned bits);
 void limbs_shift_right(Limb *result, Limbs a, unsigned bits);
 
-/* Writes a.size limbs, unless the quotient is NULL, and returns the remainder. */
+/* Writes a.size limbs, and returns the remainder. */
 Limb limbs_divide_by_limb(Limb *quotient, Limbs a, Limb divisor);
+
+/* Only the remainder, and faster, for a divisor of at most LIMB_MAX / 2. */
+Limb limbs_modulo_half_limb(Limbs a, Limb divisor);
 
 /* Writes a.size + b.size limbs, apart from the operands. Neither is empty. */
 void limbs_multiply(Run *run, Limb *product, Limbs a, Limbs b);

@@ -22,4 +22,6 @@
 /* Fails the test unless the string holds the part. */
 void assert_contains(const char *string, const char *part);
 
+size_t count_lines(const char *string);
+
 #endif

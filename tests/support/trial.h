@@ -23,9 +23,14 @@ typedef struct Outcome {
     size_t out_length;
     uint64_t steps;
     size_t peak_memory;
+    bool allocation_failed;
 } Outcome;
 
 /* Messages call the program <eval>. */
 void trial_run(const Trial *trial, Outcome *outcome);
+void trial_run_with(const Trial *trial, const char *more_options, Outcome *outcome);
+
+/* Whether they have the same status, step count, output and messages. */
+bool outcomes_agree(const Outcome *a, const Outcome *b);
 
 #endif

@@ -1,0 +1,15 @@
+/* A tool of the build, which is not installed. It writes the man page and the shell completions
+ * from the table of options, so that they cannot drift from --help. */
+#ifndef MANUAL_MANUAL_H
+#define MANUAL_MANUAL_H
+
+#include "cli/option_table.h"
+
+/* Copies the template, with the lists in place of its lines @LANGUAGES@ and @OPTIONS@. */
+void write_man_page(Output *output, Text template);
+
+void write_bash_completion(Output *output);
+void write_zsh_completion(Output *output);
+void write_fish_completion(Output *output);
+
+#endif

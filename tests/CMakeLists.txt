@@ -1,0 +1,57 @@
+# Tests that call the binary find it first on the PATH.
+function(add_command_test name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600
+                       ENVIRONMENT "PATH=${PROJECT_BINARY_DIR}:$ENV{PATH}")
+endfunction()
+
+add_command_test(examples esorun --test ${PROJECT_SOURCE_DIR}/examples)
+add_command_test(examples_unoptimized esorun --test --no-optimize ${PROJECT_SOURCE_DIR}/examples)
+add_command_test(docs_samples sh ${CMAKE_CURRENT_SOURCE_DIR}/docs/samples)
+add_command_test(docs_options sh ${CMAKE_CURRENT_SOURCE_DIR}/docs/options ${PROJECT_BINARY_DIR}/manual)
+
+add_executable(bench EXCLUDE_FROM_ALL bench/bench.c)
+target_compile_definitions(bench PRIVATE _DEFAULT_SOURCE)
+
+if(ESORUN_FUZZ)
+  add_custom_target(fuzzers)
+  function(add_fuzzer name)
+    add_executable(fuzz_${name} ${ARGN})
+    target_include_directories(fuzz_${name} PRIVATE .)
+    target_link_libraries(fuzz_${name} PRIVATE esorun_parts -fsanitize=fuzzer)
+    add_dependencies(fuzzers fuzz_${name})
+  endfunction()
+
+  add_fuzzer(loader fuzz/fuzz_loader.c)
+  # Each folder of examples has the name of a language.
+  file(GLOB names RELATIVE ${PROJECT_SOURCE_DIR}/examples ${PROJECT_SOURCE_DIR}/examples/*)
+  list(REMOVE_ITEM names README.md)
+  foreach(name IN LISTS names)
+    add_fuzzer(${name} fuzz/fuzz_language.c support/trial.c)
+    target_compile_definitions(fuzz_${name} PRIVATE FUZZ_LANGUAGE="${name}")
+  endforeach()
+endif()
+
+find_path(CMOCKA_INCLUDE_DIR cmocka.h)
+find_library(CMOCKA_LIBRARY cmocka)
+if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
+  if(ESORUN_REQUIRE_TESTS)
+    message(FATAL_ERROR "The tests need cmocka")
+  endif()
+  message(STATUS "cmocka is missing, so ctest will check only the examples and the docs")
+  return()
+endif()
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC .)
+target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})
+target_link_libraries(test_support PUBLIC esorun_parts ${CMOCKA_LIBRARY})
+
+file(GLOB test_sources CONFIGURE_DEPENDS unit/test_*.c cli/test_*.c)
+foreach(source IN LISTS test_sources)
+  string(REGEX REPLACE ".*/([a-z]+)/test_(.*)\\.c" "\\1_\\2" name ${source})
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test_support)
+  add_command_test(${name} ${name})
+endforeach()

@@ -1,0 +1,186 @@
+/* The benchmark: runs each workload with esorun and with its language's peer, checks both outputs,
+ * and prints times, their ratio and peak memory. tests/bench/run builds and starts it.
+ *
+ * Usage: bench ESORUN [WORD]..., from the project's top folder. */
+#include <inttypes.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+typedef struct Workload {
+    const char *name, *program;
+    const char *peer; /* The environment variable that holds its command. */
+    uint64_t digest;  /* FNV-1a of the right output. */
+    const char *input;
+    size_t input_copies;
+    size_t first_bytes; /* If not 0, the program never ends and is stopped after this much. */
+} Workload;
+
+#define OWN "tests/bench/programs/"
+#define LINE "Pack my box with five dozen liquor jugs.\n"
+
+static const Workload WORKLOADS[] = {
+    {"7 start-up", "examples/7/hello.7", "PEER_7", 0x9eb1250424e2d01f},
+    {"7 multiply", "examples/7/multiply.7", "PEER_7", 0xb32a1fdc0b780a08, "9000 9000", 1},
+    {"7 cat", "examples/7/cat.7", "PEER_7", 0xaee6e7392a02df87, LINE, 50},
+    {"7 stream", "examples/7/truth-machine.7", "PEER_7", 0x6a3858f51104b165, "1", 1, 200000},
+    {"0815 collatz", OWN "collatz.0815", "PEER_0815", 0xe2542b80503d2965},
+    {"0815 squares", OWN "squares.0815", "PEER_0815", 0x729efbfb9cd51fd0},
+    {"0815 cat", "examples/0815/cat.0815", "PEER_0815", 0x54bf0410a1e13e85, LINE, 500000},
+    {"x7 loops", OWN "loops.x7", "PEER_X7", 0xbe06f3eac9bb6b9d},
+    {"x7 ackermann", OWN "ackermann.x7", "PEER_X7", 0x726ab87650b0d248},
+    {"x7 tries", OWN "tries.x7", "PEER_X7", 0x8896bdee87faec36},
+    {"x7 lists", OWN "lists.x7", "PEER_X7", 0x49e98a2047aa7519},
+    {"x7 power", OWN "power.x7", "PEER_X7", 0xf3573b28ce63c6e2},
+    {"x7 basel", OWN "basel.x7", "PEER_X7", 0x0423f25d373d6f12},
+    {"78 countdown", OWN "countdown.78", "PEER_78", 0xaf63ad4c86019caf},
+};
+
+enum {
+    MOST_RUNS = 9,
+    ENOUGH_SECONDS = 2,
+    MOST_WORDS = 16,
+};
+
+typedef struct Measure {
+    double seconds, mebibytes;
+    uint64_t digest;
+} Measure;
+
+static double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+/* No shell stands between, as its start-up would be most of a short run. */
+static _Noreturn void become(const char *command, const char *program)
+{
+    char *words[MOST_WORDS + 2] = {strtok(strdup(command), " ")};
+    size_t count = 1;
+    while (count < MOST_WORDS && (words[count] = strtok(NULL, " ")) != NULL)
+        count++;
+    words[count] = strdup(program);
+    if (words[0])
+        execvp(words[0], words);
+    perror(command);
+    _exit(127);
+}
+
+/* Returns the digest if asked to, which takes longer than a fast program needs to write. */
+static uint64_t drain(int stream, size_t most, bool digests)
+{
+    static uint8_t block[1 << 16];
+    uint64_t digest = UINT64_C(14695981039346656037);
+    for (ssize_t count; most > 0; most -= (size_t)count) {
+        if ((count = read(stream, block, most < sizeof block ? most : sizeof block)) <= 0)
+            break;
+        for (ssize_t i = 0; digests && i < count; i++)
+            digest = (digest ^ block[i]) * UINT64_C(1099511628211);
+    }
+    return digest;
+}
+
+static Measure run_once(const char *command, const Workload *work, FILE *input, bool digests)
+{
+    int ends[2];
+    if (pipe(ends) != 0 || lseek(fileno(input), 0, SEEK_SET) != 0)
+        exit(2);
+    const double start = now();
+    const pid_t child = fork();
+    if (child < 0)
+        exit(2);
+    if (child == 0) {
+        dup2(fileno(input), STDIN_FILENO);
+        dup2(ends[1], STDOUT_FILENO);
+        close(ends[0]);
+        become(command, work->program);
+    }
+    close(ends[1]);
+    const uint64_t digest =
+        drain(ends[0], work->first_bytes ? work->first_bytes : SIZE_MAX, digests);
+    kill(child, SIGKILL);
+    struct rusage usage;
+    wait4(child, NULL, 0, &usage);
+    close(ends[0]);
+    return (Measure){now() - start, (double)usage.ru_maxrss / 1024, digest};
+}
+
+static int compare_seconds(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* One run for the output and the memory, and then the median time of a few more. */
+static Measure measure(const char *command, const Workload *work, FILE *input)
+{
+    Measure result = run_once(command, work, input, true);
+    double times[MOST_RUNS];
+    size_t count = 0;
+    const double start = now();
+    do
+        times[count++] = run_once(command, work, input, false).seconds;
+    while (count < MOST_RUNS && now() - start < ENOUGH_SECONDS);
+    qsort(times, count, sizeof *times, compare_seconds);
+    result.seconds = times[count / 2];
+    return result;
+}
+
+static bool check(const char *who, const Workload *work, const Measure *result)
+{
+    if (result->digest != work->digest)
+        printf("  wrong output from %s: digest %016" PRIx64, who, result->digest);
+    return result->digest == work->digest;
+}
+
+static bool run_workload(const char *esorun, const Workload *work)
+{
+    FILE *input = tmpfile();
+    if (!input)
+        exit(2);
+    for (size_t i = 0; i < work->input_copies; i++)
+        fputs(work->input, input);
+    fflush(input);
+
+    const Measure ours = measure(esorun, work, input);
+    printf("%-14s %10.1f %6.1f", work->name, 1000 * ours.seconds, ours.mebibytes);
+    bool right = true;
+    const char *peer = getenv(work->peer);
+    if (peer && *peer) {
+        const Measure theirs = measure(peer, work, input);
+        printf(" %10.1f %6.1f %8.1fx", 1000 * theirs.seconds, theirs.mebibytes,
+               theirs.seconds / ours.seconds);
+        right = check("the peer", work, &theirs);
+    }
+    right &= check("esorun", work, &ours);
+    printf("\n");
+    fflush(stdout);
+    fclose(input);
+    return right;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 2) {
+        fprintf(stderr, "usage: bench ESORUN [WORD]...\n");
+        return 2;
+    }
+    printf("%-14s %10s %6s %10s %6s %9s\n", "workload", "esorun ms", "MiB", "peer ms", "MiB",
+           "ratio");
+    bool right = true;
+    for (size_t i = 0; i < sizeof WORKLOADS / sizeof *WORKLOADS; i++) {
+        bool wanted = argc == 2;
+        for (int word = 2; word < argc; word++)
+            wanted |= strstr(WORKLOADS[i].name, argv[word]) != NULL;
+        if (wanted)
+            right &= run_workload(argv[1], &WORKLOADS[i]);
+    }
+    return right ? 0 : 1;
+}

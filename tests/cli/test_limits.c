@@ -1,0 +1,127 @@
+#include "support/child.h"
+
+#define VAST "1000000000000000000000000000000"
+
+/* 7 programs that read a number and repeat a section that often. */
+#define SEVEN_EJECTS "'7 13 1 716 117702366 3 11772566 3 3'"
+#define SEVEN_PACIFIES "'7 13 1 716 77166 117702366 3 0'"
+
+TEST(the_timeout_holds_in_every_language)
+{
+    static const Script rows[] = {
+        {"esorun --timeout 0.1 -l 7 -e 25", "", 3, "--timeout"},
+        {"esorun --timeout 0.1 -l _ -e 0", "", 3, "--timeout"},
+        {"esorun --timeout 0.1 -l 0815 -e '%}:a:#:a:'", "0", 3, "--timeout"},
+        {"esorun --timeout 0.1 -l x7 -e 'ssW'", "", 3, "--timeout"},
+        {"esorun --timeout 0.1 -l 78 -e 'o a !c!'", "0", 3, "--timeout"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(the_timeout_holds_inside_one_operation)
+{
+    static const Script rows[] = {
+        {"esorun --timeout 0.2 -l x7 -e '3 40Td*'", "", 3, "--timeout"},
+        {"esorun --timeout 0.2 -l x7 -e '0 99Td,' > /dev/null", "", 3, "--timeout"},
+        {"esorun --timeout 0.2 -l x7 -e '2T0 99Td,``='", "", 3, "--timeout"},
+        {"echo " VAST " | esorun --timeout 0.2 -l 7 -e " SEVEN_EJECTS " > /dev/null", "", 3,
+         "--timeout"},
+        {"echo " VAST " | esorun --timeout 0.2 --max-memory none -l 7 -e " SEVEN_PACIFIES, "", 3,
+         "--timeout"},
+        {"mkfifo never; esorun --timeout 0.1 -l x7 never", "", 3, "--timeout"},
+        {"tr '\\0' ' ' < /dev/zero | esorun --timeout 0.1 -l 0815 -e '|'", "", 3, "--timeout"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(the_timeout_holds_while_a_pipe_is_stalled)
+{
+    static const char *const commands[] = {
+        "exec esorun --timeout 0.1 -l 0815 -e '!'",
+        "exec esorun --timeout 0.1 -l x7 -",
+        "exec esorun --timeout 0.1 -l 78 -e o",
+    };
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        const Child child = child_start(commands[i]);
+        await_text(child.err, "--timeout raises it\n");
+        assert_int_equal(child_wait(&child), 3);
+    }
+}
+
+TEST(the_memory_limit_holds_in_every_language)
+{
+    static const Script rows[] = {
+        {"esorun --max-memory 1M -l 7 -e 251", "", 3, "--max-memory"},
+        {"echo " VAST " | esorun --max-memory 1M -l 7 -e " SEVEN_PACIFIES, "", 3, "--max-memory"},
+        {"esorun --max-memory 1M -l _ -e 0 --max-steps 9999999 --dump-state=/dev/null", "", 3,
+         "--max-memory"},
+        {"esorun --max-memory 1024k -l 0815 -e '%}:a:>#:a:'", "0", 3, "1048576 bytes"},
+        {"esorun --max-memory 1M -l x7 -e 'ss;1 1'", "", 3, "--max-memory"},
+        {"esorun -l x7 -e 's200000000i'", "", 3, "1073741824 bytes"},
+        {"yes a | head -c 400000 | esorun --max-memory 1M -l 78 -", "", 3, "--max-memory"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(the_output_limit_is_exact)
+{
+    static const Script rows[] = {
+        {"echo " VAST " | esorun --max-output 5 -l 7 -e " SEVEN_EJECTS, "77777", 3, "--max-output"},
+        {"esorun --max-output 0 -l _ -e '%a' --dump-state=-", "%\n"},
+        {"esorun --max-output 100K -l 0815 -e '}:a:%#:a:' | wc -c", "102400\n", 0, "--max-output"},
+        {"esorun --max-output 6 -l x7 -e '0 99Td,'", "((((((", 3, "--max-output"},
+        {"esorun --max-output 2 -l 78 -e 'ao fu'", "14"},
+        {"esorun --max-output 1 -l 78 -e 'ao fu'", "1", 3, "--max-output"},
+        {"esorun --max-output 1 --max-output none --timeout none -l 78 -e 'ao fu'", "14"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+#define REPEAT(count, character) "head -c " #count " /dev/zero | tr '\\0' '" character "'"
+
+TEST(files_and_nesting_have_fixed_limits)
+{
+    static const Script rows[] = {
+        {"esorun -l x7 /dev/zero", "", 3, "64 MiB"},
+        {REPEAT(67108865, " ") " | esorun -l 78 -", "", 3, "64 MiB"},
+        {REPEAT(67108864, " ") " | esorun -l 78 -", ""},
+        {REPEAT(10000, "s") " | esorun -l x7 -", "\n"},
+        {REPEAT(10001, "s") " | esorun -l x7 -", "", 3, ":1:10001: error: blocks are nested"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+/* A stack of 1 MiB would not hold even four bytes for each level. */
+#define SMALL_STACK "ulimit -s 1024; "
+
+TEST(nothing_recurses_on_the_c_stack)
+{
+    static const Script rows[] = {
+        {SMALL_STACK "printf 'ed0=}1-;1 2+\\n1000000;1' | esorun -l x7 -", "2000000\n"},
+        {SMALL_STACK "printf 'e+;1}\\n300000iE`;1' | esorun -l x7 -", "44999850000\n"},
+        {SMALL_STACK "esorun -l x7 -e '0 300000T]`d1+^^<fp' | tr -d '[]'", "1\n"},
+        {SMALL_STACK "esorun -l x7 -e '2T0 300000T1,``^^=300000Th`1+' | wc -c", "2400004\n"},
+        {SMALL_STACK
+         "esorun -l x7 -e '0 300000TB]`' | esorun -l x7 --read-stack -e '0 300000TB]`='",
+         "\n"},
+        {SMALL_STACK "esorun -l x7 -e '1 300000T1&`d~W+'| wc -c", "7\n"},
+        {SMALL_STACK "(" REPEAT(300001, "7") "; echo 1; " REPEAT(
+             300000, "6") "; echo 7133) | esorun -l 7 - | wc -c",
+         "599998\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_timeout_holds_in_every_language),
+        cmocka_unit_test(the_timeout_holds_inside_one_operation),
+        cmocka_unit_test(the_timeout_holds_while_a_pipe_is_stalled),
+        cmocka_unit_test(the_memory_limit_holds_in_every_language),
+        cmocka_unit_test(the_output_limit_is_exact),
+        cmocka_unit_test(files_and_nesting_have_fixed_limits),
+        cmocka_unit_test(nothing_recurses_on_the_c_stack),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+}

@@ -1,0 +1,100 @@
+/* Runs the fuzzer's bytes as a program in FUZZ_LANGUAGE, under small limits. What follows the last
+ * 0xFE byte is the program's input, and the length picks the options. Besides what the sanitizers
+ * find, it is a fault if the optimiser changes the outcome, or a message holds a control code. */
+#include "cli/option_table.h"
+#include "lang/registry.h"
+#include "support/trial.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+int LLVMFuzzerInitialize(const int *argc, char ***argv);
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* libFuzzer needs the alarm signal to find hangs, so a thread stands in for esorun's clock. */
+static void *tick(void *unused)
+{
+    for (;;) {
+        nanosleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
+        run_needs_attention = 1;
+    }
+    return unused;
+}
+
+int LLVMFuzzerInitialize(const int *argc, char ***argv)
+{
+    (void)argc;
+    (void)argv;
+    pthread_t clock;
+    return pthread_create(&clock, NULL, tick, NULL);
+}
+
+/* Takes one of `count` alternatives out of the number. */
+static size_t pick(size_t *number, size_t count)
+{
+    const size_t choice = *number % count;
+    *number /= count;
+    return choice;
+}
+
+static Phrase options_for(size_t number)
+{
+    static const char *const modes[] = {
+        "",
+        "--dump-state",
+        "--dialect original",
+        "--dump-state --dialect spec",
+        "--trace --max-steps 100",
+        "",
+        "--check",
+    };
+    Phrase options = {"-l " FUZZ_LANGUAGE " --max-steps 2000 --max-memory 256K --max-output 4K"};
+    phrase_add(&options, " --timeout 0.05 %s", modes[pick(&number, COUNT_OF(modes))]);
+
+    const Language *language = registry_find(FUZZ_LANGUAGE);
+    const size_t index = pick(&number, 2 * language->option_count + 1);
+    if (index < language->option_count) {
+        const char *choices = language->options[index].choices;
+        phrase_add(&options, " --%s", language->options[index].name);
+        for (size_t skipped = pick(&number, 4); choices; skipped--) {
+            const Text choice = next_choice(&choices);
+            if (skipped == 0 || !choices) {
+                phrase_add(&options, "=%.*s", (int)choice.length, choice.bytes);
+                break;
+            }
+        }
+    }
+    return options;
+}
+
+/* An optimiser needs another amount of time and of memory. */
+static bool is_comparable(const Outcome *outcome)
+{
+    return !strstr(outcome->err, "--timeout") && !strstr(outcome->err, "--max-memory") &&
+           strlen(outcome->err) < TRIAL_OUTPUT_SIZE - 1;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static Outcome optimized, plain;
+    size_t input_start = size;
+    while (input_start > 0 && data[input_start - 1] != 0xFE)
+        input_start--;
+    const size_t source_length = input_start > 0 ? input_start - 1 : size;
+    const size_t input_length = input_start > 0 ? size - input_start : 0;
+    const Phrase options = options_for(size);
+    const Trial trial = {options.string, source_length > 0 ? (const char *)data : "",
+                         input_length > 0 ? (const char *)data + input_start : "3 70 ab\r\n5",
+                         source_length, input_length};
+
+    trial_run(&trial, &optimized);
+    trial_run_with(&trial, "--no-optimize", &plain);
+    if (is_comparable(&optimized) && is_comparable(&plain) && !outcomes_agree(&optimized, &plain))
+        abort();
+    for (const char *byte = optimized.err; *byte; byte++)
+        if ((uint8_t)*byte < ' ' && *byte != '\n' && *byte != '\t')
+            abort();
+    return 0;
+}

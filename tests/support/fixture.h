@@ -1,0 +1,19 @@
+/* A run on memory, for tests of the shared layer. */
+#ifndef TESTS_FIXTURE_H
+#define TESTS_FIXTURE_H
+
+#include "esorun/memory.h"
+#include "support/testing.h"
+
+/* A new run, in place of the last one. A stop outside run_attempt crashes the test. */
+Run *fresh_run(void);
+
+/* What an output of that run holds, as a string. It empties the output. */
+const char *take_output(Output *output);
+
+void assert_text(Text text, const char *expected);
+
+/* Attempts the task, with the run as its context, and expects this ending. */
+void assert_stops(Run *run, RunTask *task, Status status, const char *message);
+
+#endif

@@ -1,0 +1,68 @@
+#include "support/trial.h"
+
+#include "cli/session.h"
+#include "esorun/memory.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct Setup {
+    Run *run;
+    const Trial *trial;
+    char words[512];
+    Options options;
+} Setup;
+
+static Text text_or_string(const char *bytes, size_t length)
+{
+    return length > 0 ? (Text){(const uint8_t *)bytes, length} : text_of(bytes ? bytes : "");
+}
+
+static void start(void *context)
+{
+    Setup *setup = context;
+    Words words = {0};
+    snprintf(setup->words, sizeof setup->words, "%s", setup->trial->options);
+    for (char *word = strtok(setup->words, " "); word; word = strtok(NULL, " "))
+        words_add(setup->run, &words, word);
+    options_parse(setup->run, &setup->options, &words);
+    setup->options.code = text_or_string(setup->trial->source, setup->trial->source_length);
+    options_finish(setup->run, &setup->options);
+    session_run(setup->run, &setup->options);
+}
+
+void trial_run(const Trial *trial, Outcome *outcome)
+{
+    Run run;
+    run_init(&run);
+    memory_audit(&run, trial->fail_allocation);
+    run.in = input_from_memory(&run, text_or_string(trial->input, trial->input_length));
+    run.out = output_to_memory(&run, (uint8_t *)outcome->out, TRIAL_OUTPUT_SIZE - 1);
+    run.err = output_to_memory(&run, (uint8_t *)outcome->err, TRIAL_OUTPUT_SIZE - 1);
+    Setup setup = {.run = &run, .trial = trial, .options = options_default()};
+    run_guard(&run, start, &setup);
+
+    outcome->status = run.status;
+    outcome->out_length = output_contents(&run.out).length;
+    outcome->out[outcome->out_length] = '\0';
+    outcome->err[output_contents(&run.err).length] = '\0';
+    outcome->steps = run_step_count(&run);
+    outcome->peak_memory = run.heap.peak;
+    outcome->allocation_failed = trial->fail_allocation > 0 && run.heap.fail_countdown == 0;
+    run_destroy(&run);
+}
+
+void trial_run_with(const Trial *trial, const char *more_options, Outcome *outcome)
+{
+    char options[512];
+    snprintf(options, sizeof options, "%s %s", trial->options, more_options);
+    Trial extended = *trial;
+    extended.options = options;
+    trial_run(&extended, outcome);
+}
+
+bool outcomes_agree(const Outcome *a, const Outcome *b)
+{
+    return a->status == b->status && a->steps == b->steps && a->out_length == b->out_length &&
+           memcmp(a->out, b->out, a->out_length) == 0 && strcmp(a->err, b->err) == 0;
+}

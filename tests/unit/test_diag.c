@@ -1,0 +1,78 @@
+#include "esorun/diag.h"
+#include "esorun/show.h"
+#include "support/fixture.h"
+
+#include <string.h>
+
+static Run *run_with_source(const char *name, const char *text)
+{
+    Run *run = fresh_run();
+    run->source = source_decode(run, name, text_of(text));
+    return run;
+}
+
+TEST(a_message_has_a_position_a_line_and_a_caret)
+{
+    Run *run = run_with_source("a.x7", "one\n\t語é two\nthree");
+    diag_warn(run, 11, "look at %d", 2);
+    assert_string_equal(take_output(&run->err), "a.x7:2:5: warning: look at 2\n"
+                                                "    2 | \\t語é two\n"
+                                                "      |       ^\n");
+}
+
+TEST(a_long_line_is_cut_around_the_caret)
+{
+    static char line[100001];
+    memset(line, 'a', sizeof line - 1);
+    line[50000] = 'Z';
+    Run *run = run_with_source("a", line);
+    diag_show_line(run, 50000, 3);
+    const char *shown = take_output(&run->err);
+    const char *second = strchr(shown, '\n') + 1;
+    assert_in_range(strlen(shown), 100, 200);
+    assert_contains(shown, "| ...aaa");
+    assert_contains(shown, "aaa...\n");
+    assert_int_equal(strchr(shown, 'Z') - shown, strstr(second, "^~~\n") - second);
+}
+
+TEST(control_codes_never_get_through)
+{
+    Run *run = run_with_source("\x1b]0;x\x07", "\x1b[2J\xC2\x9B\xE2\x80\x8B\U000E0041");
+    diag_warn(run, 0, "%s", "\r\n\xFF");
+    assert_string_equal(take_output(&run->err), "\\x1b]0;x\\x07:1:1: warning: \\x0d\\n\\xff\n"
+                                                "    1 | \\x1b[2J\\u009b\\u200b\\U000e0041\n"
+                                                "      | ^~~~\n");
+}
+
+TEST(quotes_are_short_and_safe)
+{
+    static char text[1000];
+    memset(text, '\x7F', sizeof text - 1);
+    assert_in_range(strlen(quote_string(text).string), 60, 70);
+    assert_contains(quote_string(text).string, "\\x7f...'");
+    assert_string_equal(quote_character('\0').string, "'\\x00'");
+    assert_string_equal(quote_character(0x2019).string, "'’' (U+2019)");
+}
+
+TEST(a_flood_of_warnings_is_counted)
+{
+    Run *run = fresh_run();
+    for (int i = 0; i < 1000; i++)
+        diag_warn(run, NO_POSITION, "%d", i);
+    diag_summarize_warnings(run);
+    assert_string_equal(take_output(&run->err), "esorun: warning: 0\nesorun: warning: 1\n"
+                                                "esorun: warning: 2\n"
+                                                "esorun: warning: 997 more not shown\n");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_message_has_a_position_a_line_and_a_caret),
+        cmocka_unit_test(a_long_line_is_cut_around_the_caret),
+        cmocka_unit_test(control_codes_never_get_through),
+        cmocka_unit_test(quotes_are_short_and_safe),
+        cmocka_unit_test(a_flood_of_warnings_is_counted),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
