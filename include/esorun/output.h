@@ -25,8 +25,9 @@ typedef struct Output {
     uint64_t flushed;   /* How many bytes came before those in the buffer. */
     uint64_t allowance; /* How many bytes may be written in all. */
     Escapes escapes;
-    bool color;   /* Whether diag_style writes anything. */
-    bool dropped; /* Whether the memory is full or the file given up, so bytes were lost. */
+    bool within_line; /* Whether the last byte that the file took was no line end. */
+    bool color;       /* Whether diag_style writes anything. */
+    bool dropped;     /* Whether the memory is full or the file given up, so bytes were lost. */
 } Output;
 
 /* The output borrows the file, the buffer and the name. Over memory, it drops what does not fit. */

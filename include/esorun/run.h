@@ -81,7 +81,8 @@ struct Run {
     Heap heap;
     Input in;
     Output out;
-    Output err; /* Reach it through run_stderr. */
+    Output err;           /* Reach it through run_stderr. */
+    bool shares_terminal; /* Both outputs go to a terminal. */
     Source source;
     Settings settings;
 
@@ -159,7 +160,8 @@ static inline bool run_is_observed(const Run *run)
 /* Tells an observer of something that the step did and the state does not show. */
 void run_remark(Run *run, const char *format, ...) PRINTF_LIKE(2);
 
-/* Standard error, once the program's output so far has been written. */
+/* Standard error, once the program's output so far has been written. On a terminal that both share,
+ * it is at the start of a line. */
 Output *run_stderr(Run *run);
 
 /* ---- For whatever starts a run ---- */

@@ -67,6 +67,9 @@ int main(int argc, char **argv)
     run.out = output_to_file(&run, STANDARD_OUTPUT, "standard output", out, sizeof out);
     run.err = output_to_file(&run, STANDARD_ERROR, NULL, err, sizeof err);
 
+    run.shares_terminal =
+        platform_is_terminal(STANDARD_OUTPUT) && platform_is_terminal(STANDARD_ERROR);
+
     Invocation invocation = {&run, argv + (argc > 0), {0}, options_default()};
     const Ending usage = run_attempt(&run, read_arguments, &invocation);
     run.err.color = wants_color(invocation.options.color, STANDARD_ERROR);

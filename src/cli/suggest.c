@@ -9,6 +9,12 @@ enum {
     SHORTEST_PART = 3,
 };
 
+/* Whether the last two letters before these places are the same two, the other way round. */
+static bool ends_swapped(Text a, size_t i, Text b, size_t j)
+{
+    return i > 1 && j > 1 && a.bytes[i - 1] == b.bytes[j - 2] && a.bytes[i - 2] == b.bytes[j - 1];
+}
+
 /* How many insertions, deletions, changes and swaps of neighbours turn a into b. */
 static size_t edit_distance(Text a, Text b)
 {
@@ -17,16 +23,13 @@ static size_t edit_distance(Text a, Text b)
     size_t cost[LONGEST_WORD + 1][LONGEST_WORD + 1] = {{0}};
     for (size_t i = 0; i <= LONGEST_WORD; i++)
         cost[i][0] = cost[0][i] = i;
-    for (size_t i = 1; i <= rows; i++) {
+    for (size_t i = 1; i <= rows; i++)
         for (size_t j = 1; j <= columns; j++) {
-            const size_t change = tolower(a.bytes[i - 1]) != b.bytes[j - 1];
+            const size_t changed = cost[i - 1][j - 1] + (tolower(a.bytes[i - 1]) != b.bytes[j - 1]);
+            const size_t swapped = ends_swapped(a, i, b, j) ? cost[i - 2][j - 2] + 1 : changed;
             cost[i][j] =
-                size_min(cost[i - 1][j - 1] + change, size_min(cost[i - 1][j], cost[i][j - 1]) + 1);
-            if (i > 1 && j > 1 && a.bytes[i - 1] == b.bytes[j - 2] &&
-                a.bytes[i - 2] == b.bytes[j - 1])
-                cost[i][j] = size_min(cost[i][j], cost[i - 2][j - 2] + 1);
+                size_min(size_min(changed, swapped), size_min(cost[i - 1][j], cost[i][j - 1]) + 1);
         }
-    }
     return cost[rows][columns];
 }
 

@@ -84,7 +84,8 @@ Text input_rest(Input *input, size_t limit)
     size_t capacity = 0;
     while (length < limit && input_peek(input) != END_OF_TEXT) {
         const size_t count = size_min(unread(input), limit - length);
-        MEMORY_RESERVE(input->run, bytes, capacity, length + count);
+        if (!bytes || length + count > capacity)
+            bytes = memory_grow(input->run, bytes, &capacity, length + count, 1);
         memcpy(bytes + length, input->next, count);
         input->next += count;
         length += count;

@@ -77,6 +77,8 @@ void output_flush(Output *output)
             output->dropped = true;
         run_check_clock(output->run);
     }
+    if (filled(output) > 0)
+        output->within_line = output->next[-1] != '\n';
     output->flushed = output_count(output);
     output->next = output->buffer;
     output->sent = 0;

@@ -97,6 +97,10 @@ Output *run_stderr(Run *run)
 {
     if (output_contents(&run->out).length > 0)
         run_flush(run);
+    if (run->shares_terminal && run->out.within_line) {
+        run->out.within_line = false;
+        output_byte(&run->err, '\n');
+    }
     return &run->err;
 }
 

@@ -7,8 +7,6 @@
  * limbs of quotient, and returns the one bit of quotient that may lie above those. */
 #include "num/limbs.h"
 
-#include "esorun/integer.h"
-
 enum {
     RECURSION_THRESHOLD = 48
 };
@@ -90,7 +88,7 @@ void limbs_divide(Run *run, Limb *quotient, Limb *remainder, Limbs a, Limbs b)
         remainder[0] = limbs_divide_by_limb(quotient, a, b.at[0]);
         return;
     }
-    const unsigned shift = LIMB_BITS - bit_length(b.at[b.size - 1]);
+    const unsigned shift = normalizing_shift(b.at[b.size - 1]);
     const size_t scratch_size = a.size + 1 + b.size;
     Limb *rest = limbs_alloc(run, scratch_size);
     Limb *divisor = rest + a.size + 1;

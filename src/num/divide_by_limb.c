@@ -2,8 +2,6 @@
  * processor's division is slow, so a long number is divided by multiplying. */
 #include "num/limbs.h"
 
-#include "esorun/integer.h"
-
 enum {
     SHORTEST_FOR_MULTIPLYING = 6
 };
@@ -28,7 +26,7 @@ static Limb divide_directly(Limb *quotient, Limbs a, Limb divisor)
  * shifted until the divisor's top bit is set. */
 static Limb divide_by_reciprocal(Limb *quotient, Limbs a, Limb divisor)
 {
-    const unsigned shift = LIMB_BITS - bit_length(divisor);
+    const unsigned shift = normalizing_shift(divisor);
     const Limb normal = divisor << shift;
     const Limb reciprocal = (Limb)(join(~normal, LIMB_MAX) / normal);
     Limb remainder = limbs_shift_left(quotient, a, shift);

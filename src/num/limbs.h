@@ -3,6 +3,7 @@
 #ifndef NUM_LIMBS_H
 #define NUM_LIMBS_H
 
+#include "esorun/integer.h"
 #include "esorun/run.h"
 
 #if HAVE_INT128
@@ -45,6 +46,12 @@ Limb limbs_subtract(Limb *result, Limbs a, Limbs b);
 Limb limbs_scale(Limb *result, Limbs a, Limb factor);
 Limb limbs_add_scaled(Limb *result, Limbs a, Limb factor);
 Limb limbs_subtract_scaled(Limb *result, Limbs a, Limb factor);
+
+/* The left shift that sets the top bit of a limb which is not 0. */
+static inline unsigned normalizing_shift(Limb limb)
+{
+    return (LIMB_BITS - bit_length(limb)) % LIMB_BITS;
+}
 
 /* By less than a limb. The left shift returns the bits that leave at the top. */
 Limb limbs_shift_left(Limb *result, Limbs a, unsigned bits);

@@ -35,9 +35,9 @@ TEST(breakpoints_stop_at_lines_columns_labels_and_events)
         {DEBUG("b a b\\nb :1:\\nc\\nc\\n", "-l 0815 -e 'x}:a b:~}:1:='" STOPS),
          "breakpoint 1 at 1:8\nbreakpoint 2 at 1:13\n"
          "breakpoint 1, step 2 at 1:8: ~\nbreakpoint 2, step 3 at 1:13: =\n"},
-        {DEBUG("b cycle\\nc\\nd\\nb eject\\nc\\nb\\n", "-l 7 -e 223" STOPS),
-         "breakpoint 1 at each cycle\nbreakpoint 1, step 4: copy\ndeleted all breakpoints\n"
-         "breakpoint 2 at each eject\nbreakpoint 2, step 6: eject\n"
+        {DEBUG("b cycle\\nc\\nd\\nb eject\\nc\\nb\\n", "-l 7 -e 2123" STOPS),
+         "breakpoint 1 at each cycle\nbreakpoint 1, step 5: copy\ndeleted all breakpoints\n"
+         "breakpoint 2 at each eject\nbreakpoint 2, step 8: eject\n"
          "breakpoint 3 at each eject or cycle\n"},
     };
     EXPECT_SCRIPTS(rows);

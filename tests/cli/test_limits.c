@@ -28,6 +28,7 @@ TEST(the_timeout_holds_inside_one_operation)
          "--timeout"},
         {"echo " VAST " | esorun --timeout 0.2 --max-memory none -l 7 -e " SEVEN_PACIFIES, "", 3,
          "--timeout"},
+        {"esorun --timeout 0.5 -l x7 -e '9000000iE`1&pW~'", "", 3, "--timeout"},
         {"mkfifo never; esorun --timeout 0.1 -l x7 never", "", 3, "--timeout"},
         {"tr '\\0' ' ' < /dev/zero | esorun --timeout 0.1 -l 0815 -e '|'", "", 3, "--timeout"},
     };
@@ -57,7 +58,7 @@ TEST(the_memory_limit_holds_in_every_language)
          "--max-memory"},
         {"esorun --max-memory 1024k -l 0815 -e '%}:a:>#:a:'", "0", 3, "1048576 bytes"},
         {"esorun --max-memory 1M -l x7 -e 'ss;1 1'", "", 3, "--max-memory"},
-        {"esorun -l x7 -e 's200000000i'", "", 3, "1073741824 bytes"},
+        {"esorun -l x7 -e 's300000000i'", "", 3, "1073741824 bytes"},
         {"yes a | head -c 400000 | esorun --max-memory 1M -l 78 -", "", 3, "--max-memory"},
     };
     EXPECT_SCRIPTS(rows);

@@ -108,7 +108,7 @@ TEST(a_failed_read_or_write_has_status_4)
  * interrupt the waiting. */
 TEST(short_and_interrupted_transfers_are_retried)
 {
-    int in[2], out[2];
+    int in[2] = {0}, out[2] = {0};
     assert_true(pipe(in) == 0 && pipe(out) == 0);
     fcntl(in[0], F_SETFL, O_NONBLOCK);
     fcntl(out[1], F_SETFL, O_NONBLOCK);

@@ -30,8 +30,8 @@ TEST(a_trace_has_a_line_a_step)
                                        "4 1:7 fu value=0.01 extra=0\n"},
         {TRACE("-l 78 -e 'afuck' --dialect original"),
          "1 1:1 a value=7 extra=0\n2 1:2 f value=7 extra=0\n"},
-        {"printf 'I' | " TRACE("-l 7 - --max-steps 1"),
-         "1 1:1 2 frame=||c commands=23\n"
+        {"printf ')\\247' | " TRACE("-l 7 - --max-steps 1"),
+         "1 1:1 1 frame=||7 commands=2323\n"
          "esorun: error: step limit of 1 reached; --max-steps raises it\n"},
     };
     EXPECT_SCRIPTS(rows);
@@ -49,7 +49,7 @@ TEST(a_trace_elides_a_huge_state)
          "41\n"},
         {"esorun --trace -l _ -e " REPEAT("%a") "\"" LONG_LINES, "599\n"},
         {"esorun --trace -l 0815 -e " REPEAT(">") "\"" LONG_LINES, "300\n"},
-        {"esorun --trace -l x7 -e '9999i:a 0 99Td&` 3 14Td*` 1fD 99iE`r'" LONG_LINES, "460\n"},
+        {"esorun --trace -l x7 -e '9999i:a 0 99Td&` 3 14Td*` 1fD 99iE`r'" LONG_LINES, "459\n"},
         {"esorun --trace -l 78 -e " REPEAT("g") " a fu\"" LONG_LINES, "3\n"},
     };
     EXPECT_SCRIPTS(rows);
@@ -107,6 +107,13 @@ TEST(a_program_that_never_halts_says_so)
     assert_int_equal(child_wait(&child), BY_SIGNAL + SIGTERM);
 }
 
+TEST(a_message_starts_its_own_line_on_a_terminal)
+{
+    const Child child = child_start_on_terminal("esorun -l 78 -e oz --color never");
+    await_text(child.out, "0\r\n<eval>:1:2: error");
+    assert_int_equal(child_wait(&child), 1);
+}
+
 TEST(colour_needs_a_terminal_unless_it_is_forced)
 {
     static const Script rows[] = {
@@ -143,6 +150,7 @@ int main(void)
         cmocka_unit_test(statistics_count_bytes_and_steps),
         cmocka_unit_test(check_warns_and_does_not_run),
         cmocka_unit_test(a_program_that_never_halts_says_so),
+        cmocka_unit_test(a_message_starts_its_own_line_on_a_terminal),
         cmocka_unit_test(colour_needs_a_terminal_unless_it_is_forced),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

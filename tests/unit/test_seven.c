@@ -218,8 +218,8 @@ TEST(a_long_frame_keeps_its_sections)
 TEST(the_optimiser_changes_nothing)
 {
     static const char *const pieces[] = {
-        "0",  "1", "1",    "2",      "3",        "4",       "5",       "25",
-        "20", ONE, "7126", "771266", "77104566", SAY("23"), SAY("23"),
+        "0",  "1", "1",    "2",      "3",        "4",          "5",          "25",
+        "20", ONE, "7126", "771266", "77104566", "11772366 3", "11772366 3",
     };
     Random random = {7};
     for (int round = 0; round < 2000; round++) {

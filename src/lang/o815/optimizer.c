@@ -54,7 +54,7 @@ static TraceOp *trace_at(Optimizer *o, Place place)
     if (o->heat[place.next] == NEVER)
         return NULL;
     const uint32_t index = table_find(o->m->run, &o->places, key_of(&place));
-    if (index != TABLE_MISSING)
+    if (index < o->trace_count)
         return o->traces[index];
     if (o->bytes_left > 0)
         return compile(o, place);

@@ -118,7 +118,7 @@ Rope rope_repeat(Run *run, Rope rope, const BigInt *count)
     if (times == 0 || times == 1 || rope_is_empty(rope))
         return times == 0 ? EMPTY_ROPE : rope_retain(rope);
     const uint64_t length =
-        times > UINT64_MAX / rope_length(rope) ? UINT64_MAX : times * rope_length(rope);
+        rope_length(rope) > UINT64_MAX / times ? UINT64_MAX : times * rope_length(rope);
     if (length <= FLAT_LENGTH && rope_node(rope)->kind == ROPE_LEAF) {
         Command copies[FLAT_LENGTH];
         for (size_t done = 0; done < length;)

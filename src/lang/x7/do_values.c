@@ -191,7 +191,6 @@ static Value general_arithmetic(Machine *m, Value a, Value b, Arithmetic operati
         return no_value_dropping(m, a, b, "expected an integer");
     if (operation >= ARITHMETIC_DIVIDE && b == small_value(0))
         return no_value_dropping(m, a, b, "division by zero");
-    run_poll(m->run);
     const Value result = number_arithmetic(m->run, operation, a, b);
     value_release(m->run, b);
     return result;

@@ -55,15 +55,18 @@ static ALWAYS_INLINE bool order_passes(int32_t passing, Value a, Value b)
     return passing >> ((a >= b) + (a > b)) & 1;
 }
 
+/* An instruction from the table may take time in proportion to its operands, so each polls. */
 static ALWAYS_INLINE const Op *perform(Machine *m, const Op *op)
 {
     run_step(m->run);
+    run_poll(m->run);
     return INSTRUCTIONS[op->symbol].perform(m, op) ? op + 1 : NULL;
 }
 
 static ALWAYS_INLINE const Op *open_block(Machine *m, const Op *op)
 {
     run_step(m->run);
+    run_poll(m->run);
     return INSTRUCTIONS[op->symbol].block->open(m, op);
 }
 
