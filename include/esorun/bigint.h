@@ -49,7 +49,6 @@ static inline void bigint_move(Run *run, BigInt *result, BigInt *number)
 }
 
 void bigint_copy(Run *run, BigInt *result, const BigInt *number);
-void bigint_set_unsigned(Run *run, BigInt *result, uint64_t value);
 
 /* The value of one or more decimal digits. */
 void bigint_parse(Run *run, BigInt *result, Text digits);

@@ -22,10 +22,10 @@ static void print_option(Output *output, const Option *option)
 void print_help(Output *output)
 {
     output_string(output,
-                  "Usage: esorun [OPTION]... FILE    run FILE; its extension picks the language\n"
+                  "Usage: esorun [OPTION]... FILE    run a file, in its extension's language\n"
                   "       esorun -l LANG -e CODE     run CODE\n"
-                  "       esorun -l LANG -           read the program from standard input\n"
-                  "       esorun --test PATH...      check programs against their expected output\n"
+                  "       esorun -l LANG -           take the program from standard input\n"
+                  "       esorun --test PATH...      compare programs with their .out files\n"
                   "\nLanguages:\n");
     print_languages(output);
 

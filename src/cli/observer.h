@@ -3,8 +3,8 @@
 #define CLI_OBSERVER_H
 
 #include "cli/debugger.h"
-#include "cli/option_table.h"
 #include "cli/options.h"
+#include "cli/phrase.h"
 
 struct Observer {
     const Program *program;

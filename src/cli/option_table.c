@@ -2,8 +2,6 @@
 
 #include "lang/registry.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 static const Option COMMON[OPTION_OF_LANGUAGE] = {
@@ -62,15 +60,6 @@ Text next_choice(const char **choices)
     const Text choice = {(const uint8_t *)*choices, strcspn(*choices, "|")};
     *choices = (*choices)[choice.length] ? *choices + choice.length + 1 : NULL;
     return choice;
-}
-
-void phrase_add(Phrase *phrase, const char *format, ...)
-{
-    const size_t length = strlen(phrase->string);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(phrase->string + length, sizeof phrase->string - length, format, arguments);
-    va_end(arguments);
 }
 
 Phrase option_synopsis(const Option *option)

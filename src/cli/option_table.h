@@ -2,6 +2,7 @@
 #ifndef CLI_OPTION_TABLE_H
 #define CLI_OPTION_TABLE_H
 
+#include "cli/phrase.h"
 #include "esorun/language.h"
 
 typedef enum OptionId {
@@ -51,13 +52,6 @@ bool option_at(size_t index, Option *option);
 
 /* Takes the first of the choices that are left, which must be some; NULL follows the last. */
 Text next_choice(const char **choices);
-
-/* A short string that is built piece by piece, and cut if it grows too long. */
-typedef struct Phrase {
-    char string[256];
-} Phrase;
-
-void phrase_add(Phrase *phrase, const char *format, ...) PRINTF_LIKE(2);
 
 /* How the option is written, such as "-l, --lang NAME". */
 Phrase option_synopsis(const Option *option);

@@ -1,7 +1,8 @@
 #include "cli/suite.h"
 
-#include "cli/files.h"
-#include "cli/suite_test.h"
+#include "cli/test_case.h"
+#include "cli/test_run.h"
+#include "core/platform.h"
 #include "esorun/diag.h"
 #include "esorun/memory.h"
 #include "lang/registry.h"

@@ -46,18 +46,6 @@ void bigint_copy(Run *run, BigInt *result, const BigInt *number)
         set_small(run, result, number->small);
 }
 
-void bigint_set_unsigned(Run *run, BigInt *result, uint64_t value)
-{
-    if (value <= INT64_MAX) {
-        set_small(run, result, (int64_t)value);
-        return;
-    }
-    SmallLimbs room;
-    for (size_t i = 0; i < COUNT_OF(room.at); i++)
-        room.at[i] = (Limb)(value >> (i * LIMB_BITS));
-    set_limbs(run, result, (Limbs){room.at, COUNT_OF(room.at)}, false);
-}
-
 int bigint_compare(const BigInt *a, const BigInt *b)
 {
     if (both_small(a, b))

@@ -172,7 +172,7 @@ static TraceOpcode fuse(const TraceOp *op)
     return op->opcode;
 }
 
-TraceOp *assemble_trace(Run *run, const Sketch *sketch, uint64_t slots[SLOT_COUNT])
+TraceOp *sketch_assemble(Run *run, const Sketch *sketch, uint64_t slots[SLOT_COUNT])
 {
     Assembler a = {.sketch = sketch};
     a.slots = slots;

@@ -6,7 +6,7 @@ enum {
     LOOKAHEAD = 64
 };
 
-bool rename_registers(uint16_t names[REGISTER_COUNT], Opcode opcode)
+bool registers_rename(uint16_t names[REGISTER_COUNT], Opcode opcode)
 {
     const uint16_t x = names[X], y = names[Y], z = names[Z];
     if (opcode != OP_SWAP && opcode != OP_ROTATE_LEFT && opcode != OP_ROTATE_RIGHT)
@@ -54,12 +54,12 @@ static unsigned follow(const Machine *m, Path *path, Opcode opcode)
     case OP_JUMP_IF_ZERO:
         return origins[Z];
     default:
-        rename_registers(origins, opcode);
+        registers_rename(origins, opcode);
         return 0;
     }
 }
 
-unsigned live_registers(const Machine *m, size_t next)
+unsigned liveness_at(const Machine *m, size_t next)
 {
     const Instructions *list = &m->code.instructions;
     Path paths[LOOKAHEAD + 1] = {{next, {1 << X, 1 << Y, 1 << Z}}};

@@ -5,9 +5,9 @@
 #include "lang/o815/machine.h"
 
 /* Does x, ~ or = to three names for the registers. Returns false for any other instruction. */
-bool rename_registers(uint16_t names[REGISTER_COUNT], Opcode opcode);
+bool registers_rename(uint16_t names[REGISTER_COUNT], Opcode opcode);
 
 /* A bit for each register whose value before this instruction may yet be seen. */
-unsigned live_registers(const Machine *m, size_t next);
+unsigned liveness_at(const Machine *m, size_t next);
 
 #endif

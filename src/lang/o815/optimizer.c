@@ -33,7 +33,7 @@ static TraceOp *compile(Optimizer *o, Place place)
     const size_t used_before = run->heap.used;
     Sketch sketch;
     sketch_trace(&sketch, o->m, place);
-    TraceOp *trace = assemble_trace(run, &sketch, o->slots);
+    TraceOp *trace = sketch_assemble(run, &sketch, o->slots);
 
     Place *key = memory_alloc(run, sizeof *key);
     *key = place;

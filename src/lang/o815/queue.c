@@ -23,7 +23,7 @@ void queue_grow(Run *run, Queue *queue)
     memcpy(queue->items + capacity, queue->items, queue->front * sizeof *queue->items);
 }
 
-size_t roll_distance(uint64_t count, bool to_the_left, size_t length)
+size_t queue_roll_distance(uint64_t count, bool to_the_left, size_t length)
 {
     const uint64_t amount = magnitude_of((int64_t)count);
     const size_t distance = (size_t)(amount < length ? amount : amount % length);
@@ -36,7 +36,7 @@ void queue_roll(Queue *queue, uint64_t count, bool to_the_left)
     const size_t length = queue_length(&ring);
     if (length == 0)
         return;
-    const size_t distance = roll_distance(count, to_the_left, length);
+    const size_t distance = queue_roll_distance(count, to_the_left, length);
     if (distance <= length / 2)
         for (size_t i = 0; i < distance; i++)
             queue_roll_left(&ring);

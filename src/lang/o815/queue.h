@@ -62,7 +62,7 @@ static inline void queue_roll_right(Queue *queue)
 }
 
 /* How many single rolls to the left equal a roll by this signed count. The length is not 0. */
-size_t roll_distance(uint64_t count, bool to_the_left, size_t length);
+size_t queue_roll_distance(uint64_t count, bool to_the_left, size_t length);
 
 /* Rolls by the signed count, the shorter way round. */
 void queue_roll(Queue *queue, uint64_t count, bool to_the_left);

@@ -21,7 +21,7 @@ static const Exit *add_exit(const Sketcher *s, TraceOpcode opcode, uint32_t next
 {
     Exit *exit = &s->sketch->exits[s->sketch->exit_count++];
     *exit = (Exit){opcode, {next, s->place.held}, steps, {0}};
-    const unsigned live = live_registers(s->m, next);
+    const unsigned live = liveness_at(s->m, next);
     const size_t held = s->place.held == IN_RING ? 0 : s->place.held;
     for (size_t i = 0; i < SLOT_COUNT; i++) {
         const bool matters = i < REGISTER_COUNT ? live >> i & 1 : i < REGISTER_COUNT + held;
@@ -137,7 +137,7 @@ static bool sketch_held(Sketcher *s, Opcode opcode, uint64_t count)
     } else if (*length > 0) {
         Name before[MOST_HELD];
         memcpy(before, items, sizeof before);
-        const size_t distance = roll_distance(count, opcode == OP_ROLL_LEFT, *length);
+        const size_t distance = queue_roll_distance(count, opcode == OP_ROLL_LEFT, *length);
         for (size_t i = 0; i < *length; i++)
             items[i] = before[(i + distance) % *length];
     }
@@ -156,7 +156,7 @@ static bool sketch_instruction(Sketcher *s, Instruction instruction)
     case OP_SWAP:
     case OP_ROTATE_LEFT:
     case OP_ROTATE_RIGHT:
-        return rename_registers(s->slots, opcode);
+        return registers_rename(s->slots, opcode);
     case OP_ADD:
     case OP_SUBTRACT:
     case OP_MULTIPLY:

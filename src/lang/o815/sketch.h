@@ -45,6 +45,6 @@ typedef struct Sketch {
 void sketch_trace(Sketch *sketch, const Machine *m, Place start);
 
 /* Turns the sketch into operations on these slots, in a new block of the run's. */
-TraceOp *assemble_trace(Run *run, const Sketch *sketch, uint64_t slots[SLOT_COUNT]);
+TraceOp *sketch_assemble(Run *run, const Sketch *sketch, uint64_t slots[SLOT_COUNT]);
 
 #endif

@@ -9,9 +9,9 @@ typedef struct Quirks {
     bool repeats_after_cycle; /* Input repeats a section only just before the next command. */
     bool comma_ends_input;    /* A number does not skip commas. */
     bool bits_are_lost;       /* Format 4 writes nothing. */
-    bool wide_code_is_query;  /* Format 2 writes ? for a code above 255. */
+    bool wide_code_is_query;  /* In format 2, a code past 255 is a ?. */
     bool code_52_is_blank;    /* In format 5 it is a character that writes nothing. */
-    bool eject_may_end;       /* An eject that runs out of bars ends with status 0. */
+    bool eject_may_end;       /* Too few bars at an eject is a normal end. */
 } Quirks;
 
 static inline Quirks quirks_of(Dialect dialect)

@@ -24,7 +24,7 @@ static uint8_t byte_of(Modes *modes, int code)
     return (uint8_t)byte;
 }
 
-void write_bytes(Port *port)
+void port_write_bytes(Port *port)
 {
     static const Raising modes[] = {RAISE_NEVER, RAISE_ALWAYS, RAISE_AUTOMATICALLY};
     for (int code; (code = port_take_code(port, 3)) >= 0;) {
@@ -97,7 +97,7 @@ static void write_teletype_character(Port *port, int code)
         port->modes.shift = SHIFT_LOWER;
 }
 
-void write_teletype(Port *port)
+void port_write_teletype(Port *port)
 {
     static const Shift after_letters_code[] = {
         [SHIFT_UPPER] = SHIFT_LOWER,   [SHIFT_LOWER] = SHIFT_ONCE,  [SHIFT_ONCE] = SHIFT_LOWER,

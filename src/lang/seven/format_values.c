@@ -73,7 +73,7 @@ static bool perform_control(Port *port, const Section *string)
     return last >= 3 && last <= 5;
 }
 
-void write_number(Port *port, const Section *string, bool pacified)
+void port_write_number(Port *port, const Section *string, bool pacified)
 {
     if (!pacified && perform_control(port, string))
         return;
@@ -101,7 +101,7 @@ void write_number(Port *port, const Section *string, bool pacified)
         write_mark(port, next);
 }
 
-void write_code(Port *port, const Section *string)
+void port_write_code(Port *port, const Section *string)
 {
     Run *run = port->run;
     BigInt value = {0};

@@ -39,7 +39,7 @@ static Machine *load(Run *run)
     const unsigned *options = run->settings.language_options;
     if (options[OPTION_PACK] && options[OPTION_UNPACK])
         run_stop(run, STATUS_USAGE, NO_POSITION, "--pack does not go with --unpack");
-    Machine *m = machine_new(run, program_read(run, (SourceFormat)options[OPTION_SOURCE_FORMAT]));
+    Machine *m = seven_new(run, program_read(run, (SourceFormat)options[OPTION_SOURCE_FORMAT]));
     if (run_is_observed(run))
         prepare_for_observer(m);
     return m;
@@ -54,7 +54,7 @@ static void execute(Machine *m)
         output_text(&run->out, program_spell(run, &m->program));
         output_byte(&run->out, '\n');
     } else {
-        machine_execute(m);
+        seven_execute(m);
     }
 }
 
@@ -92,7 +92,7 @@ const Language seven_language = {
     .event_count = COUNT_OF(EVENTS),
     .load = load,
     .execute = execute,
-    .print_state = machine_print_state,
+    .print_state = seven_print_state,
     .next_step = next_step,
     .print_size = print_size,
 };

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-Machine *machine_new(Run *run, Program program)
+Machine *seven_new(Run *run, Program program)
 {
     Machine *m = memory_alloc(run, sizeof *m);
     memset(m, 0, offsetof(Machine, frame));
@@ -139,8 +139,8 @@ static bool perform(Machine *m, Command command)
     }
 }
 
-/* The front of the command list is a rope. If that is only digits 0-5, they just append their
- * partners, so the whole stretch is one rope operation. */
+/* The front of the command list is a rope. Running one of only digits amounts to appending its
+ * swap, however long it is. */
 static void run_rope(Machine *m)
 {
     Run *run = m->run;
@@ -155,7 +155,7 @@ static void run_rope(Machine *m)
     }
 }
 
-void machine_execute(Machine *m)
+void seven_execute(Machine *m)
 {
     Run *run = m->run;
     Stream *commands = &m->commands;

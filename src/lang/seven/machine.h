@@ -22,10 +22,10 @@ struct Machine {
     Frame frame;
 };
 
-Machine *machine_new(Run *run, Program program);
+Machine *seven_new(Run *run, Program program);
 
-void machine_execute(Machine *m);
+void seven_execute(Machine *m);
 
-void machine_print_state(const Machine *m, Output *output, size_t budget);
+void seven_print_state(const Machine *m, Output *output, size_t budget);
 
 #endif

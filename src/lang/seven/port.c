@@ -69,14 +69,14 @@ static void write_stream(Port *port)
         write_digits(port);
         break;
     case FORMAT_BYTES:
-        write_bytes(port);
+        port_write_bytes(port);
         break;
     case FORMAT_BITS:
         if (!port->quirks.bits_are_lost)
             write_bits(port, &port->bits);
         break;
     case FORMAT_TELETYPE:
-        write_teletype(port);
+        port_write_teletype(port);
         break;
     case FORMAT_SOURCE:
         write_bits(port, &port->source_bits);
@@ -122,9 +122,9 @@ static void write_section(Port *port, const Section *section)
         section = &port->string;
     }
     if (port->format == FORMAT_NUMBERS)
-        write_number(port, section, pacified);
+        port_write_number(port, section, pacified);
     else
-        write_code(port, section);
+        port_write_code(port, section);
 }
 
 const BigInt *port_eject(Port *port, const Section *section)

@@ -90,9 +90,9 @@ static inline int port_take_code(Port *port, unsigned digits)
 
 /* The formats that work on the value are given the string, and whether it was auto-pacified. The
  * others read the port's stream. */
-void write_number(Port *port, const Section *string, bool pacified);
-void write_code(Port *port, const Section *string);
-void write_bytes(Port *port);
-void write_teletype(Port *port);
+void port_write_number(Port *port, const Section *string, bool pacified);
+void port_write_code(Port *port, const Section *string);
+void port_write_bytes(Port *port);
+void port_write_teletype(Port *port);
 
 #endif

@@ -31,7 +31,7 @@ static Survey survey(Run *run, const Source *source)
     return found;
 }
 
-/* Beyond ASCII it takes a digit too, so that no short packed program passes for a blank text. */
+/* Beyond ASCII it takes a digit too: two packed bytes can look like a no-break space. */
 static bool is_text(const Source *source, const Survey *found)
 {
     const bool is_bare_mark = text_equals(source->raw, text_of("\xEF\xBB\xBF"));

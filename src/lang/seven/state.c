@@ -95,7 +95,7 @@ static void print_commands(const Stream *commands, Output *output, size_t budget
     output_string(output, next < commands->end ? "..." : "");
 }
 
-void machine_print_state(const Machine *m, Output *output, size_t budget)
+void seven_print_state(const Machine *m, Output *output, size_t budget)
 {
     const size_t half = budget == WHOLE_STATE ? WHOLE_STATE : budget / 2;
     output_string(output, "frame=");

@@ -58,7 +58,7 @@ static Opcode take_opcode(Lexer *lexer)
     }
 }
 
-size_t code_instruction_length(Run *run, Position position)
+size_t exact_instruction_length(Run *run, Position position)
 {
     Lexer lexer = lexer_at(run, position);
     take_opcode(&lexer);
@@ -81,7 +81,7 @@ static bool starts_fold(const Instructions *list, Lexer after)
     return is_addition(next) || next == OP_CLOSE;
 }
 
-Code code_parse(Run *run)
+Code exact_parse(Run *run)
 {
     Code code = {0};
     Instructions *list = &code.instructions;
@@ -123,7 +123,7 @@ static size_t find_end(const Instructions *list)
     return end;
 }
 
-void code_check(Run *run, const Code *code)
+void exact_check_code(Run *run, const Code *code)
 {
     const Instructions *list = &code->instructions;
     const size_t end = find_end(list);

@@ -44,12 +44,12 @@ static inline bool is_condition(unsigned opcode)
 }
 
 /* Parses run->source. There are folds only if the run is to be optimised. */
-Code code_parse(Run *run);
+Code exact_parse(Run *run);
 
 /* Warns of unknown characters that come before the instruction that ends the program. */
-void code_check(Run *run, const Code *code);
+void exact_check_code(Run *run, const Code *code);
 
 /* How many bytes of the source the instruction at this position takes. */
-size_t code_instruction_length(Run *run, Position position);
+size_t exact_instruction_length(Run *run, Position position);
 
 #endif

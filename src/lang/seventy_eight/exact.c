@@ -42,7 +42,7 @@ static void set_constant(const Exact *m, BigInt *constant, int64_t value)
 Exact *exact_load(Run *run)
 {
     Exact *m = memory_alloc(run, sizeof *m);
-    *m = (Exact){.run = run, .code = code_parse(run)};
+    *m = (Exact){.run = run, .code = exact_parse(run)};
     m->owes_warning = run->settings.dialect == DIALECT_UNSTATED;
     m->folds = memory_alloc_zeroed(run, memory_size(run, 0, m->code.fold_count, sizeof(Fold)));
     m->fractions = memory_alloc_zeroed(run, (LARGEST_KEPT_SCALE + 1) * sizeof(BigInt));
@@ -51,7 +51,7 @@ Exact *exact_load(Run *run)
 
 void exact_check(const Exact *m)
 {
-    code_check(m->run, &m->code);
+    exact_check_code(m->run, &m->code);
 }
 
 /* Valid until the next call. */
@@ -249,5 +249,5 @@ void exact_print_state(const Exact *m, Output *output, size_t budget)
 Step exact_next_step(const Exact *m)
 {
     const Position position = m->code.instructions.at[m->next].position;
-    return (Step){.position = position, .length = code_instruction_length(m->run, position)};
+    return (Step){.position = position, .length = exact_instruction_length(m->run, position)};
 }

@@ -121,11 +121,11 @@ static const Op *end_times(Machine *m, const Op *end)
 
 static const Op *open_times(Machine *m, const Op *opener)
 {
-    if (!need_values(m, 1))
+    if (!x7_need_values(m, 1))
         return NULL;
     const Value value = state_pop(&m->state);
     uint64_t count;
-    const bool is_natural = natural_of(value, &count);
+    const bool is_natural = value_is_natural(value, &count);
     value_release(m->run, value);
     if (!is_natural) {
         x7_raise(m, "expected a natural number");
@@ -196,7 +196,7 @@ const Block x7_permute = {open_permute, end_try, recover_permute, abandon_try};
 
 static const Op *open_dip(Machine *m, const Op *opener)
 {
-    if (!need_groups(m, 1))
+    if (!x7_need_groups(m, 1))
         return NULL;
     const Value group = state_pop(&m->state);
     frame_push(m, opener)->held = group;
@@ -233,7 +233,7 @@ static const Op *end_lift(Machine *m, const Op *end)
         end_dip(m, end);
         return end + end->operand;
     }
-    if (!need_groups(m, 1)) {
+    if (!x7_need_groups(m, 1)) {
         end_try(m, end);
         return NULL;
     }

@@ -87,7 +87,7 @@ static const Op *end_each(Machine *m, const Op *end)
 static const Op *open_each(Machine *m, const Op *opener)
 {
     View view;
-    if (!pop_drilled(m, &view, 1, DEPTH_SINGLE))
+    if (!x7_pop_drilled(m, &view, 1, DEPTH_SINGLE))
         return NULL;
     loop_open(m, opener, &view, 1);
     return end_each(m, opener + opener->operand - 1);
@@ -109,7 +109,7 @@ static const Op *advance_choose(Machine *m, const Op *opener)
 static const Op *open_choose(Machine *m, const Op *opener)
 {
     View view;
-    if (!pop_drilled(m, &view, 1, DEPTH_SINGLE))
+    if (!x7_pop_drilled(m, &view, 1, DEPTH_SINGLE))
         return NULL;
     loop_open(m, opener, &view, 1);
     return advance_choose(m, opener);
@@ -146,7 +146,7 @@ static const Op *advance_where(Machine *m, const Op *opener)
 static const Op *open_where(Machine *m, const Op *opener)
 {
     View view;
-    if (!pop_views(m, &view, 1))
+    if (!x7_pop_views(m, &view, 1))
         return NULL;
     Loop *loop = loop_open(m, opener, &view, 1);
     loop->selection = selection_new(m->run, &view, loop->foci.count);
@@ -176,13 +176,13 @@ static const Op *advance_map(Machine *m, const Op *opener)
     if (has_next(top_loop(m)))
         return try_next(m, opener, top_loop(m));
     const Loop loop = loop_take(m);
-    return push_written(m, &loop.views[1], loop.results) ? opener + opener->operand : NULL;
+    return x7_push_written(m, &loop.views[1], loop.results) ? opener + opener->operand : NULL;
 }
 
 static const Op *open_mapping(Machine *m, const Op *opener, size_t view_count)
 {
     View views[2];
-    if (!pop_drilled(m, views, view_count, DEPTH_TOP))
+    if (!x7_pop_drilled(m, views, view_count, DEPTH_TOP))
         return NULL;
     Loop *loop = loop_open(m, opener, views, view_count);
     loop->foci.count = size_min(loop->foci.count, view_foci(&views[0]).count);
@@ -203,7 +203,7 @@ static const Op *open_zip(Machine *m, const Op *opener)
 static bool take_result(Machine *m, Loop *loop)
 {
     View result;
-    if (!pop_views(m, &result, 1))
+    if (!x7_pop_views(m, &result, 1))
         return false;
     if (result.level)
         level_release(m->run, result.level);

@@ -33,7 +33,7 @@ bool x7_load(Machine *m, const Op *op)
 
 bool x7_store(Machine *m, const Op *op)
 {
-    if (!need_values(m, 1))
+    if (!x7_need_values(m, 1))
         return false;
     state_set_variable(&m->state, &m->state.variables[op->operand], state_pop(&m->state));
     return true;
@@ -41,7 +41,7 @@ bool x7_store(Machine *m, const Op *op)
 
 bool x7_copy_group(Machine *m, const Op *op)
 {
-    if (!need_groups(m, (size_t)op->operand))
+    if (!x7_need_groups(m, (size_t)op->operand))
         return false;
     state_push(&m->state, value_retain(m->state.top[-op->operand]));
     return true;
@@ -50,7 +50,7 @@ bool x7_copy_group(Machine *m, const Op *op)
 bool x7_flip(Machine *m, const Op *op)
 {
     (void)op;
-    if (!need_groups(m, 2))
+    if (!x7_need_groups(m, 2))
         return false;
     const Value upper = state_pop(&m->state), lower = state_pop(&m->state);
     state_push(&m->state, upper);
@@ -61,7 +61,7 @@ bool x7_flip(Machine *m, const Op *op)
 bool x7_join_groups(Machine *m, const Op *op)
 {
     (void)op;
-    if (!need_groups(m, 2))
+    if (!x7_need_groups(m, 2))
         return false;
     state_join_top(&m->state);
     return true;
@@ -70,7 +70,7 @@ bool x7_join_groups(Machine *m, const Op *op)
 bool x7_drop(Machine *m, const Op *op)
 {
     (void)op;
-    if (!need_values(m, 1))
+    if (!x7_need_values(m, 1))
         return false;
     value_release(m->run, state_pop(&m->state));
     return true;

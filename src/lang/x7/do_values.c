@@ -45,19 +45,19 @@ static ALWAYS_INLINE bool has_plain_operands(const Machine *m, size_t count, Ope
 
 static bool pop_operands(Machine *m, View *views, size_t count, Operands operands)
 {
-    if (!pop_views(m, views, count))
+    if (!x7_pop_views(m, views, count))
         return false;
     for (size_t i = 0; operands == ATOMS && i < count; i++)
         view_to_atoms(m->run, &views[i]);
     return count == 1 || view_foci(&views[1]).count > 0 ||
-           raise_dropping(m, views, count, "the upper operand has no focus");
+           x7_raise_dropping(m, views, count, "the upper operand has no focus");
 }
 
 /* Takes the view and the results, which stop short of its foci if one has raised. */
 static bool push_results(Machine *m, const View *view, Buffer *results)
 {
     if (results->end == view_foci(view).count)
-        return push_written(m, view, results);
+        return x7_push_written(m, view, results);
     buffer_release(m->run, results);
     view_release(m->run, view);
     return false;
@@ -142,7 +142,7 @@ static Value iota(Machine *m, Value a, int32_t argument)
 {
     (void)argument;
     uint64_t count;
-    if (!natural_of(a, &count))
+    if (!value_is_natural(a, &count))
         return no_value(m, "expected a natural number");
     Buffer *buffer = buffer_new(m->run, count);
     for (size_t i = 0; i < count; i++) {
@@ -187,7 +187,7 @@ static Value general_arithmetic(Machine *m, Value a, Value b, Arithmetic operati
 {
     if (kind_of(a) != KIND_NUMBER || kind_of(b) != KIND_NUMBER)
         return no_value_dropping(m, a, b, "expected a number");
-    if (operation >= ARITHMETIC_QUOTIENT && !(is_integer(a) && is_integer(b)))
+    if (operation >= ARITHMETIC_QUOTIENT && !(value_is_integer(a) && value_is_integer(b)))
         return no_value_dropping(m, a, b, "expected an integer");
     if (operation >= ARITHMETIC_DIVIDE && b == small_value(0))
         return no_value_dropping(m, a, b, "division by zero");

@@ -26,17 +26,17 @@ bool x7_flatten(Machine *m, const Op *op)
 {
     (void)op;
     View view;
-    return pop_drilled(m, &view, 1, DEPTH_DEEP) && push_view(m, &view);
+    return x7_pop_drilled(m, &view, 1, DEPTH_DEEP) && push_view(m, &view);
 }
 
 bool x7_enter_pairs(Machine *m, const Op *op)
 {
     View view;
-    if (!pop_views(m, &view, 1))
+    if (!x7_pop_views(m, &view, 1))
         return false;
     view_to_atoms(m->run, &view);
     if (!view_enter_pairs(m->run, &view, (uint32_t)op->operand))
-        return raise_dropping(m, &view, 1, "expected a pair");
+        return x7_raise_dropping(m, &view, 1, "expected a pair");
     view.depth = deeper(view_reach(&view), DEPTH_STATIC);
     view.flat = false;
     return push_view(m, &view);
@@ -76,7 +76,7 @@ static const char *index_fault(Values indices, size_t bound)
 {
     for (size_t i = 0; i < indices.count; i++) {
         uint64_t index;
-        if (!natural_of(indices.at[i], &index))
+        if (!value_is_natural(indices.at[i], &index))
             return "expected a natural number as an index";
         if (index >= bound)
             return "the index is out of range";
@@ -108,16 +108,16 @@ bool x7_index(Machine *m, const Op *op)
 {
     View views[2];
     View *a = &views[0], *b = &views[1];
-    if (!pop_views(m, views, 2))
+    if (!x7_pop_views(m, views, 2))
         return false;
     const Depth reach_before = view_reach(a);
     if (a->fresh && !view_flatten(m->run, a))
-        return raise_dropping(m, views, 2, "expected a list");
+        return x7_raise_dropping(m, views, 2, "expected a list");
     view_to_atoms(m->run, b);
     const size_t bound = longest_open_list(m->run, a);
     const char *fault = index_fault(view_foci(b), bound);
     if (fault)
-        return raise_dropping(m, views, 2, fault);
+        return x7_raise_dropping(m, views, 2, fault);
 
     const bool keep = op->operand == KEEP_INDEXED;
     view_narrow(m->run, a, select_by_index(m->run, a, view_foci(b), bound, keep));
@@ -133,12 +133,12 @@ bool x7_only(Machine *m, const Op *op)
 {
     (void)op;
     View view;
-    if (!pop_views(m, &view, 1))
+    if (!x7_pop_views(m, &view, 1))
         return false;
     if (view.depth == DEPTH_TOP && !view_flatten(m->run, &view))
-        return raise_dropping(m, &view, 1, "expected a list");
+        return x7_raise_dropping(m, &view, 1, "expected a list");
     if (view_foci(&view).count != 1)
-        return raise_dropping(m, &view, 1, "expected exactly one focus");
+        return x7_raise_dropping(m, &view, 1, "expected exactly one focus");
     return push_in_place_of(m, &view, value_retain(view_foci(&view).at[0]));
 }
 
@@ -146,10 +146,10 @@ bool x7_enlist(Machine *m, const Op *op)
 {
     (void)op;
     View view;
-    if (!pop_views(m, &view, 1))
+    if (!x7_pop_views(m, &view, 1))
         return false;
     if (view.flat && !view_flatten(m->run, &view))
-        return raise_dropping(m, &view, 1, "expected a list");
+        return x7_raise_dropping(m, &view, 1, "expected a list");
     return push_in_place_of(m, &view, list_copy(m->run, view_foci(&view)));
 }
 
@@ -157,7 +157,7 @@ bool x7_count(Machine *m, const Op *op)
 {
     (void)op;
     View view;
-    return pop_drilled(m, &view, 1, DEPTH_SINGLE) &&
+    return x7_pop_drilled(m, &view, 1, DEPTH_SINGLE) &&
            push_in_place_of(m, &view, small_value((intptr_t)view_foci(&view).count));
 }
 
@@ -165,47 +165,48 @@ bool x7_delete(Machine *m, const Op *op)
 {
     (void)op;
     View view;
-    return pop_drilled(m, &view, 1, DEPTH_STATIC) && push_written(m, &view, buffer_new(m->run, 0));
+    return x7_pop_drilled(m, &view, 1, DEPTH_STATIC) &&
+           x7_push_written(m, &view, buffer_new(m->run, 0));
 }
 
 bool x7_set(Machine *m, const Op *op)
 {
     (void)op;
     View views[2];
-    if (!pop_views(m, views, 2))
+    if (!x7_pop_views(m, views, 2))
         return false;
     if (!view_drill(m->run, &views[0], DEPTH_TOP))
-        return raise_dropping(m, views, 2, "expected a list");
+        return x7_raise_dropping(m, views, 2, "expected a list");
     Buffer *values = buffer_new(m->run, view_foci(&views[0]).count);
     while (values->end < values->capacity)
         buffer_add(values, value_retain(views[1].whole));
     view_release(m->run, &views[1]);
-    return push_written(m, &views[0], values);
+    return x7_push_written(m, &views[0], values);
 }
 
 bool x7_paste(Machine *m, const Op *op)
 {
     (void)op;
     View views[2];
-    if (!pop_drilled(m, views, 2, DEPTH_STATIC))
+    if (!x7_pop_drilled(m, views, 2, DEPTH_STATIC))
         return false;
     const Values pasted = view_foci(&views[1]);
     Buffer *values = buffer_new(m->run, size_min(view_foci(&views[0]).count, pasted.count));
     for (size_t i = 0; i < values->capacity; i++)
         buffer_add(values, value_retain(pasted.at[i]));
     view_release(m->run, &views[1]);
-    return push_written(m, &views[0], values);
+    return x7_push_written(m, &views[0], values);
 }
 
 bool x7_reverse(Machine *m, const Op *op)
 {
     (void)op;
     View view;
-    if (!pop_drilled(m, &view, 1, DEPTH_SINGLE))
+    if (!x7_pop_drilled(m, &view, 1, DEPTH_SINGLE))
         return false;
     const Values foci = view_foci(&view);
     Buffer *values = buffer_new(m->run, foci.count);
     for (size_t i = foci.count; i-- > 0;)
         buffer_add(values, value_retain(foci.at[i]));
-    return push_written(m, &view, values);
+    return x7_push_written(m, &view, values);
 }

@@ -83,7 +83,7 @@ const Definition INSTRUCTIONS[SYMBOL_COUNT] = {
 static const uint8_t ORIGINAL_LETTERS[128] = {
     ['s'] = 'n', ['u'] = SYMBOL_REVERSE, ['R'] = SYMBOL_MODULO};
 
-uint8_t symbol_of(Character character, Dialect dialect)
+uint8_t x7_symbol_of(Character character, Dialect dialect)
 {
     if (character < 0 || character >= 128)
         return 0;

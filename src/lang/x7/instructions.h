@@ -38,7 +38,7 @@ enum {
 extern const Definition INSTRUCTIONS[SYMBOL_COUNT];
 
 /* The row of a character in this dialect, or 0 if it is no instruction. */
-uint8_t symbol_of(Character character, Dialect dialect);
+uint8_t x7_symbol_of(Character character, Dialect dialect);
 
 /* The argument of a comparison: the orders that pass. */
 enum {

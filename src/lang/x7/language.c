@@ -34,7 +34,7 @@ static void execute(Machine *m)
 {
     Run *run = m->run;
     if (run->settings.language_options[OPTION_READ_STACK])
-        read_stack(&m->state);
+        x7_read_stack(&m->state);
     x7_run(m);
     print_stack(&run->out, &m->state, WHOLE_STATE);
     output_byte(&run->out, '\n');

@@ -9,24 +9,24 @@ enum {
     STACK_BUDGET = 100
 };
 
-bool raise_dropping(Machine *m, const View *views, size_t count, const char *reason)
+bool x7_raise_dropping(Machine *m, const View *views, size_t count, const char *reason)
 {
     for (size_t i = 0; i < count; i++)
         view_release(m->run, &views[i]);
     return x7_raise(m, reason);
 }
 
-bool pop_drilled(Machine *m, View *views, size_t count, Depth depth)
+bool x7_pop_drilled(Machine *m, View *views, size_t count, Depth depth)
 {
-    if (!pop_views(m, views, count))
+    if (!x7_pop_views(m, views, count))
         return false;
     for (size_t i = 0; i < count; i++)
         if (!view_drill(m->run, &views[i], depth))
-            return raise_dropping(m, views, count, "expected a list");
+            return x7_raise_dropping(m, views, count, "expected a list");
     return true;
 }
 
-bool push_written(Machine *m, const View *view, Buffer *values)
+bool x7_push_written(Machine *m, const View *view, Buffer *values)
 {
     const Value result = view_write(m->run, view, values);
     if (result == NO_VALUE)

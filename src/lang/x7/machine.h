@@ -83,20 +83,20 @@ static inline void rewind_state(Machine *m)
 
 /* ---- Operands. Each of these returns false if it has raised. ---- */
 
-static inline bool need_groups(Machine *m, size_t count)
+static inline bool x7_need_groups(Machine *m, size_t count)
 {
     return state_height(&m->state) >= count || x7_raise(m, "too few values on the stack");
 }
 
-static inline bool need_values(Machine *m, size_t count)
+static inline bool x7_need_values(Machine *m, size_t count)
 {
     return state_expose(&m->state, count) || x7_raise(m, "too few values on the stack");
 }
 
 /* Pops that many views, 1 or 2, with the lower operand first. */
-static inline bool pop_views(Machine *m, View *views, size_t count)
+static inline bool x7_pop_views(Machine *m, View *views, size_t count)
 {
-    if (!need_values(m, count))
+    if (!x7_need_values(m, count))
         return false;
     while (count-- > 0)
         view_open(m->run, &views[count], state_pop(&m->state));
@@ -104,12 +104,12 @@ static inline bool pop_views(Machine *m, View *views, size_t count)
 }
 
 /* Releases the views, and raises. */
-bool raise_dropping(Machine *m, const View *views, size_t count, const char *reason);
+bool x7_raise_dropping(Machine *m, const View *views, size_t count, const char *reason);
 
 /* Pops views and drills each to the depth. */
-bool pop_drilled(Machine *m, View *views, size_t count, Depth depth);
+bool x7_pop_drilled(Machine *m, View *views, size_t count, Depth depth);
 
 /* Takes the view and the values, and pushes the result of view_write. */
-bool push_written(Machine *m, const View *view, Buffer *values);
+bool x7_push_written(Machine *m, const View *view, Buffer *values);
 
 #endif

@@ -15,15 +15,15 @@ Value number_new(Run *run, Rational rational)
     return (Value)number;
 }
 
-bool is_integer(Value value)
+bool value_is_integer(Value value)
 {
     return is_small(value) ||
            (kind_of(value) == KIND_NUMBER && rational_is_integer(&((Number *)value)->rational));
 }
 
-bool natural_of(Value value, uint64_t *natural)
+bool value_is_natural(Value value, uint64_t *natural)
 {
-    if (!is_integer(value))
+    if (!value_is_integer(value))
         return false;
     const BigInt integer = number_rational(value).numerator;
     *natural = bigint_saturate(&integer);
@@ -87,7 +87,7 @@ Value number_negate(Run *run, Value number)
 
 static Value round_with(Run *run, Value number, void (*round)(Run *, BigInt *, const Rational *))
 {
-    if (is_integer(number))
+    if (value_is_integer(number))
         return value_retain(number);
     Rational result = rational_of(0);
     round(run, &result.numerator, &((const Number *)number)->rational);

@@ -52,10 +52,10 @@ static inline Rational number_rational(Value number)
 /* Takes the fraction's memory. */
 Value number_new(Run *run, Rational rational);
 
-bool is_integer(Value value);
+bool value_is_integer(Value value);
 
 /* Whether the value is a natural number. One past 64 bits is given as UINT64_MAX. */
-bool natural_of(Value value, uint64_t *natural);
+bool value_is_natural(Value value, uint64_t *natural);
 
 /* Takes a. The operands suit the operation, and a divisor is not 0. */
 Value number_arithmetic(Run *run, Arithmetic operation, Value a, Value b);

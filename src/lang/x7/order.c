@@ -65,7 +65,7 @@ static int first_difference(Run *run, Value a, Value b, bool shapes_only)
     return order;
 }
 
-bool have_compatible_shapes(Run *run, Value a, Value b)
+bool order_shapes_match(Run *run, Value a, Value b)
 {
     return first_difference(run, a, b, true) == 0;
 }

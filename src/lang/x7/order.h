@@ -5,11 +5,11 @@
 #include "lang/x7/value.h"
 
 /* The slow half of are_compatible. */
-bool have_compatible_shapes(Run *run, Value a, Value b);
+bool order_shapes_match(Run *run, Value a, Value b);
 
 static inline bool are_compatible(Run *run, Value a, Value b)
 {
-    return (is_small(a) && is_small(b)) || have_compatible_shapes(run, a, b);
+    return (is_small(a) && is_small(b)) || order_shapes_match(run, a, b);
 }
 
 /* Negative, zero or positive, as a is less than, equal to or greater than b. */

@@ -179,7 +179,7 @@ static void parse_call(Parser *p, Position position)
 
 static void parse_instruction(Parser *p, Character character, Position position)
 {
-    const uint8_t symbol = symbol_of(character, p->run->settings.dialect);
+    const uint8_t symbol = x7_symbol_of(character, p->run->settings.dialect);
     const Block *block = INSTRUCTIONS[symbol].block;
     if (symbol == 0)
         run_stop(p->run, STATUS_USAGE, position, "unknown instruction %s",

@@ -191,7 +191,7 @@ static void read_value(Reader *r)
         refuse(r, "white space or '&'");
 }
 
-void read_stack(State *state)
+void x7_read_stack(State *state)
 {
     Run *run = state->run;
     const Text text = input_rest(&run->in, SIZE_MAX);

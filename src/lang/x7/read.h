@@ -5,6 +5,6 @@
 #include "lang/x7/state.h"
 
 /* Pushes all that the run's input holds. Bad input stops the run with STATUS_USAGE. */
-void read_stack(State *state);
+void x7_read_stack(State *state);
 
 #endif
