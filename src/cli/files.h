@@ -6,7 +6,7 @@
 #include "esorun/run.h"
 
 enum {
-    FILE_BUFFER_SIZE = 64 << 10
+    FILE_BUFFER_SIZE = 16 << 10 /* Small enough to stand on the C stack. */
 };
 
 /* Stops the run with the status if the file cannot be opened. */

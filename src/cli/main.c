@@ -1,10 +1,14 @@
 /* Connects a run to the process: its arguments, standard streams, signals and exit status. */
-#include "cli/files.h"
 #include "cli/help.h"
 #include "cli/session.h"
 #include "cli/suite.h"
+#include "core/platform.h"
 
 #include <stdlib.h>
+
+enum {
+    STREAM_BUFFER_SIZE = 64 << 10 /* What a pipe holds. */
+};
 
 typedef struct Invocation {
     Run *run;
@@ -57,9 +61,7 @@ static void act(void *context)
 
 int main(int argc, char **argv)
 {
-    uint8_t in[FILE_BUFFER_SIZE];
-    uint8_t out[FILE_BUFFER_SIZE];
-    uint8_t err[FILE_BUFFER_SIZE];
+    static uint8_t in[STREAM_BUFFER_SIZE], out[STREAM_BUFFER_SIZE], err[STREAM_BUFFER_SIZE];
     Run run;
     platform_start();
     run_init(&run);

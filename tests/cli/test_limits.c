@@ -92,8 +92,8 @@ TEST(files_and_nesting_have_fixed_limits)
     EXPECT_SCRIPTS(rows);
 }
 
-/* A stack of 1 MiB would not hold even four bytes for each level. */
-#define SMALL_STACK "ulimit -s 1024; "
+/* A stack of 256 KiB would not hold even one byte for each level. */
+#define SMALL_STACK "ulimit -s 256; "
 
 TEST(nothing_recurses_on_the_c_stack)
 {
