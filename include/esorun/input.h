@@ -1,6 +1,5 @@
 /* A buffered source of bytes, over a file or over memory. It takes what has arrived and waits only
- * for a byte that is asked for, after writing the run's pending output. A failed read ends the run.
- */
+ * for a byte that is asked for, after writing pending output. A failed read ends the run. */
 #ifndef ESORUN_INPUT_H
 #define ESORUN_INPUT_H
 

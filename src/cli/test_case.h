@@ -1,5 +1,4 @@
-/* The files of one test: a program NAME.EXT with its NAME.out, and perhaps .in, .args and .status.
- */
+/* The files of one test: NAME.EXT with its NAME.out, and perhaps .in, .args and .status. */
 #ifndef CLI_TEST_CASE_H
 #define CLI_TEST_CASE_H
 

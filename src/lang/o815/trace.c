@@ -14,6 +14,14 @@
         GO_TO(target);                                                                             \
     } while (0)
 
+static ALWAYS_INLINE void divide(const TraceOp *op)
+{
+    const uint64_t dividend = *op->a, divisor = *op->b;
+    const uint64_t quotient = quotient_of(dividend, divisor);
+    *op[0].result = quotient;
+    *op[1].result = dividend - quotient * divisor;
+}
+
 TraceOp *trace_run(Machine *m, TraceOp *trace)
 {
     DISPATCH_TABLE(TRACE_OPS);
@@ -22,6 +30,7 @@ TraceOp *trace_run(Machine *m, TraceOp *trace)
     const uint8_t *in = run->in.next;
     uint8_t *out = run->out.next;
     int64_t spare_fuel = (int64_t)run->fuel - MOST_TRACE_STEPS;
+    int byte;
     TraceOp *op;
     GO_TO(trace);
 
@@ -41,32 +50,25 @@ do_T_QUOTIENT:
     *op->result = quotient_of(*op->a, *op->b);
     NEXT(1);
 do_T_REMAINDER:
-do_T_DIVIDE : {
-    const uint64_t dividend = *op->a, divisor = *op->b;
-    const uint64_t quotient = quotient_of(dividend, divisor);
-    *op[0].result = quotient;
-    *op[1].result = dividend - quotient * divisor;
+do_T_DIVIDE:
+    divide(op);
     NEXT(2);
-}
 
-do_T_READ_BYTE : {
-    const int byte = LIKELY(in < run->in.end) ? newline_filter(&m->reading, *in) : DROPPED;
+do_T_READ_BYTE:
+    byte = LIKELY(in < run->in.end) ? newline_filter(&m->reading, *in) : DROPPED;
     if (UNLIKELY(byte == DROPPED))
         GO_TO(op->other);
     m->reading.previous = *in++;
     *op->result = (uint64_t)byte;
     NEXT(1);
-}
-do_T_WRITE_BYTE : {
-    const uint8_t low_byte = (uint8_t)*op->a;
-    const int byte = newline_filter(&m->writing, low_byte);
+do_T_WRITE_BYTE:
     if (UNLIKELY(out == run->out.end))
         GO_TO(op->other);
-    m->writing.previous = low_byte;
+    byte = newline_filter(&m->writing, (uint8_t)*op->a);
+    m->writing.previous = (uint8_t)*op->a;
     if (LIKELY(byte != DROPPED))
         *out++ = (uint8_t)byte;
     NEXT(1);
-}
 do_T_WRITE_NUMBER:
     if (UNLIKELY(run->out.end - out < MOST_HEX_DIGITS))
         GO_TO(op->other);

@@ -8,47 +8,56 @@
 #define GO_TO(target) DISPATCH(X7_OPS, (op = (target))->opcode)
 
 /* Pays for the steps that the handler has taken, and goes past their operations. */
-#define DONE(steps)                                                                                \
-    fuel -= (steps);                                                                               \
-    GO_TO(op + (steps))
+#define DONE(steps) GO_TO((fuel -= (steps), op + (steps)))
 
+/* Leaves the step to the table, unless there is fuel for it and the condition holds. */
 #define REQUIRE(condition)                                                                         \
-    if (UNLIKELY(fuel == 0 || !(condition)))                                                       \
-    goto do_OP_PERFORM
+    do {                                                                                           \
+        if (UNLIKELY(fuel == 0 || !(condition)))                                                   \
+            goto do_OP_PERFORM;                                                                    \
+    } while (0)
 
-/* A joined literal falls back on being only a literal. */
+/* The same for a joined literal, which falls back on being only a literal. */
 #define REQUIRE_FOR_BOTH(condition)                                                                \
-    if (UNLIKELY(fuel < 2 || !(condition)))                                                        \
-    goto do_OP_SMALL
+    do {                                                                                           \
+        if (UNLIKELY(fuel < 2 || !(condition)))                                                    \
+            goto do_OP_SMALL;                                                                      \
+    } while (0)
 
 #define HAS_ROOM (top < state->limit)
 #define HAS_ENTRIES(count) (top - state->base >= (count))
 #define MAY_CHANGE(count) (top - state->guard >= (count))
 
+/* The handlers of an arithmetic instruction, alone and after a literal. */
+/* clang-format off */
 #define ARITHMETIC_HANDLERS(NAME)                                                                  \
-    do_OP_##NAME : REQUIRE(MAY_CHANGE(2) && is_small(top[-2] & top[-1]));                          \
+do_OP_##NAME:                                                                                      \
+    REQUIRE(MAY_CHANGE(2) && is_small(top[-2] & top[-1]));                                         \
     result = small_arithmetic(ARITHMETIC_##NAME, top[-2], top[-1]);                                \
     REQUIRE(result != NO_VALUE);                                                                   \
     top--;                                                                                         \
     top[-1] = result;                                                                              \
     DONE(1);                                                                                       \
-    do_OP_SMALL_##NAME : REQUIRE_FOR_BOTH(MAY_CHANGE(1) && is_small(top[-1]));                     \
+do_OP_SMALL_##NAME:                                                                                \
+    REQUIRE_FOR_BOTH(MAY_CHANGE(1) && is_small(top[-1]));                                          \
     result = small_arithmetic(ARITHMETIC_##NAME, top[-1], op->operand);                            \
     REQUIRE_FOR_BOTH(result != NO_VALUE);                                                          \
     top[-1] = result;                                                                              \
     DONE(2)
+/* clang-format on */
 
 /* Brackets a call that may look at the machine or change it. */
 #define CALL_OUT(call)                                                                             \
-    state->top = top;                                                                              \
-    run->fuel = fuel;                                                                              \
-    m->op = op;                                                                                    \
-    op = (call);                                                                                   \
-    if (UNLIKELY(!op))                                                                             \
-        op = x7_unwind(m);                                                                         \
-    top = state->top;                                                                              \
-    fuel = run->fuel;                                                                              \
-    GO_TO(op)
+    do {                                                                                           \
+        state->top = top;                                                                          \
+        run->fuel = fuel;                                                                          \
+        m->op = op;                                                                                \
+        op = (call);                                                                               \
+        op = LIKELY(op) ? op : x7_unwind(m);                                                       \
+        top = state->top;                                                                          \
+        fuel = run->fuel;                                                                          \
+        GO_TO(op);                                                                                 \
+    } while (0)
 
 static ALWAYS_INLINE bool order_passes(int32_t passing, Value a, Value b)
 {
@@ -86,6 +95,7 @@ void x7_run(Machine *m)
     Value *top = state->top;
     uint64_t fuel = run->fuel;
     Value result;
+    Variable *variable;
     const Op *op;
     GO_TO(m->code.ops + m->code.start);
 
@@ -120,14 +130,13 @@ do_OP_LOAD:
     REQUIRE(HAS_ROOM && result != NO_VALUE);
     *top++ = value_retain(result);
     DONE(1);
-do_OP_STORE : {
-    Variable *variable = &state->variables[op->operand];
+do_OP_STORE:
+    variable = &state->variables[op->operand];
     REQUIRE(MAY_CHANGE(1) && kind_of(top[-1]) != KIND_GROUP &&
             variable->saved_at == state->snapshot_count);
     value_release(run, variable->value);
     variable->value = *--top;
     DONE(1);
-}
 do_OP_DUPLICATE:
     REQUIRE(HAS_ROOM && HAS_ENTRIES(1));
     top[0] = value_retain(top[-1]);
