@@ -6,6 +6,8 @@
 #include "esorun/integer.h"
 #include "esorun/run.h"
 
+#include <assert.h>
+
 #if HAVE_INT128
 typedef uint64_t Limb;
 __extension__ typedef unsigned __int128 DoubleLimb;
@@ -50,7 +52,8 @@ Limb limbs_subtract_scaled(Limb *result, Limbs a, Limb factor);
 /* The left shift that sets the top bit of a limb which is not 0. */
 static inline unsigned normalizing_shift(Limb limb)
 {
-    return (LIMB_BITS - bit_length(limb)) % LIMB_BITS;
+    assert(limb != 0);
+    return LIMB_BITS - bit_length(limb);
 }
 
 /* By less than a limb. The left shift returns the bits that leave at the top. */
