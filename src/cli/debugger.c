@@ -106,7 +106,7 @@ static void command_list(Debugger *debugger, Text argument)
     }
 }
 
-static void command_quit(Debugger *debugger, Text argument)
+static _Noreturn void command_quit(Debugger *debugger, Text argument)
 {
     (void)argument;
     debugger->quit = true;
@@ -195,7 +195,6 @@ static void take_command(Debugger *debugger)
     if (!read_line(&debugger->commands, &line)) {
         output_byte(terminal(debugger), '\n');
         command_quit(debugger, text_of(""));
-        return;
     }
     if (debugger->echoes) {
         show_text(terminal(debugger), (Text){line.bytes, line.length});

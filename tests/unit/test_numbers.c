@@ -117,6 +117,26 @@ TEST(division_leaves_a_smaller_remainder_of_the_right_sign)
     }
 }
 
+/* With a quotient of all 1 bits, the top of the dividend equals the top of the divisor, and a block
+ * of the recursive division overflows. */
+TEST(division_copes_with_the_largest_quotient)
+{
+    start(7);
+    for (int round = 0; round < 200; round++) {
+        BigInt b = random_integer(300), a = {0}, one = bigint_of(bigint_sign(&b));
+        const size_t size = 1 + random_below(&seeded, 400);
+        Magnitude *power = magnitude_new(run, size);
+        for (size_t i = 0; i < size; i++)
+            power->limbs[i] = i + 1 == size;
+        bigint_adopt(run, &a, power, size, false);
+        bigint_multiply(run, &a, &a, &b);
+        bigint_subtract(run, &a, &a, &one);
+        if (bigint_sign(&b) != 0)
+            assert_divides(&a, &b, ROUND_TOWARD_ZERO);
+        end_round((BigInt *[]){&a, &b, NULL});
+    }
+}
+
 TEST(the_gcd_is_the_one_that_euclid_finds)
 {
     start(3);
@@ -228,6 +248,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sums_and_products_agree_with_their_residues),
         cmocka_unit_test(division_leaves_a_smaller_remainder_of_the_right_sign),
+        cmocka_unit_test(division_copes_with_the_largest_quotient),
         cmocka_unit_test(the_gcd_is_the_one_that_euclid_finds),
         cmocka_unit_test(decimal_digits_spell_the_number_and_read_back),
         cmocka_unit_test(the_edges_of_64_bits_are_exact),

@@ -119,6 +119,17 @@ TEST(the_optimiser_changes_nothing)
     }
 }
 
+TEST(a_long_loop_spans_traces_and_outgrows_their_memory)
+{
+    static const char *const pieces[] = {"x", "~", "=", "+", "-", "*", "<:7:", ">{", "@"};
+    static char body[12000], source[12100];
+    Random random = {5};
+    random_join(&random, pieces, COUNT_OF(pieces), 3000, body, sizeof body);
+    snprintf(source, sizeof source, "<:3:~>}:a:%s%%^:a:#:a:", body);
+    expect_same_unoptimized(&(Trial){"-l 0815 --max-steps 50000", source});
+    expect_same_unoptimized(&(Trial){"-l 0815 --max-steps 50000 --max-memory 120K", source});
+}
+
 TEST(an_endless_program_runs_in_constant_memory)
 {
     expect_constant_memory(&(Trial){"-l 0815", ">>>>>>>>>}:a:{x<:1:+>@^:a:"}, 10000);
@@ -135,6 +146,7 @@ int main(void)
         cmocka_unit_test(numbers_are_read_in_hexadecimal),
         cmocka_unit_test(ends_of_input_and_of_lines_follow_the_options),
         cmocka_unit_test(the_optimiser_changes_nothing),
+        cmocka_unit_test(a_long_loop_spans_traces_and_outgrows_their_memory),
         cmocka_unit_test(an_endless_program_runs_in_constant_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -66,6 +66,18 @@ TEST(format_0_writes_numbers)
     EXPECT_ALL("7", rows);
 }
 
+#define TEN(text) text text text text text text text text text text
+
+TEST(format_0_finds_punctuation_within_ropes)
+{
+    static const Expectation rows[] = {
+        {RUN(SAY("0 4 1" TEN("3333333333333") "2")), "[1" TEN(",,,,,,,,,,,,,") "\n"},
+        {RUN(SAY("0" TEN("444444") "1" TEN("333333"))), TEN("[[[[[[") "1" TEN(",,,,,,")},
+        {RUN("1 7715366" SAY("023") EJECT), "70],", .input = "70"},
+    };
+    EXPECT_ALL("7", rows);
+}
+
 TEST(format_2_writes_character_codes)
 {
     static const Expectation rows[] = {
@@ -245,6 +257,7 @@ int main(void)
         cmocka_unit_test(each_command_changes_the_frame),
         cmocka_unit_test(too_few_bars_fail_in_one_line),
         cmocka_unit_test(format_0_writes_numbers),
+        cmocka_unit_test(format_0_finds_punctuation_within_ropes),
         cmocka_unit_test(format_2_writes_character_codes),
         cmocka_unit_test(formats_3_and_4_write_bytes),
         cmocka_unit_test(format_5_writes_teletype_characters),
