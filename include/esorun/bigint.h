@@ -50,7 +50,7 @@ static inline void bigint_move(Run *run, BigInt *result, BigInt *number)
 
 void bigint_copy(Run *run, BigInt *result, const BigInt *number);
 
-/* The value of one or more decimal digits. */
+/* The value of decimal digits. With none, it is 0. */
 void bigint_parse(Run *run, BigInt *result, Text digits);
 
 /* Negative, zero or positive, as a is less than, equal to or greater than b. */

@@ -69,6 +69,12 @@ static inline Text lexer_since(const Lexer *lexer, size_t start)
     return (Text){lexer->text.bytes + start, lexer->at - start};
 }
 
+/* The text that is yet to be taken. */
+static inline Text lexer_rest(const Lexer *lexer)
+{
+    return text_after(lexer->text, lexer->at);
+}
+
 /* Takes white space, line ends too. */
 void lexer_skip_space(Lexer *lexer);
 

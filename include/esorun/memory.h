@@ -53,6 +53,9 @@ void *memory_resize(Run *run, void *block, size_t old_size, size_t new_size);
 /* header + count * item_size. Ends the run if no block could be that large. */
 size_t memory_size(Run *run, size_t header, uint64_t count, size_t item_size);
 
+/* How many more bytes the limit allows. */
+size_t memory_room(const Run *run);
+
 /* Ends the run as a request beyond the memory limit does. */
 _Noreturn void memory_exhausted(Run *run);
 

@@ -24,6 +24,16 @@ enum {
 
 Text text_of(const char *string);
 bool text_equals(Text a, Text b);
+bool text_starts_with(Text text, Text prefix);
+
+/* What follows the first `count` bytes, which the text has. */
+static inline Text text_after(Text text, size_t count)
+{
+    return (Text){text.bytes + count, text.length - count};
+}
+
+/* The character's place in a string of ASCII, or NULL. */
+const char *find_character(const char *set, Character character);
 
 /* Whether UTF-8 can encode this code: it is at most U+10FFFF and no surrogate. */
 bool is_scalar(int64_t code);

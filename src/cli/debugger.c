@@ -153,12 +153,12 @@ static void perform(Debugger *debugger, Text line)
     Lexer lexer = lexer_over(debugger->program->run, line);
     const Text word = lexer_take_while(&lexer, is_word_character);
     lexer_skip_space(&lexer);
-    const Text argument = {line.bytes + lexer.at, line.length - lexer.at};
+    const Text argument = lexer_rest(&lexer);
 
     Suggestion suggestion = {.typed = word};
     for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
         const Text name = text_of(COMMANDS[i].name);
-        if (word.length <= name.length && text_equals(word, (Text){name.bytes, word.length})) {
+        if (text_starts_with(name, word)) {
             COMMANDS[i].perform(debugger, argument);
             return;
         }

@@ -35,8 +35,8 @@ static size_t edit_distance(Text a, Text b)
 
 static bool is_part_of(Text part, Text whole)
 {
-    for (size_t at = 0; part.length >= SHORTEST_PART && at + part.length <= whole.length; at++)
-        if (text_equals(part, (Text){whole.bytes + at, part.length}))
+    for (size_t at = 0; part.length >= SHORTEST_PART && at < whole.length; at++)
+        if (text_starts_with(text_after(whole, at), part))
             return true;
     return false;
 }

@@ -53,7 +53,7 @@ static void report_excerpt(Output *report, const char *label, Text text, size_t 
 {
     const size_t start = difference - size_min(difference, BYTES_BEFORE_DIFFERENCE);
     output_format(report, "     %-9s %s%s\n", label, start > 0 ? "..." : "",
-                  quote_text((Text){text.bytes + start, text.length - start}).string);
+                  quote_text(text_after(text, start)).string);
 }
 
 static void report_difference(Output *report, Text expected, Text actual)

@@ -5,8 +5,7 @@
 Character lexer_next_wide(Lexer *lexer)
 {
     Character character = REPLACEMENT_CHARACTER;
-    const Text rest = {lexer->text.bytes + lexer->at, lexer->text.length - lexer->at};
-    lexer->at += size_max(1, utf8_decode(rest, &character));
+    lexer->at += size_max(1, utf8_decode(lexer_rest(lexer), &character));
     return character;
 }
 

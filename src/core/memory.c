@@ -27,8 +27,9 @@ void memory_exhausted(Run *run)
              "memory limit of %zu bytes reached; --max-memory raises it", run->heap.limit);
 }
 
-static size_t room_left(const Heap *heap)
+size_t memory_room(const Run *run)
 {
+    const Heap *heap = &run->heap;
     return heap->used < heap->limit ? heap->limit - heap->used : 0;
 }
 
@@ -46,7 +47,7 @@ static void *system_resize(Run *run, HeapBlock *old, size_t size)
     Heap *heap = &run->heap;
     const size_t old_total = old ? old->size : 0;
     const size_t total = memory_size(run, sizeof(HeapBlock), size, 1);
-    if (total > old_total && total - old_total > room_left(heap))
+    if (total > old_total && total - old_total > memory_room(run))
         memory_exhausted(run);
 
     const bool sabotaged = heap->fail_countdown && --heap->fail_countdown == 0;
@@ -124,7 +125,7 @@ size_t memory_size(Run *run, size_t header, uint64_t count, size_t item_size)
 void *memory_grow(Run *run, void *items, size_t *capacity, size_t needed, size_t item_size)
 {
     /* Near the limit, take only half of what is left, so that other arrays can still grow. */
-    const size_t affordable = room_left(&run->heap) / 2 / item_size;
+    const size_t affordable = memory_room(run) / 2 / item_size;
     const size_t wanted =
         size_max(needed, *capacity + size_min(size_max(*capacity, 8), affordable));
     items =

@@ -63,7 +63,7 @@ static Glyph glyph_of(Character character)
 static Glyph glyph_at(Text text, size_t at)
 {
     Character character;
-    const size_t length = utf8_decode((Text){text.bytes + at, text.length - at}, &character);
+    const size_t length = utf8_decode(text_after(text, at), &character);
     if (length == 0)
         return escape("\\x", 2, text.bytes[at]);
     Glyph glyph = glyph_of(character);

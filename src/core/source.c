@@ -3,8 +3,6 @@
 #include "esorun/integer.h"
 #include "esorun/memory.h"
 
-#include <string.h>
-
 enum {
     LANDMARK_SPACING = 1024
 };
@@ -16,23 +14,13 @@ typedef struct Decoder {
     Encoding encoding;
 } Decoder;
 
-static bool starts_with(Text text, const char *prefix)
-{
-    return text_equals((Text){text.bytes, size_min(text.length, strlen(prefix))}, text_of(prefix));
-}
-
-static Text after(Text text, size_t count)
-{
-    return (Text){text.bytes + count, text.length - count};
-}
-
 static Decoder decoder_for(Text raw)
 {
-    if (starts_with(raw, "\xEF\xBB\xBF"))
-        return (Decoder){.rest = after(raw, 3), .encoding = ENCODING_UTF8};
-    const bool big_endian = starts_with(raw, "\xFE\xFF");
-    if (big_endian || starts_with(raw, "\xFF\xFE"))
-        return (Decoder){after(raw, 2), true, big_endian, ENCODING_UTF16};
+    if (text_starts_with(raw, text_of("\xEF\xBB\xBF")))
+        return (Decoder){.rest = text_after(raw, 3), .encoding = ENCODING_UTF8};
+    const bool big_endian = text_starts_with(raw, text_of("\xFE\xFF"));
+    if (big_endian || text_starts_with(raw, text_of("\xFF\xFE")))
+        return (Decoder){text_after(raw, 2), true, big_endian, ENCODING_UTF16};
     return (Decoder){.rest = raw, .encoding = ENCODING_ASCII};
 }
 
@@ -47,12 +35,12 @@ static Character peek_utf16_unit(const Decoder *decoder)
 static Character decode_utf16(Decoder *decoder)
 {
     const Character first = peek_utf16_unit(decoder);
-    decoder->rest = after(decoder->rest, size_min(2, decoder->rest.length));
+    decoder->rest = text_after(decoder->rest, size_min(2, decoder->rest.length));
     if (is_scalar(first))
         return first;
     const Character second = peek_utf16_unit(decoder);
     if (first < 0xDC00 && second >= 0xDC00 && second <= 0xDFFF) {
-        decoder->rest = after(decoder->rest, 2);
+        decoder->rest = text_after(decoder->rest, 2);
         return 0x10000 + (first - 0xD800) * 0x400 + (second - 0xDC00);
     }
     decoder->encoding = ENCODING_OTHER;
@@ -70,7 +58,7 @@ static Character decode_utf8_or_latin1(Decoder *decoder)
         else if (decoder->encoding == ENCODING_ASCII)
             decoder->encoding = ENCODING_UTF8;
     }
-    decoder->rest = after(decoder->rest, size_max(length, 1));
+    decoder->rest = text_after(decoder->rest, size_max(length, 1));
     return character;
 }
 
@@ -96,12 +84,13 @@ static Text transcode(Run *run, Decoder *decoder)
 /* The length of a first line such as #!/usr/bin/env esorun, with its line end; else 0. */
 static size_t script_line_length(Text text)
 {
-    if (!starts_with(text, "#!"))
+    if (!text_starts_with(text, text_of("#!")))
         return 0;
     bool names_esorun = false;
     size_t length = 0;
     for (; length < text.length && text.bytes[length] != '\n'; length++)
-        names_esorun |= text.bytes[length] == 'e' && starts_with(after(text, length), "esorun");
+        names_esorun |= text.bytes[length] == 'e' &&
+                        text_starts_with(text_after(text, length), text_of("esorun"));
     return names_esorun ? size_min(length + 1, text.length) : 0;
 }
 
@@ -138,7 +127,7 @@ Source source_decode(Run *run, const char *name, Text raw)
     const size_t skipped = script_line_length(whole);
 
     Source source = {.name = name, .raw = raw, .encoding = decoder.encoding};
-    source.text = after(whole, skipped);
+    source.text = text_after(whole, skipped);
     source.landmarks = survey(run, source.text, skipped ? 2 : 1);
     while (source.text.length > 0 && source.text.bytes[source.text.length - 1] == '\n') {
         source.text.length--;

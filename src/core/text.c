@@ -12,6 +12,16 @@ bool text_equals(Text a, Text b)
     return a.length == b.length && (a.length == 0 || memcmp(a.bytes, b.bytes, a.length) == 0);
 }
 
+bool text_starts_with(Text text, Text prefix)
+{
+    return prefix.length <= text.length && text_equals((Text){text.bytes, prefix.length}, prefix);
+}
+
+const char *find_character(const char *set, Character character)
+{
+    return character > 0 && character < 0x80 ? strchr(set, character) : NULL;
+}
+
 bool is_scalar(int64_t code)
 {
     return code >= 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);

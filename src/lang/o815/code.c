@@ -4,8 +4,6 @@
 #include "esorun/lexer.h"
 #include "esorun/show.h"
 
-#include <string.h>
-
 /* The character of each opcode, in the order of Opcode. */
 static const char SYMBOLS[] = "<x~=+-*/^#|!%$?>{@&";
 
@@ -17,8 +15,7 @@ typedef struct Token {
 
 static bool takes_parameter(Character symbol)
 {
-    return symbol == '<' || symbol == '}' || symbol == '^' || symbol == '#' || symbol == '@' ||
-           symbol == '&';
+    return find_character("<}^#@&", symbol) != NULL;
 }
 
 static Token take_token(Lexer *lexer)
@@ -93,8 +90,8 @@ static void add_token(Run *run, Code *code, const Token *token)
             diag_warn(run, token->position, "'%c' has no parameter, and is ignored", token->symbol);
     } else if (token->symbol == '}') {
         add_label(run, code, token);
-    } else if (token->symbol > ' ' && token->symbol <= '~') {
-        const char *symbol = strchr(SYMBOLS, token->symbol);
+    } else {
+        const char *symbol = find_character(SYMBOLS, token->symbol);
         if (symbol)
             add_instruction(run, code, (Opcode)(symbol - SYMBOLS), token);
     }

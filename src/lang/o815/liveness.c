@@ -6,15 +6,14 @@ enum {
     LOOKAHEAD = 64
 };
 
-bool registers_rename(uint16_t names[REGISTER_COUNT], Opcode opcode)
+void registers_rename(uint16_t names[REGISTER_COUNT], Opcode opcode)
 {
     const uint16_t x = names[X], y = names[Y], z = names[Z];
     if (opcode != OP_SWAP && opcode != OP_ROTATE_LEFT && opcode != OP_ROTATE_RIGHT)
-        return false;
+        return;
     names[X] = opcode == OP_ROTATE_RIGHT ? z : y;
     names[Y] = opcode == OP_ROTATE_LEFT ? z : x;
     names[Z] = opcode == OP_SWAP ? z : opcode == OP_ROTATE_LEFT ? x : y;
-    return true;
 }
 
 typedef struct Path {

@@ -104,7 +104,7 @@ void o815_run_optimized(Machine *m)
 {
     const size_t count = m->code.instructions.count;
     Optimizer o = {.m = m, .heat = memory_alloc_zeroed(m->run, count)};
-    o.bytes_left = size_min(MOST_TRACE_BYTES, (m->run->heap.limit - m->run->heap.used) / 16);
+    o.bytes_left = size_min(MOST_TRACE_BYTES, memory_room(m->run) / 16);
     while (m->next < count)
         if (try_traces(&o))
             o815_interpret(m, MOST_TRACE_STEPS);

@@ -156,7 +156,8 @@ static bool sketch_instruction(Sketcher *s, Instruction instruction)
     case OP_SWAP:
     case OP_ROTATE_LEFT:
     case OP_ROTATE_RIGHT:
-        return registers_rename(s->slots, opcode);
+        registers_rename(s->slots, opcode);
+        return true;
     case OP_ADD:
     case OP_SUBTRACT:
     case OP_MULTIPLY:

@@ -22,7 +22,7 @@ static void read_number(Port *port)
         MEMORY_RESERVE(run, digits, capacity, length + 1);
         digits[length++] = (uint8_t)input_byte(&run->in);
     }
-    bigint_parse(run, &port->count, length > 0 ? (Text){digits, length} : text_of("0"));
+    bigint_parse(run, &port->count, (Text){digits, length});
     memory_free(run, digits, capacity);
 }
 
@@ -45,13 +45,6 @@ void port_control(Port *port, Control control)
         port->format = NO_FORMAT;
 }
 
-static void write_digits(Port *port)
-{
-    port->within_line = true;
-    for (int command; (command = stream_take(&port->stream, 0)) != END_OF_STREAM;)
-        output_byte(&port->run->out, (uint8_t)command_symbol((Command)command));
-}
-
 static void write_bits(Port *port, SpareBits *spare)
 {
     for (int command; (command = stream_take(&port->stream, 0)) != END_OF_STREAM;) {
@@ -66,7 +59,8 @@ static void write_stream(Port *port)
 {
     switch (port->format) {
     case FORMAT_DIGITS:
-        write_digits(port);
+        port->within_line = true;
+        stream_write(&port->stream, &port->run->out);
         break;
     case FORMAT_BYTES:
         port_write_bytes(port);

@@ -36,8 +36,7 @@ static void print_rope(Output *output, Rope rope, size_t budget)
     } else if (!rope_is_empty(rope)) {
         Stream stream = stream_new(output->run);
         stream_push_rope(&stream, rope);
-        for (int command; (command = stream_take(&stream, 0)) != END_OF_STREAM;)
-            output_byte(output, (uint8_t)command_symbol((Command)command));
+        stream_write(&stream, output);
         stream_free(&stream);
     }
 }

@@ -85,6 +85,12 @@ void stream_unfold(Stream *stream)
     rope_release(stream->run, rope);
 }
 
+void stream_write(Stream *stream, Output *output)
+{
+    for (int command; (command = stream_take(stream, 0)) != END_OF_STREAM;)
+        output_byte(output, (uint8_t)command_symbol((Command)command));
+}
+
 void stream_drain(Stream *stream, Section *section)
 {
     while (stream->next < stream->end) {

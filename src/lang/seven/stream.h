@@ -102,6 +102,9 @@ static inline int stream_take(Stream *stream, CommandSet ignored)
     return END_OF_STREAM;
 }
 
+/* Takes all that is left, and writes each command as its symbol. */
+void stream_write(Stream *stream, Output *output);
+
 /* Moves all that is left to the end of the section. */
 void stream_drain(Stream *stream, Section *section);
 

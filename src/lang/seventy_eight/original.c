@@ -9,8 +9,6 @@
 #include "esorun/show.h"
 #include "lang/seventy_eight/numbers.h"
 
-#include <string.h>
-
 /* The letter of each opcode up to OP_NOTHING, and the characters that have that one. */
 static const char LETTERS[] = "abgrsoy";
 static const char SILENT[] = "khjuc \n";
@@ -54,20 +52,15 @@ static Lexer lexer_with_line_ends(Run *run, Position position)
     return lexer;
 }
 
-static const char *find_in(const char *set, Character character)
-{
-    return character > 0 && character <= '~' ? strchr(set, character) : NULL;
-}
-
 static Opcode opcode_of(Character character, Lexer after)
 {
-    const char *letter = find_in(LETTERS, character);
+    const char *letter = find_character(LETTERS, character);
     if (letter)
         return (Opcode)(letter - LETTERS);
     if (character == 'f' && lexer_accept(&after, 'u') && lexer_accept(&after, 'c') &&
         lexer_accept(&after, 'k'))
         return OP_END;
-    return find_in(SILENT, character) ? OP_NOTHING : OP_UNKNOWN;
+    return find_character(SILENT, character) ? OP_NOTHING : OP_UNKNOWN;
 }
 
 static uint32_t flags_after(Character second_last, Character last)

@@ -15,6 +15,13 @@ Value number_new(Run *run, Rational rational)
     return (Value)number;
 }
 
+Value number_parse(Run *run, Text digits)
+{
+    Rational number = rational_of(0);
+    bigint_parse(run, &number.numerator, digits);
+    return number_new(run, number);
+}
+
 bool value_is_integer(Value value)
 {
     return is_small(value) ||

@@ -52,6 +52,9 @@ static inline Rational number_rational(Value number)
 /* Takes the fraction's memory. */
 Value number_new(Run *run, Rational rational);
 
+/* The value of decimal digits. */
+Value number_parse(Run *run, Text digits);
+
 bool value_is_integer(Value value);
 
 /* Whether the value is a natural number. One past 64 bits is given as UINT64_MAX. */

@@ -147,10 +147,8 @@ static void parse_literal(Parser *p, Position position)
         emit_row(p, SYMBOL_SMALL, position, (int32_t)small_value((intptr_t)small));
         return;
     }
-    Rational number = rational_of(0);
-    bigint_parse(p->run, &number.numerator, digits);
     emit_row(p, SYMBOL_CONSTANT, position, (int32_t)p->code.constants.count);
-    value_stack_push(p->run, &p->code.constants, number_new(p->run, number));
+    value_stack_push(p->run, &p->code.constants, number_parse(p->run, digits));
 }
 
 static void parse_variable(Parser *p, uint8_t symbol, Position position)

@@ -21,7 +21,7 @@ typedef struct Reader {
 
 static _Noreturn void refuse(const Reader *r, const char *wanted)
 {
-    const Text rest = {r->lexer.text.bytes + r->lexer.at, r->lexer.text.length - r->lexer.at};
+    const Text rest = lexer_rest(&r->lexer);
     run_stop(r->run, STATUS_USAGE, NO_POSITION,
              "--read-stack: expected %s at byte %zu of the input, but found %s", wanted,
              r->lexer.at + 1, rest.length > 0 ? quote_text(rest).string : "its end");
@@ -34,13 +34,6 @@ static void expect(Reader *r, Character character, const char *wanted)
 }
 
 /* ---- Numbers ---- */
-
-static Value natural_value(Run *run, Text digits)
-{
-    Rational number = rational_of(0);
-    bigint_parse(run, &number.numerator, digits.length > 0 ? digits : text_of("0"));
-    return number_new(run, number);
-}
 
 static Text take_digits(Reader *r, const char *wanted)
 {
@@ -70,14 +63,14 @@ static Value read_decimals(Reader *r)
 {
     Run *run = r->run;
     const Text digits = lexer_peek(&r->lexer) == '(' ? text_of("") : take_digits(r, "a digit");
-    Value number = natural_value(run, digits);
+    Value number = number_parse(run, digits);
     if (lexer_accept(&r->lexer, '(')) {
         const Text period = take_digits(r, "a digit");
         expect(r, ')', "')'");
         const Value nines =
             combine(run, ARITHMETIC_SUBTRACT, power_of_ten(run, period.length), small_value(1));
         number = combine(run, ARITHMETIC_ADD, number,
-                         combine(run, ARITHMETIC_DIVIDE, natural_value(run, period), nines));
+                         combine(run, ARITHMETIC_DIVIDE, number_parse(run, period), nines));
     }
     return combine(run, ARITHMETIC_DIVIDE, number, power_of_ten(run, digits.length));
 }
@@ -86,7 +79,7 @@ static Value read_over(Reader *r, Value numerator)
 {
     expect(r, '/', "'/'");
     const Lexer before = r->lexer;
-    const Value denominator = natural_value(r->run, take_digits(r, "a denominator"));
+    const Value denominator = number_parse(r->run, take_digits(r, "a denominator"));
     if (denominator == small_value(0)) {
         r->lexer = before;
         refuse(r, "a denominator above 0");
@@ -98,14 +91,14 @@ static Value read_number(Reader *r)
 {
     Run *run = r->run;
     const bool negative = lexer_accept(&r->lexer, '-');
-    Value number = natural_value(run, take_digits(r, negative ? "a digit" : "a value"));
+    Value number = number_parse(run, take_digits(r, negative ? "a digit" : "a value"));
     if (lexer_accept(&r->lexer, '.'))
         number = combine(run, ARITHMETIC_ADD, number, read_decimals(r));
     else if (lexer_peek(&r->lexer) == '/')
         number = read_over(r, number);
     else if (lexer_accept(&r->lexer, negative ? '-' : '+'))
         number = combine(run, ARITHMETIC_ADD, number,
-                         read_over(r, natural_value(run, take_digits(r, "a numerator"))));
+                         read_over(r, number_parse(run, take_digits(r, "a numerator"))));
     return negative ? combine(run, ARITHMETIC_SUBTRACT, small_value(0), number) : number;
 }
 
