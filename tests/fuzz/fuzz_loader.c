@@ -22,7 +22,7 @@ static void check_source(void *context)
     require(!source_looks_wide(source) || text.length > 0);
     for (size_t at = 0, length; at < text.length; at += length) {
         Character character;
-        length = utf8_decode((Text){text.bytes + at, text.length - at}, &character);
+        length = utf8_decode(text_after(text, at), &character);
         require(length > 0 && character != '\r');
         if (at % 97 == 0) {
             require(source_find(source, source_locate(source, (Position)at)) == at);

@@ -50,17 +50,18 @@ static void end_round(BigInt *const *numbers)
     assert_int_equal(run->heap.used, 0);
 }
 
-/* The number modulo a prime, by other means than the code under test. */
+static const int64_t PRIME = 1000000007;
+
+/* The number modulo PRIME, by other means than the code under test. */
 static int64_t residue(const BigInt *number)
 {
-    const int64_t prime = 1000000007;
     SmallLimbs room;
     const Limbs limbs = bigint_limbs(number, &room);
     int64_t rest = 0;
     for (size_t i = limbs.size; i-- > 0;)
         for (int shift = LIMB_BITS - 16; shift >= 0; shift -= 16)
-            rest = (rest * 65536 + (int64_t)(limbs.at[i] >> shift & 0xFFFF)) % prime;
-    return bigint_sign(number) < 0 ? (prime - rest) % prime : rest;
+            rest = (rest * 65536 + (int64_t)(limbs.at[i] >> shift & 0xFFFF)) % PRIME;
+    return bigint_sign(number) < 0 ? (PRIME - rest) % PRIME : rest;
 }
 
 TEST(sums_and_products_agree_with_their_residues)
@@ -70,12 +71,12 @@ TEST(sums_and_products_agree_with_their_residues)
         BigInt a = random_integer(size_for_round(round)), b = random_integer(size_for_round(round));
         BigInt c = {0};
         bigint_add(run, &c, &a, &b);
-        assert_int_equal(residue(&c), (residue(&a) + residue(&b)) % 1000000007);
+        assert_int_equal(residue(&c), (residue(&a) + residue(&b)) % PRIME);
         assert_int_equal(bigint_compare(&c, &a), bigint_sign(&b));
         bigint_subtract(run, &c, &c, &b);
         assert_same(&c, &a);
         bigint_multiply(run, &c, &c, &b);
-        assert_int_equal(residue(&c), residue(&a) * residue(&b) % 1000000007);
+        assert_int_equal(residue(&c), residue(&a) * residue(&b) % PRIME);
         assert_true(bigint_low_bits(&c) == bigint_low_bits(&a) * bigint_low_bits(&b));
         end_round((BigInt *[]){&a, &b, &c, NULL});
     }
@@ -169,7 +170,7 @@ TEST(decimal_digits_spell_the_number_and_read_back)
         const Text digits = bigint_digits(run, &number);
         int64_t rest = 0;
         for (size_t i = 0; i < digits.length; i++)
-            rest = (rest * 10 + digits.bytes[i] - '0') % 1000000007;
+            rest = (rest * 10 + digits.bytes[i] - '0') % PRIME;
         assert_int_equal(rest, residue(&number));
         assert_true(digits.length == 1 || digits.bytes[0] != '0');
         bigint_parse(run, &again, digits);
