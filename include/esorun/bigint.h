@@ -7,7 +7,8 @@
 #define ESORUN_BIGINT_H
 
 #include "esorun/integer.h"
-#include "esorun/run.h"
+#include "esorun/memory.h"
+#include "esorun/output.h"
 
 typedef struct BigInt {
     int64_t small;         /* The value; or its sign, 1 or -1, if it is big. */
@@ -30,28 +31,28 @@ static inline int bigint_sign(const BigInt *number)
     return (number->small > 0) - (number->small < 0);
 }
 
-void magnitude_free(Run *run, struct Magnitude *magnitude);
+void magnitude_free(Heap *heap, struct Magnitude *magnitude);
 
 /* Frees the number's memory, and leaves it 0. */
-static inline void bigint_free(Run *run, BigInt *number)
+static inline void bigint_free(Heap *heap, BigInt *number)
 {
     if (number->big)
-        magnitude_free(run, number->big);
+        magnitude_free(heap, number->big);
     *number = bigint_of(0);
 }
 
 /* Gives the number, which is left 0, to a result that is apart from it. */
-static inline void bigint_move(Run *run, BigInt *result, BigInt *number)
+static inline void bigint_move(Heap *heap, BigInt *result, BigInt *number)
 {
-    bigint_free(run, result);
+    bigint_free(heap, result);
     *result = *number;
     *number = bigint_of(0);
 }
 
-void bigint_copy(Run *run, BigInt *result, const BigInt *number);
+void bigint_copy(Heap *heap, BigInt *result, const BigInt *number);
 
 /* The value of decimal digits. With none, it is 0. */
-void bigint_parse(Run *run, BigInt *result, Text digits);
+void bigint_parse(Heap *heap, BigInt *result, Text digits);
 
 /* Negative, zero or positive, as a is less than, equal to or greater than b. */
 int bigint_compare(const BigInt *a, const BigInt *b);
@@ -65,11 +66,11 @@ uint64_t bigint_low_bits(const BigInt *number);
 /* A number that is not negative, or UINT64_MAX if that is less. */
 uint64_t bigint_saturate(const BigInt *number);
 
-void bigint_negate(Run *run, BigInt *result, const BigInt *number);
-void bigint_add(Run *run, BigInt *result, const BigInt *a, const BigInt *b);
-void bigint_subtract(Run *run, BigInt *result, const BigInt *a, const BigInt *b);
-void bigint_multiply(Run *run, BigInt *result, const BigInt *a, const BigInt *b);
-void bigint_power_of_ten(Run *run, BigInt *result, uint64_t exponent);
+void bigint_negate(Heap *heap, BigInt *result, const BigInt *number);
+void bigint_add(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b);
+void bigint_subtract(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b);
+void bigint_multiply(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b);
+void bigint_power_of_ten(Heap *heap, BigInt *result, uint64_t exponent);
 
 typedef enum Rounding {
     ROUND_TOWARD_ZERO, /* The remainder has the sign of a. */
@@ -77,15 +78,15 @@ typedef enum Rounding {
 } Rounding;
 
 /* Divides a by b, which is not 0. Either result may be NULL. */
-void bigint_divide(Run *run, BigInt *quotient, BigInt *remainder, const BigInt *a, const BigInt *b,
-                   Rounding rounding);
+void bigint_divide(Heap *heap, BigInt *quotient, BigInt *remainder, const BigInt *a,
+                   const BigInt *b, Rounding rounding);
 
 /* The greatest common divisor, which is never negative. */
 uint64_t gcd_of(uint64_t a, uint64_t b);
-void bigint_gcd(Run *run, BigInt *result, const BigInt *a, const BigInt *b);
+void bigint_gcd(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b);
 
 /* The decimal digits of the absolute value, in a block of exactly that length. */
-Text bigint_digits(Run *run, const BigInt *number);
+Text bigint_digits(Heap *heap, const BigInt *number);
 
 /* Writes the number in decimal. */
 void bigint_print(Output *output, const BigInt *number);

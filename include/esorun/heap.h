@@ -2,6 +2,8 @@
 #ifndef ESORUN_HEAP_H
 #define ESORUN_HEAP_H
 
+#include "esorun/clock.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -17,6 +19,7 @@ typedef struct HeapCell {
 } HeapCell;
 
 typedef struct Heap {
+    Clock *clock; /* For whatever works long on this heap's blocks. */
     HeapCell *free_cells[HEAP_LARGEST_CELL / HEAP_GRAIN]; /* One list for each size. */
     bool has_cells; /* If not, every block is taken from the system. */
     uint8_t *spare; /* The part of the newest chunk that is not yet cut into cells. */

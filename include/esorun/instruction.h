@@ -3,7 +3,7 @@
 #ifndef ESORUN_INSTRUCTION_H
 #define ESORUN_INSTRUCTION_H
 
-#include "esorun/memory.h"
+#include "esorun/run.h"
 
 typedef struct Instruction {
     unsigned opcode : 32 - POSITION_BITS;
@@ -20,7 +20,7 @@ typedef struct Instructions {
 static inline void instructions_add(Run *run, Instructions *list, unsigned opcode,
                                     Position position, uint32_t operand)
 {
-    MEMORY_RESERVE(run, list->at, list->capacity, list->count + 1);
+    MEMORY_RESERVE(&run->heap, list->at, list->capacity, list->count + 1);
     list->at[list->count++] = (Instruction){opcode & ((1U << (32 - POSITION_BITS)) - 1),
                                             position & ((1U << POSITION_BITS) - 1), operand};
 }

@@ -7,7 +7,7 @@
 
 #include "esorun/run.h"
 
-/* A loaded program and its state. Each language completes this type in its own folder. */
+/* A loaded program and its state. The type is never completed: a language casts its own to it. */
 typedef struct Machine Machine;
 
 /* An option that only this language has. */
@@ -15,6 +15,9 @@ typedef struct LanguageOption {
     const char *name;    /* Without the dashes. */
     const char *choices; /* Such as "auto|text|packed", the default first; NULL for a flag. */
     const char *help;    /* At most 50 characters, with no capital or full stop. */
+
+    /* If not NULL, the flag is an action, such as --pack: this is called in place of execute. */
+    void (*act)(Machine *machine);
 } LanguageOption;
 
 /* The step that a machine is about to take. */
@@ -53,8 +56,19 @@ typedef struct Language {
 
     /* The rest may be NULL. */
 
+    /* Frees all that the machine holds, once it has ended normally, failed or reached the step
+     * limit. Only tests call this, to see that the heap's count returns to zero. */
+    void (*unload)(Machine *machine);
+
     /* For --check, in place of execute: gives warnings, or a verdict on standard output. */
     void (*check)(Machine *machine);
+
+    /* For --generate, with nothing loaded: writes a program that prints the text, line end and all.
+     */
+    void (*generate)(Run *run, Text text);
+
+    /* For --minify, in place of execute: writes the program without what does not matter. */
+    void (*minify)(Machine *machine);
 
     /* The position of the first step after a label, or NO_POSITION. */
     Position (*find_label)(const Machine *machine, Text name);

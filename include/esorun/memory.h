@@ -6,74 +6,75 @@
 #ifndef ESORUN_MEMORY_H
 #define ESORUN_MEMORY_H
 
-#include "esorun/run.h"
+#include "esorun/heap.h"
+#include "esorun/text.h"
 
 /* The slow halves of the two functions below. */
-void *memory_alloc_fresh(Run *run, size_t size);
-void memory_free_large(Run *run, void *block, size_t size);
+void *memory_alloc_fresh(Heap *heap, size_t size);
+void memory_free_large(Heap *heap, void *block, size_t size);
 
 /* A block of unspecified contents. */
-static inline void *memory_alloc(Run *run, size_t size)
+static inline void *memory_alloc(Heap *heap, size_t size)
 {
-    if (LIKELY(heap_is_cell(&run->heap, size))) {
-        HeapCell **list = &run->heap.free_cells[(size - 1) / HEAP_GRAIN];
+    if (LIKELY(heap_is_cell(heap, size))) {
+        HeapCell **list = &heap->free_cells[(size - 1) / HEAP_GRAIN];
         HeapCell *cell = *list;
         if (LIKELY(cell != NULL)) {
             *list = cell->next;
             return cell;
         }
     }
-    return memory_alloc_fresh(run, size);
+    return memory_alloc_fresh(heap, size);
 }
 
 /* The size must be the one that the block was given. NULL, with size 0, is allowed. */
-static inline void memory_free(Run *run, void *block, size_t size)
+static inline void memory_free(Heap *heap, void *block, size_t size)
 {
-    if (LIKELY(heap_is_cell(&run->heap, size))) {
-        HeapCell **list = &run->heap.free_cells[(size - 1) / HEAP_GRAIN];
+    if (LIKELY(heap_is_cell(heap, size))) {
+        HeapCell **list = &heap->free_cells[(size - 1) / HEAP_GRAIN];
         HeapCell *cell = block;
         cell->next = *list;
         *list = cell;
     } else {
-        memory_free_large(run, block, size);
+        memory_free_large(heap, block, size);
     }
 }
 
 /* Frees a text that is a whole block. */
-static inline void memory_free_text(Run *run, Text text)
+static inline void memory_free_text(Heap *heap, Text text)
 {
-    memory_free(run, (uint8_t *)text.bytes, text.length);
+    memory_free(heap, (uint8_t *)text.bytes, text.length);
 }
 
-void *memory_alloc_zeroed(Run *run, size_t size);
+void *memory_alloc_zeroed(Heap *heap, size_t size);
 
 /* Keeps the contents that fit. If the run ends here, the old block is still valid. */
-void *memory_resize(Run *run, void *block, size_t old_size, size_t new_size);
+void *memory_resize(Heap *heap, void *block, size_t old_size, size_t new_size);
 
 /* header + count * item_size. Ends the run if no block could be that large. */
-size_t memory_size(Run *run, size_t header, uint64_t count, size_t item_size);
+size_t memory_size(Heap *heap, size_t header, uint64_t count, size_t item_size);
 
 /* How many more bytes the limit allows. */
-size_t memory_room(const Run *run);
+size_t memory_room(const Heap *heap);
 
 /* Ends the run as a request beyond the memory limit does. */
-_Noreturn void memory_exhausted(Run *run);
+_Noreturn void memory_exhausted(Heap *heap);
 
 /* Resizes an array to hold at least `needed` items, and stores its new capacity. It doubles where
  * the limit allows. An array starts as NULL with capacity 0. */
-void *memory_grow(Run *run, void *items, size_t *capacity, size_t needed, size_t item_size);
+void *memory_grow(Heap *heap, void *items, size_t *capacity, size_t needed, size_t item_size);
 
 /* Makes sure that the array `items`, with the size_t `capacity`, has room for `needed` items. */
-#define MEMORY_RESERVE(run, items, capacity, needed)                                               \
+#define MEMORY_RESERVE(heap, items, capacity, needed)                                              \
     ((needed) <= (capacity)                                                                        \
          ? (void)0                                                                                 \
-         : (void)((items) = memory_grow(run, items, &(capacity), needed, sizeof *(items))))
+         : (void)((items) = memory_grow(heap, items, &(capacity), needed, sizeof *(items))))
 
 /* For tests, before the first allocation: takes every block from the system, so that `heap.used`
  * is exact, and makes allocation number `fail_at` fail. With 0, none fails. */
-void memory_audit(Run *run, uint64_t fail_at);
+void memory_audit(Heap *heap, uint64_t fail_at);
 
 /* Frees every block of the run. */
-void memory_free_all(Run *run);
+void memory_free_all(Heap *heap);
 
 #endif

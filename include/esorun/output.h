@@ -3,6 +3,7 @@
 #ifndef ESORUN_OUTPUT_H
 #define ESORUN_OUTPUT_H
 
+#include "esorun/heap.h"
 #include "esorun/input.h"
 
 /* Which characters output_character shows as escapes, to keep them from a terminal. */
@@ -17,6 +18,7 @@ typedef struct Output {
     uint8_t *next, *end;
 
     Run *run;
+    Heap *heap; /* For whatever needs memory to print. */
     File file;
     const char *name; /* For messages; NULL if a failed write is not worth one. */
     uint8_t *buffer;

@@ -21,20 +21,20 @@ static inline bool rational_is_integer(const Rational *number)
 }
 
 /* Frees the number's memory, and leaves it 0. */
-void rational_free(Run *run, Rational *number);
+void rational_free(Heap *heap, Rational *number);
 
 /* Negative, zero or positive, as a is less than, equal to or greater than b. */
-int rational_compare(Run *run, const Rational *a, const Rational *b);
+int rational_compare(Heap *heap, const Rational *a, const Rational *b);
 
-void rational_negate(Run *run, Rational *result, const Rational *number);
-void rational_add(Run *run, Rational *result, const Rational *a, const Rational *b);
-void rational_subtract(Run *run, Rational *result, const Rational *a, const Rational *b);
-void rational_multiply(Run *run, Rational *result, const Rational *a, const Rational *b);
+void rational_negate(Heap *heap, Rational *result, const Rational *number);
+void rational_add(Heap *heap, Rational *result, const Rational *a, const Rational *b);
+void rational_subtract(Heap *heap, Rational *result, const Rational *a, const Rational *b);
+void rational_multiply(Heap *heap, Rational *result, const Rational *a, const Rational *b);
 
 /* b is not 0. */
-void rational_divide(Run *run, Rational *result, const Rational *a, const Rational *b);
+void rational_divide(Heap *heap, Rational *result, const Rational *a, const Rational *b);
 
-void rational_floor(Run *run, BigInt *result, const Rational *number);
-void rational_ceiling(Run *run, BigInt *result, const Rational *number);
+void rational_floor(Heap *heap, BigInt *result, const Rational *number);
+void rational_ceiling(Heap *heap, BigInt *result, const Rational *number);
 
 #endif

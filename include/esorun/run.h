@@ -10,7 +10,7 @@
 #ifndef ESORUN_RUN_H
 #define ESORUN_RUN_H
 
-#include "esorun/heap.h"
+#include "esorun/memory.h"
 #include "esorun/output.h"
 #include "esorun/source.h"
 
@@ -78,6 +78,7 @@ struct Run {
      * that back before any call that can end the run. */
     uint64_t fuel;
 
+    Clock clock;
     Heap heap;
     Input in;
     Output out;
@@ -105,14 +106,13 @@ struct Run {
 /* Set by signal handlers, the clock's among them. */
 extern volatile sig_atomic_t run_needs_attention;
 
-/* The slow half of run_poll. */
+/* Handles the timeout, signals and late output. */
 void run_attend(Run *run);
 
-/* Handles the timeout, signals and late output. It costs one load when there is nothing to do. */
+/* Reports one unit of work to the clock. */
 static inline void run_poll(Run *run)
 {
-    if (UNLIKELY(run_needs_attention))
-        run_attend(run);
+    clock_poll(&run->clock, 1);
 }
 
 /* For an engine that has no fuel and a step to take. Ends the run if the step limit is reached,

@@ -2,7 +2,7 @@
 #ifndef ESORUN_TABLE_H
 #define ESORUN_TABLE_H
 
-#include "esorun/run.h"
+#include "esorun/memory.h"
 
 #define TABLE_MISSING UINT32_MAX
 
@@ -12,10 +12,10 @@ typedef struct Table {
 } Table;
 
 /* The name's number, or TABLE_MISSING. */
-uint32_t table_find(Run *run, const Table *table, Text name);
+uint32_t table_find(Heap *heap, const Table *table, Text name);
 
 /* Gives the name this number unless it has one, and returns the one that it has now. The table
  * borrows the name, which is not empty. */
-uint32_t table_add(Run *run, Table *table, Text name, uint32_t number);
+uint32_t table_add(Heap *heap, Table *table, Text name, uint32_t number);
 
 #endif

@@ -4,7 +4,7 @@
 
 File file_open(Run *run, const char *path, Access access, Status status)
 {
-    for (;; run_poll(run)) {
+    for (;; clock_read(&run->clock)) {
         File file = NO_FILE;
         const Transfer result = platform_open(path, access, &file);
         if (result.error)

@@ -4,7 +4,7 @@
 #include "cli/suggest.h"
 #include "cli/values.h"
 #include "core/platform.h"
-#include "esorun/memory.h"
+#include "esorun/run.h"
 #include "esorun/show.h"
 #include "lang/registry.h"
 
@@ -19,7 +19,7 @@ typedef struct Parser {
 
 void words_add(Run *run, Words *words, const char *word)
 {
-    MEMORY_RESERVE(run, words->items, words->capacity, words->count + 1);
+    MEMORY_RESERVE(&run->heap, words->items, words->capacity, words->count + 1);
     words->items[words->count++] = word;
 }
 

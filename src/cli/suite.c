@@ -4,7 +4,7 @@
 #include "cli/test_run.h"
 #include "core/platform.h"
 #include "esorun/diag.h"
-#include "esorun/memory.h"
+#include "esorun/run.h"
 #include "lang/registry.h"
 
 #include <errno.h>
@@ -32,7 +32,7 @@ static void consider_file(Search *search, const char *path)
 static const char *join_path(Run *run, const char *folder, const char *name)
 {
     const size_t size = strlen(folder) + strlen(name) + 2;
-    char *path = memory_alloc(run, size);
+    char *path = memory_alloc(&run->heap, size);
     snprintf(path, size, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
     return path;
 }

@@ -2,7 +2,7 @@
 
 #include "cli/files.h"
 #include "esorun/lexer.h"
-#include "esorun/memory.h"
+#include "esorun/run.h"
 #include "esorun/show.h"
 #include "lang/registry.h"
 
@@ -13,7 +13,7 @@ const char *test_sibling(Run *run, const char *program, const char *extension)
 {
     const int stem = (int)(path_extension(program) - program);
     const size_t size = (size_t)stem + strlen(extension) + 1;
-    char *path = memory_alloc(run, size);
+    char *path = memory_alloc(&run->heap, size);
     snprintf(path, size, "%.*s%s", stem, program, extension);
     return path;
 }
@@ -66,7 +66,7 @@ static uint8_t *take_word(Lexer *lexer, uint8_t *out)
 static void read_options(Run *run, TestCase *test, const char *path)
 {
     Lexer lexer = open_text(run, test, path);
-    uint8_t *room = memory_alloc(run, lexer.text.length + 1);
+    uint8_t *room = memory_alloc(&run->heap, lexer.text.length + 1);
     Words words = {0};
     for (; !lexer_at_end(&lexer); lexer_skip_space(&lexer)) {
         words_add(run, &words, (const char *)room);

@@ -5,7 +5,7 @@
 #include "esorun/diag.h"
 #include "esorun/integer.h"
 #include "esorun/lexer.h"
-#include "esorun/memory.h"
+#include "esorun/run.h"
 #include "esorun/show.h"
 
 enum {
@@ -28,7 +28,7 @@ static void prepare(void *context)
 {
     Test *test = context;
     test_case_read(&test->scratch, &test->files, test->command_line);
-    test->output = memory_alloc(&test->scratch, test->files.expected.length + SURPLUS);
+    test->output = memory_alloc(&test->scratch.heap, test->files.expected.length + SURPLUS);
 }
 
 static void execute(Test *test)

@@ -2,7 +2,7 @@
 
 #include "core/platform.h"
 #include "esorun/integer.h"
-#include "esorun/memory.h"
+#include "esorun/run.h"
 
 #include <string.h>
 
@@ -44,7 +44,7 @@ static void receive(Input *input)
         run_stop(input->run, input->is_program ? STATUS_USAGE : STATUS_IO, NO_POSITION,
                  "cannot read %s: %s", input->name, strerror(got.error));
     input->ended = got.count == 0 && !got.again;
-    run_poll(input->run);
+    clock_read(&input->run->clock);
 }
 
 int input_peek_ahead(Input *input, size_t ahead)
@@ -85,10 +85,10 @@ Text input_rest(Input *input, size_t limit)
     while (length < limit && input_peek(input) != END_OF_TEXT) {
         const size_t count = size_min(unread(input), limit - length);
         if (!bytes || length + count > capacity)
-            bytes = memory_grow(input->run, bytes, &capacity, length + count, 1);
+            bytes = memory_grow(&input->run->heap, bytes, &capacity, length + count, 1);
         memcpy(bytes + length, input->next, count);
         input->next += count;
         length += count;
     }
-    return (Text){memory_resize(input->run, bytes, capacity, length), length};
+    return (Text){memory_resize(&input->run->heap, bytes, capacity, length), length};
 }

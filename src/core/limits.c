@@ -9,6 +9,7 @@
 enum {
     /* Few enough that the slowest steps which do not poll take a few milliseconds. */
     FUEL_PER_FILL = 1 << 14,
+    WORK_PER_READING = 1 << 14,
     SPARE_MEMORY = 1 << 20,
 };
 
@@ -70,6 +71,13 @@ void run_attend(Run *run)
         run->hooks->tick(run->observer);
 }
 
+void clock_read(Clock *clock)
+{
+    clock->credit = WORK_PER_READING;
+    if (run_needs_attention)
+        run_attend(clock->run);
+}
+
 uint64_t run_step_count(const Run *run)
 {
     return saturating_add(run->steps_before, run->fuel_given - run->fuel);
@@ -80,7 +88,7 @@ static uint64_t settle(Run *run)
 {
     run->steps_before = run_step_count(run);
     run->fuel = run->fuel_given = 0;
-    run_poll(run);
+    clock_read(&run->clock);
     const uint64_t limit = run->settings.max_steps;
     return limit == NO_LIMIT ? NO_LIMIT : limit - run->steps_before;
 }

@@ -27,7 +27,8 @@ static void place_end(Output *output)
 
 Output output_to_file(Run *run, File file, const char *name, uint8_t *buffer, size_t capacity)
 {
-    Output output = {.run = run, .file = file, .name = name, .capacity = capacity};
+    Output output = {
+        .run = run, .heap = &run->heap, .file = file, .name = name, .capacity = capacity};
     output.next = output.buffer = buffer;
     output_allow(&output, NO_LIMIT);
     return output;
@@ -93,7 +94,7 @@ static size_t make_room(Output *output)
             run_stop(output->run, STATUS_LIMIT, NO_POSITION,
                      "output limit of %" PRIu64 " bytes reached; --max-output raises it",
                      output->run->settings.max_output);
-        run_poll(output->run);
+        clock_read(&output->run->clock);
         output_flush(output);
         output->dropped |= output->next == output->end;
     }

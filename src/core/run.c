@@ -22,7 +22,7 @@ Settings settings_default(void)
 
 void run_init(Run *run)
 {
-    *run = (Run){.heap = {.has_cells = HAS_CELLS}};
+    *run = (Run){.clock = {.run = run}, .heap = {.clock = &run->clock, .has_cells = HAS_CELLS}};
     run->in = input_from_memory(run, text_of(""));
     run->out = run->err = output_to_memory(run, &run->nowhere, 0);
     const Settings settings = settings_default();
@@ -31,7 +31,7 @@ void run_init(Run *run)
 
 void run_destroy(Run *run)
 {
-    memory_free_all(run);
+    memory_free_all(&run->heap);
 }
 
 void run_halt(Run *run)

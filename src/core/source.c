@@ -1,7 +1,7 @@
 #include "esorun/source.h"
 
 #include "esorun/integer.h"
-#include "esorun/memory.h"
+#include "esorun/run.h"
 
 enum {
     LANDMARK_SPACING = 1024
@@ -66,12 +66,12 @@ static Character decode_utf8_or_latin1(Decoder *decoder)
 static Text transcode(Run *run, Decoder *decoder)
 {
     size_t capacity = decoder->rest.length + UTF8_MAX_LENGTH;
-    uint8_t *bytes = memory_alloc(run, capacity);
+    uint8_t *bytes = memory_alloc(&run->heap, capacity);
     size_t length = 0;
     for (Character previous = END_OF_TEXT; decoder->rest.length > 0; run_poll(run)) {
         const Character character =
             decoder->utf16 ? decode_utf16(decoder) : decode_utf8_or_latin1(decoder);
-        MEMORY_RESERVE(run, bytes, capacity, length + UTF8_MAX_LENGTH);
+        MEMORY_RESERVE(&run->heap, bytes, capacity, length + UTF8_MAX_LENGTH);
         if (character >= 0x80)
             length += utf8_encode(character, bytes + length);
         else if (character != '\n' || previous != '\r')
@@ -108,7 +108,7 @@ static Location advance(Location location, const uint8_t *bytes, size_t count)
 static Location *survey(Run *run, Text text, uint32_t first_line)
 {
     const size_t count = text.length / LANDMARK_SPACING + 1;
-    Location *landmarks = memory_alloc(run, count * sizeof *landmarks);
+    Location *landmarks = memory_alloc(&run->heap, count * sizeof *landmarks);
     landmarks[0] = (Location){first_line, 1};
     for (size_t i = 1; i < count; i++) {
         const uint8_t *stretch = text.bytes + (i - 1) * LANDMARK_SPACING;

@@ -19,44 +19,44 @@ static uint32_t hash_of(Text name)
 }
 
 /* The name's entry, or the free one where it belongs. */
-static TableEntry *probe(Run *run, const Table *table, Text name, uint32_t hash)
+static TableEntry *probe(Heap *heap, const Table *table, Text name, uint32_t hash)
 {
     for (size_t i = hash;; i++) {
-        run_poll(run);
+        clock_poll(heap->clock, 1);
         TableEntry *entry = &table->entries[i & (table->capacity - 1)];
         if (entry->name.length == 0 || (entry->hash == hash && text_equals(entry->name, name)))
             return entry;
     }
 }
 
-uint32_t table_find(Run *run, const Table *table, Text name)
+uint32_t table_find(Heap *heap, const Table *table, Text name)
 {
     if (table->count == 0)
         return TABLE_MISSING;
-    const TableEntry *entry = probe(run, table, name, hash_of(name));
+    const TableEntry *entry = probe(heap, table, name, hash_of(name));
     return entry->name.length > 0 ? entry->number : TABLE_MISSING;
 }
 
-static void grow(Run *run, Table *table)
+static void grow(Heap *heap, Table *table)
 {
     Table grown = {NULL, table->count, size_max(8, 2 * table->capacity)};
     grown.entries =
-        memory_alloc_zeroed(run, memory_size(run, 0, grown.capacity, sizeof(TableEntry)));
+        memory_alloc_zeroed(heap, memory_size(heap, 0, grown.capacity, sizeof(TableEntry)));
     for (size_t i = 0; i < table->capacity; i++) {
         const TableEntry *entry = &table->entries[i];
         if (entry->name.length > 0)
-            *probe(run, &grown, entry->name, entry->hash) = *entry;
+            *probe(heap, &grown, entry->name, entry->hash) = *entry;
     }
-    memory_free(run, table->entries, table->capacity * sizeof(TableEntry));
+    memory_free(heap, table->entries, table->capacity * sizeof(TableEntry));
     *table = grown;
 }
 
-uint32_t table_add(Run *run, Table *table, Text name, uint32_t number)
+uint32_t table_add(Heap *heap, Table *table, Text name, uint32_t number)
 {
     if (table->count >= table->capacity / 2)
-        grow(run, table);
+        grow(heap, table);
     const uint32_t hash = hash_of(name);
-    TableEntry *entry = probe(run, table, name, hash);
+    TableEntry *entry = probe(heap, table, name, hash);
     if (entry->name.length == 0) {
         *entry = (TableEntry){name, hash, number};
         table->count++;

@@ -14,36 +14,36 @@ static bool both_small(const BigInt *a, const BigInt *b)
     return !a->big && !b->big;
 }
 
-static void set_small(Run *run, BigInt *result, int64_t value)
+static void set_small(Heap *heap, BigInt *result, int64_t value)
 {
-    bigint_free(run, result);
+    bigint_free(heap, result);
     *result = bigint_of(value);
 }
 
 /* Room for an operation that takes one pass and does not poll: the result's own, if that will do.
  * A number that is growing in place gets some to spare. */
-static Magnitude *room_for(Run *run, const BigInt *result, size_t size)
+static Magnitude *room_for(Heap *heap, const BigInt *result, size_t size)
 {
-    run_poll(run);
+    clock_poll(heap->clock, 1);
     if (result->big && result->big->capacity >= size && result->big->capacity / 4 <= size)
         return result->big;
-    return magnitude_new(run, result->big ? size + size / 8 + 1 : size);
+    return magnitude_new(heap, result->big ? size + size / 8 + 1 : size);
 }
 
-static void set_limbs(Run *run, BigInt *result, Limbs limbs, bool negative)
+static void set_limbs(Heap *heap, BigInt *result, Limbs limbs, bool negative)
 {
-    Magnitude *room = room_for(run, result, limbs.size);
+    Magnitude *room = room_for(heap, result, limbs.size);
     if (room->limbs != limbs.at)
         memcpy(room->limbs, limbs.at, limbs.size * sizeof(Limb));
-    bigint_adopt(run, result, room, limbs.size, negative);
+    bigint_adopt(heap, result, room, limbs.size, negative);
 }
 
-void bigint_copy(Run *run, BigInt *result, const BigInt *number)
+void bigint_copy(Heap *heap, BigInt *result, const BigInt *number)
 {
     if (number->big)
-        set_limbs(run, result, magnitude_limbs(number->big), is_negative(number));
+        set_limbs(heap, result, magnitude_limbs(number->big), is_negative(number));
     else
-        set_small(run, result, number->small);
+        set_small(heap, result, number->small);
 }
 
 int bigint_compare(const BigInt *a, const BigInt *b)
@@ -77,17 +77,18 @@ uint64_t bigint_saturate(const BigInt *number)
     return !number->big || bigint_bit_length(number) <= 64 ? bigint_low_bits(number) : UINT64_MAX;
 }
 
-void bigint_negate(Run *run, BigInt *result, const BigInt *number)
+void bigint_negate(Heap *heap, BigInt *result, const BigInt *number)
 {
     SmallLimbs room;
     if (!number->big && number->small != INT64_MIN)
-        set_small(run, result, -number->small);
+        set_small(heap, result, -number->small);
     else
-        set_limbs(run, result, bigint_limbs(number, &room), !is_negative(number));
+        set_limbs(heap, result, bigint_limbs(number, &room), !is_negative(number));
 }
 
 /* Adds a to b's absolute value, taken with the given sign. */
-static void add_signed(Run *run, BigInt *result, const BigInt *a, const BigInt *b, bool b_negative)
+static void add_signed(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b,
+                       bool b_negative)
 {
     SmallLimbs a_room, b_room;
     const Limbs a_limbs = bigint_limbs(a, &a_room);
@@ -98,31 +99,31 @@ static void add_signed(Run *run, BigInt *result, const BigInt *a, const BigInt *
     const Limbs greater = a_leads ? a_limbs : b_limbs;
     const Limbs lesser = a_leads ? b_limbs : a_limbs;
 
-    Magnitude *room = room_for(run, result, greater.size + 1);
+    Magnitude *room = room_for(heap, result, greater.size + 1);
     room->limbs[greater.size] = same_sign ? limbs_add(room->limbs, greater, lesser)
                                           : limbs_subtract(room->limbs, greater, lesser);
-    bigint_adopt(run, result, room, greater.size + 1, a_leads ? is_negative(a) : b_negative);
+    bigint_adopt(heap, result, room, greater.size + 1, a_leads ? is_negative(a) : b_negative);
 }
 
-void bigint_add(Run *run, BigInt *result, const BigInt *a, const BigInt *b)
+void bigint_add(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b)
 {
     int64_t sum;
     if (both_small(a, b) && checked_add(a->small, b->small, &sum))
-        set_small(run, result, sum);
+        set_small(heap, result, sum);
     else
-        add_signed(run, result, a, b, is_negative(b));
+        add_signed(heap, result, a, b, is_negative(b));
 }
 
-void bigint_subtract(Run *run, BigInt *result, const BigInt *a, const BigInt *b)
+void bigint_subtract(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b)
 {
     int64_t difference;
     if (both_small(a, b) && checked_subtract(a->small, b->small, &difference))
-        set_small(run, result, difference);
+        set_small(heap, result, difference);
     else
-        add_signed(run, result, a, b, !is_negative(b));
+        add_signed(heap, result, a, b, !is_negative(b));
 }
 
-static void multiply_big(Run *run, BigInt *result, const BigInt *a, const BigInt *b)
+static void multiply_big(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b)
 {
     SmallLimbs a_room, b_room;
     const Limbs a_limbs = bigint_limbs(a, &a_room);
@@ -130,60 +131,60 @@ static void multiply_big(Run *run, BigInt *result, const BigInt *a, const BigInt
     const size_t size = a_limbs.size + b_limbs.size;
     Magnitude *product;
     if (a_limbs.size == 1 || b_limbs.size == 1) {
-        product = room_for(run, result, size);
+        product = room_for(heap, result, size);
         product->limbs[size - 1] = b_limbs.size == 1
                                        ? limbs_scale(product->limbs, a_limbs, b_limbs.at[0])
                                        : limbs_scale(product->limbs, b_limbs, a_limbs.at[0]);
     } else {
-        product = magnitude_new(run, size);
-        limbs_multiply(run, product->limbs, a_limbs, b_limbs);
+        product = magnitude_new(heap, size);
+        limbs_multiply(heap, product->limbs, a_limbs, b_limbs);
     }
-    bigint_adopt(run, result, product, size, is_negative(a) != is_negative(b));
+    bigint_adopt(heap, result, product, size, is_negative(a) != is_negative(b));
 }
 
-void bigint_multiply(Run *run, BigInt *result, const BigInt *a, const BigInt *b)
+void bigint_multiply(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b)
 {
     int64_t product = 0;
     if (a->small == 0 || b->small == 0 ||
         (both_small(a, b) && checked_multiply(a->small, b->small, &product)))
-        set_small(run, result, product);
+        set_small(heap, result, product);
     else
-        multiply_big(run, result, a, b);
+        multiply_big(heap, result, a, b);
 }
 
-void bigint_power_of_ten(Run *run, BigInt *result, uint64_t exponent)
+void bigint_power_of_ten(Heap *heap, BigInt *result, uint64_t exponent)
 {
     const BigInt ten = bigint_of(10);
     BigInt power = bigint_of(1);
     for (unsigned bit = bit_length(exponent); bit-- > 0;) {
-        bigint_multiply(run, &power, &power, &power);
+        bigint_multiply(heap, &power, &power, &power);
         if (exponent >> bit & 1)
-            bigint_multiply(run, &power, &power, &ten);
+            bigint_multiply(heap, &power, &power, &ten);
     }
-    bigint_move(run, result, &power);
+    bigint_move(heap, result, &power);
 }
 
 /* Rounds toward zero. The results start as 0 and are apart from the operands. */
-static void divide_big(Run *run, BigInt *quotient, BigInt *remainder, const BigInt *a,
+static void divide_big(Heap *heap, BigInt *quotient, BigInt *remainder, const BigInt *a,
                        const BigInt *b)
 {
     SmallLimbs a_room, b_room;
     const Limbs a_limbs = bigint_limbs(a, &a_room);
     const Limbs b_limbs = bigint_limbs(b, &b_room);
-    run_poll(run);
+    clock_poll(heap->clock, 1);
     if (a_limbs.size < b_limbs.size) {
-        bigint_copy(run, remainder, a);
+        bigint_copy(heap, remainder, a);
         return;
     }
-    Magnitude *whole = magnitude_new(run, a_limbs.size - b_limbs.size + 1);
-    Magnitude *rest = magnitude_new(run, b_limbs.size);
-    limbs_divide(run, whole->limbs, rest->limbs, a_limbs, b_limbs);
-    bigint_adopt(run, quotient, whole, whole->capacity, is_negative(a) != is_negative(b));
-    bigint_adopt(run, remainder, rest, rest->capacity, is_negative(a));
+    Magnitude *whole = magnitude_new(heap, a_limbs.size - b_limbs.size + 1);
+    Magnitude *rest = magnitude_new(heap, b_limbs.size);
+    limbs_divide(heap, whole->limbs, rest->limbs, a_limbs, b_limbs);
+    bigint_adopt(heap, quotient, whole, whole->capacity, is_negative(a) != is_negative(b));
+    bigint_adopt(heap, remainder, rest, rest->capacity, is_negative(a));
 }
 
-void bigint_divide(Run *run, BigInt *quotient, BigInt *remainder, const BigInt *a, const BigInt *b,
-                   Rounding rounding)
+void bigint_divide(Heap *heap, BigInt *quotient, BigInt *remainder, const BigInt *a,
+                   const BigInt *b, Rounding rounding)
 {
     BigInt whole = {0};
     BigInt rest = {0};
@@ -191,21 +192,21 @@ void bigint_divide(Run *run, BigInt *quotient, BigInt *remainder, const BigInt *
         whole.small = a->small / b->small;
         rest.small = a->small % b->small;
     } else if (!quotient && a->big && !b->big && magnitude_of(b->small) <= LIMB_MAX / 2) {
-        run_poll(run);
+        clock_poll(heap->clock, 1);
         rest.small = a->small * (int64_t)limbs_modulo_half_limb(magnitude_limbs(a->big),
                                                                 (Limb)magnitude_of(b->small));
     } else {
-        divide_big(run, &whole, &rest, a, b);
+        divide_big(heap, &whole, &rest, a, b);
     }
     if (rounding == ROUND_DOWN && rest.small != 0 && is_negative(&rest) != is_negative(b)) {
         const BigInt one = bigint_of(1);
-        bigint_subtract(run, &whole, &whole, &one);
-        bigint_add(run, &rest, &rest, b);
+        bigint_subtract(heap, &whole, &whole, &one);
+        bigint_add(heap, &rest, &rest, b);
     }
     if (quotient)
-        bigint_move(run, quotient, &whole);
+        bigint_move(heap, quotient, &whole);
     if (remainder)
-        bigint_move(run, remainder, &rest);
-    bigint_free(run, &whole);
-    bigint_free(run, &rest);
+        bigint_move(heap, remainder, &rest);
+    bigint_free(heap, &whole);
+    bigint_free(heap, &rest);
 }

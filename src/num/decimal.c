@@ -32,30 +32,30 @@ typedef struct Powers {
 } Powers;
 
 /* Chooses how many of more than PLAIN_DIGITS digits form the low part, and returns 10 to that. */
-static const BigInt *split(Run *run, Powers *powers, size_t digits, size_t *low_digits)
+static const BigInt *split(Heap *heap, Powers *powers, size_t digits, size_t *low_digits)
 {
     const size_t level = bit_length((digits - 1) / PLAIN_DIGITS) - 1;
     for (; powers->count <= level; powers->count++) {
         BigInt *power = &powers->at[powers->count];
         *power = bigint_of(0);
         if (powers->count == 0)
-            bigint_power_of_ten(run, power, PLAIN_DIGITS);
+            bigint_power_of_ten(heap, power, PLAIN_DIGITS);
         else
-            bigint_multiply(run, power, power - 1, power - 1);
+            bigint_multiply(heap, power, power - 1, power - 1);
     }
     *low_digits = (size_t)PLAIN_DIGITS << level;
     return &powers->at[level];
 }
 
-static void free_powers(Run *run, Powers *powers)
+static void free_powers(Heap *heap, Powers *powers)
 {
     while (powers->count > 0)
-        bigint_free(run, &powers->at[--powers->count]);
+        bigint_free(heap, &powers->at[--powers->count]);
 }
 
-static void parse_plainly(Run *run, BigInt *result, Text digits)
+static void parse_plainly(Heap *heap, BigInt *result, Text digits)
 {
-    Magnitude *number = magnitude_new(run, digits.length / CHUNK_DIGITS + 1);
+    Magnitude *number = magnitude_new(heap, digits.length / CHUNK_DIGITS + 1);
     size_t size = 0;
     for (size_t at = 0; at < digits.length;) {
         Limb chunk = 0;
@@ -66,35 +66,35 @@ static void parse_plainly(Run *run, BigInt *result, Text digits)
         size++;
         limbs_add(number->limbs, (Limbs){number->limbs, size}, (Limbs){&chunk, 1});
     }
-    bigint_adopt(run, result, number, size, false);
+    bigint_adopt(heap, result, number, size, false);
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static BigInt parse(Run *run, Powers *powers, Text digits)
+static BigInt parse(Heap *heap, Powers *powers, Text digits)
 {
     BigInt number = {0};
     if (digits.length <= PLAIN_DIGITS) {
-        parse_plainly(run, &number, digits);
+        parse_plainly(heap, &number, digits);
         return number;
     }
     size_t low_digits;
-    const BigInt *power = split(run, powers, digits.length, &low_digits);
+    const BigInt *power = split(heap, powers, digits.length, &low_digits);
     const size_t high_digits = digits.length - low_digits;
-    number = parse(run, powers, (Text){digits.bytes, high_digits});
-    BigInt low = parse(run, powers, (Text){digits.bytes + high_digits, low_digits});
-    bigint_multiply(run, &number, &number, power);
-    bigint_add(run, &number, &number, &low);
-    bigint_free(run, &low);
+    number = parse(heap, powers, (Text){digits.bytes, high_digits});
+    BigInt low = parse(heap, powers, (Text){digits.bytes + high_digits, low_digits});
+    bigint_multiply(heap, &number, &number, power);
+    bigint_add(heap, &number, &number, &low);
+    bigint_free(heap, &low);
     return number;
 }
 
-void bigint_parse(Run *run, BigInt *result, Text digits)
+void bigint_parse(Heap *heap, BigInt *result, Text digits)
 {
     Powers powers;
     powers.count = 0;
-    BigInt number = parse(run, &powers, digits);
-    free_powers(run, &powers);
-    bigint_move(run, result, &number);
+    BigInt number = parse(heap, &powers, digits);
+    free_powers(heap, &powers);
+    bigint_move(heap, result, &number);
 }
 
 static void spell_plainly(const BigInt *number, uint8_t *digits, size_t count)
@@ -112,7 +112,7 @@ static void spell_plainly(const BigInt *number, uint8_t *digits, size_t count)
 
 /* Writes exactly `count` digits of the absolute value, which has no more than that. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static void spell(Run *run, Powers *powers, const BigInt *number, uint8_t *digits, size_t count)
+static void spell(Heap *heap, Powers *powers, const BigInt *number, uint8_t *digits, size_t count)
 {
     if (count <= PLAIN_DIGITS) {
         spell_plainly(number, digits, count);
@@ -121,12 +121,12 @@ static void spell(Run *run, Powers *powers, const BigInt *number, uint8_t *digit
     size_t low_digits;
     BigInt high = {0};
     BigInt low = {0};
-    const BigInt *power = split(run, powers, count, &low_digits);
-    bigint_divide(run, &high, &low, number, power, ROUND_TOWARD_ZERO);
-    spell(run, powers, &high, digits, count - low_digits);
-    bigint_free(run, &high);
-    spell(run, powers, &low, digits + count - low_digits, low_digits);
-    bigint_free(run, &low);
+    const BigInt *power = split(heap, powers, count, &low_digits);
+    bigint_divide(heap, &high, &low, number, power, ROUND_TOWARD_ZERO);
+    spell(heap, powers, &high, digits, count - low_digits);
+    bigint_free(heap, &high);
+    spell(heap, powers, &low, digits + count - low_digits, low_digits);
+    bigint_free(heap, &low);
 }
 
 /* Never too few, and at most one too many for a number that fits in memory. */
@@ -135,20 +135,20 @@ static uint64_t estimate_digits(const BigInt *number)
     return (uint64_t)((double)bigint_bit_length(number) * 0.30102999566399) + 1;
 }
 
-Text bigint_digits(Run *run, const BigInt *number)
+Text bigint_digits(Heap *heap, const BigInt *number)
 {
-    const size_t room = memory_size(run, 0, estimate_digits(number), 1);
-    uint8_t *digits = memory_alloc(run, room);
+    const size_t room = memory_size(heap, 0, estimate_digits(number), 1);
+    uint8_t *digits = memory_alloc(heap, room);
     Powers powers;
     powers.count = 0;
-    spell(run, &powers, number, digits, room);
-    free_powers(run, &powers);
+    spell(heap, &powers, number, digits, room);
+    free_powers(heap, &powers);
 
     size_t zeros = 0;
     while (zeros + 1 < room && digits[zeros] == '0')
         zeros++;
     memmove(digits, digits + zeros, room - zeros);
-    return (Text){memory_resize(run, digits, room, room - zeros), room - zeros};
+    return (Text){memory_resize(heap, digits, room, room - zeros), room - zeros};
 }
 
 void bigint_print(Output *output, const BigInt *number)
@@ -157,11 +157,11 @@ void bigint_print(Output *output, const BigInt *number)
         output_decimal(output, number->small);
         return;
     }
-    const Text digits = bigint_digits(output->run, number);
+    const Text digits = bigint_digits(output->heap, number);
     if (bigint_sign(number) < 0)
         output_byte(output, '-');
     output_text(output, digits);
-    memory_free_text(output->run, digits);
+    memory_free_text(output->heap, digits);
 }
 
 bool bigint_is_longer_than(const BigInt *number, size_t digits)

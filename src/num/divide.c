@@ -25,14 +25,14 @@ static Limb estimate_digit(const Limb *top, const Limb *divisor_top)
     return digit;
 }
 
-static Limb divide_long(Run *run, Limb *quotient, Limb *rest, size_t count, Limbs divisor)
+static Limb divide_long(Heap *heap, Limb *quotient, Limb *rest, size_t count, Limbs divisor)
 {
     const size_t size = divisor.size;
     const bool overflows = limbs_compare((Limbs){rest + count, size}, divisor) >= 0;
     if (overflows)
         limbs_subtract(rest + count, (Limbs){rest + count, size}, divisor);
     for (size_t i = count; i-- > 0;) {
-        run_poll(run);
+        clock_poll(heap->clock, 1);
         Limb digit = estimate_digit(rest + i + size, divisor.at + size - 1);
         if (limbs_subtract_scaled(rest + i, divisor, digit) > rest[i + size]) {
             digit--;
@@ -43,22 +43,22 @@ static Limb divide_long(Run *run, Limb *quotient, Limb *rest, size_t count, Limb
     return overflows;
 }
 
-static Limb divide_block(Run *run, Limb *quotient, Limb *rest, size_t count, Limbs divisor);
+static Limb divide_block(Heap *heap, Limb *quotient, Limb *rest, size_t count, Limbs divisor);
 
 /* Divides by only the top `count` limbs of the divisor, and then corrects for the others. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static Limb divide_by_top(Run *run, Limb *quotient, Limb *rest, size_t count, Limbs divisor)
+static Limb divide_by_top(Heap *heap, Limb *quotient, Limb *rest, size_t count, Limbs divisor)
 {
     static const Limb one = 1;
     const Limbs ignored = {divisor.at, divisor.size - count};
     const Limbs remainder = {rest, divisor.size};
-    Limb overflow = divide_block(run, quotient, rest + ignored.size, count,
+    Limb overflow = divide_block(heap, quotient, rest + ignored.size, count,
                                  (Limbs){divisor.at + ignored.size, count});
 
-    Limb *excess = limbs_alloc(run, divisor.size);
-    limbs_multiply(run, excess, (Limbs){quotient, count}, ignored);
+    Limb *excess = limbs_alloc(heap, divisor.size);
+    limbs_multiply(heap, excess, (Limbs){quotient, count}, ignored);
     Limb borrow = limbs_subtract(rest, remainder, (Limbs){excess, divisor.size});
-    limbs_free(run, excess, divisor.size);
+    limbs_free(heap, excess, divisor.size);
     if (overflow)
         borrow += limbs_subtract(rest + count, (Limbs){rest + count, ignored.size}, ignored);
     while (borrow) {
@@ -70,19 +70,19 @@ static Limb divide_by_top(Run *run, Limb *quotient, Limb *rest, size_t count, Li
 
 /* The count is at most the divisor's size. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static Limb divide_block(Run *run, Limb *quotient, Limb *rest, size_t count, Limbs divisor)
+static Limb divide_block(Heap *heap, Limb *quotient, Limb *rest, size_t count, Limbs divisor)
 {
     if (count < RECURSION_THRESHOLD)
-        return divide_long(run, quotient, rest, count, divisor);
+        return divide_long(heap, quotient, rest, count, divisor);
     if (count < divisor.size)
-        return divide_by_top(run, quotient, rest, count, divisor);
+        return divide_by_top(heap, quotient, rest, count, divisor);
     const size_t low = count / 2;
-    const Limb overflow = divide_block(run, quotient + low, rest + low, count - low, divisor);
-    divide_block(run, quotient, rest, low, divisor);
+    const Limb overflow = divide_block(heap, quotient + low, rest + low, count - low, divisor);
+    divide_block(heap, quotient, rest, low, divisor);
     return overflow;
 }
 
-void limbs_divide(Run *run, Limb *quotient, Limb *remainder, Limbs a, Limbs b)
+void limbs_divide(Heap *heap, Limb *quotient, Limb *remainder, Limbs a, Limbs b)
 {
     if (b.size == 1) {
         remainder[0] = limbs_divide_by_limb(quotient, a, b.at[0]);
@@ -90,7 +90,7 @@ void limbs_divide(Run *run, Limb *quotient, Limb *remainder, Limbs a, Limbs b)
     }
     const unsigned shift = normalizing_shift(b.at[b.size - 1]);
     const size_t scratch_size = a.size + 1 + b.size;
-    Limb *rest = limbs_alloc(run, scratch_size);
+    Limb *rest = limbs_alloc(heap, scratch_size);
     Limb *divisor = rest + a.size + 1;
     rest[a.size] = limbs_shift_left(rest, a, shift);
     limbs_shift_left(divisor, b, shift);
@@ -98,8 +98,8 @@ void limbs_divide(Run *run, Limb *quotient, Limb *remainder, Limbs a, Limbs b)
     for (size_t left = a.size + 1 - b.size; left > 0;) {
         const size_t count = size_min(left, b.size);
         left -= count;
-        divide_block(run, quotient + left, rest + left, count, (Limbs){divisor, b.size});
+        divide_block(heap, quotient + left, rest + left, count, (Limbs){divisor, b.size});
     }
     limbs_shift_right(remainder, (Limbs){rest, b.size}, shift);
-    limbs_free(run, rest, scratch_size);
+    limbs_free(heap, rest, scratch_size);
 }

@@ -59,7 +59,7 @@ static bool foresee(int64_t a, int64_t b, Blend *first, Blend *second)
 
 /* The blend is known to be natural and no greater than a, so it is computed modulo a's size.
  * b is at most one limb shorter. */
-static Magnitude *apply(Run *run, Blend blend, Limbs a, Limbs b)
+static Magnitude *apply(Heap *heap, Blend blend, Limbs a, Limbs b)
 {
     const bool a_counts_up = blend.of_b <= 0;
     const Limbs added = a_counts_up ? a : b;
@@ -67,14 +67,14 @@ static Magnitude *apply(Run *run, Blend blend, Limbs a, Limbs b)
     const Limb added_times = (Limb)magnitude_of(a_counts_up ? blend.of_a : blend.of_b);
     const Limb taken_times = (Limb)magnitude_of(a_counts_up ? blend.of_b : blend.of_a);
 
-    Magnitude *result = magnitude_new(run, a.size + 1);
+    Magnitude *result = magnitude_new(heap, a.size + 1);
     result->limbs[added.size] = limbs_scale(result->limbs, added, added_times);
     result->limbs[taken.size] -= limbs_subtract_scaled(result->limbs, taken, taken_times);
     return result;
 }
 
 /* Both are big, and a is the greater. Returns false if only a full division makes progress. */
-static bool take_lehmer_step(Run *run, BigInt *a, BigInt *b)
+static bool take_lehmer_step(Heap *heap, BigInt *a, BigInt *b)
 {
     const Limbs a_limbs = magnitude_limbs(a->big);
     const Limbs b_limbs = magnitude_limbs(b->big);
@@ -84,42 +84,42 @@ static bool take_lehmer_step(Run *run, BigInt *a, BigInt *b)
         !foresee((int64_t)limbs_window(a_limbs, start), (int64_t)limbs_window(b_limbs, start),
                  &first, &second))
         return false;
-    run_poll(run);
-    Magnitude *new_a = apply(run, first, a_limbs, b_limbs);
-    Magnitude *new_b = apply(run, second, a_limbs, b_limbs);
-    bigint_adopt(run, a, new_a, a_limbs.size, false);
-    bigint_adopt(run, b, new_b, a_limbs.size, false);
+    clock_poll(heap->clock, 1);
+    Magnitude *new_a = apply(heap, first, a_limbs, b_limbs);
+    Magnitude *new_b = apply(heap, second, a_limbs, b_limbs);
+    bigint_adopt(heap, a, new_a, a_limbs.size, false);
+    bigint_adopt(heap, b, new_b, a_limbs.size, false);
     return true;
 }
 
-static void drop_sign(Run *run, BigInt *number)
+static void drop_sign(Heap *heap, BigInt *number)
 {
     if (bigint_sign(number) < 0)
-        bigint_negate(run, number, number);
+        bigint_negate(heap, number, number);
 }
 
-void bigint_gcd(Run *run, BigInt *result, const BigInt *a, const BigInt *b)
+void bigint_gcd(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b)
 {
     const bool a_is_longer = bigint_bit_length(a) >= bigint_bit_length(b);
     const BigInt *longer = a_is_longer ? a : b;
     const BigInt *shorter = a_is_longer ? b : a;
     BigInt greater = {0};
     BigInt lesser = {0};
-    bigint_copy(run, &greater, bigint_sign(shorter) ? shorter : longer);
+    bigint_copy(heap, &greater, bigint_sign(shorter) ? shorter : longer);
     if (bigint_sign(shorter))
-        bigint_divide(run, NULL, &lesser, longer, shorter, ROUND_TOWARD_ZERO);
-    drop_sign(run, &greater);
-    drop_sign(run, &lesser);
+        bigint_divide(heap, NULL, &lesser, longer, shorter, ROUND_TOWARD_ZERO);
+    drop_sign(heap, &greater);
+    drop_sign(heap, &lesser);
 
     while (greater.big && bigint_sign(&lesser)) {
-        if (!lesser.big || !take_lehmer_step(run, &greater, &lesser)) {
+        if (!lesser.big || !take_lehmer_step(heap, &greater, &lesser)) {
             BigInt rest = {0};
-            bigint_divide(run, NULL, &rest, &greater, &lesser, ROUND_TOWARD_ZERO);
-            bigint_move(run, &greater, &lesser);
+            bigint_divide(heap, NULL, &rest, &greater, &lesser, ROUND_TOWARD_ZERO);
+            bigint_move(heap, &greater, &lesser);
             lesser = rest;
         }
     }
     if (!greater.big)
         greater.small = (int64_t)gcd_of((uint64_t)greater.small, (uint64_t)lesser.small);
-    bigint_move(run, result, &greater);
+    bigint_move(heap, result, &greater);
 }

@@ -12,14 +12,14 @@
 #define HAVE_CARRY_INTRINSICS 0
 #endif
 
-Limb *limbs_alloc(Run *run, size_t size)
+Limb *limbs_alloc(Heap *heap, size_t size)
 {
-    return memory_alloc(run, memory_size(run, 0, size, sizeof(Limb)));
+    return memory_alloc(heap, memory_size(heap, 0, size, sizeof(Limb)));
 }
 
-void limbs_free(Run *run, Limb *limbs, size_t size)
+void limbs_free(Heap *heap, Limb *limbs, size_t size)
 {
-    memory_free(run, limbs, size * sizeof(Limb));
+    memory_free(heap, limbs, size * sizeof(Limb));
 }
 
 int limbs_compare(Limbs a, Limbs b)

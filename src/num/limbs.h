@@ -4,7 +4,7 @@
 #define NUM_LIMBS_H
 
 #include "esorun/integer.h"
-#include "esorun/run.h"
+#include "esorun/memory.h"
 
 #include <assert.h>
 
@@ -25,8 +25,8 @@ typedef struct Limbs {
     size_t size;
 } Limbs;
 
-Limb *limbs_alloc(Run *run, size_t size);
-void limbs_free(Run *run, Limb *limbs, size_t size);
+Limb *limbs_alloc(Heap *heap, size_t size);
+void limbs_free(Heap *heap, Limb *limbs, size_t size);
 
 /* Without the zero limbs at the top. */
 static inline Limbs limbs_trim(Limbs a)
@@ -67,10 +67,10 @@ Limb limbs_divide_by_limb(Limb *quotient, Limbs a, Limb divisor);
 Limb limbs_modulo_half_limb(Limbs a, Limb divisor);
 
 /* Writes a.size + b.size limbs, apart from the operands. Neither is empty. */
-void limbs_multiply(Run *run, Limb *product, Limbs a, Limbs b);
+void limbs_multiply(Heap *heap, Limb *product, Limbs a, Limbs b);
 
 /* b is trimmed, not empty and no longer than a. Writes a.size - b.size + 1 limbs of quotient and
  * b.size of remainder, apart from the operands. */
-void limbs_divide(Run *run, Limb *quotient, Limb *remainder, Limbs a, Limbs b);
+void limbs_divide(Heap *heap, Limb *quotient, Limb *remainder, Limbs a, Limbs b);
 
 #endif

@@ -14,28 +14,28 @@ uint64_t limbs_window(Limbs limbs, uint64_t first_bit)
     return window;
 }
 
-Magnitude *magnitude_new(Run *run, size_t capacity)
+Magnitude *magnitude_new(Heap *heap, size_t capacity)
 {
     Magnitude *magnitude =
-        memory_alloc(run, memory_size(run, sizeof(Magnitude), capacity, sizeof(Limb)));
+        memory_alloc(heap, memory_size(heap, sizeof(Magnitude), capacity, sizeof(Limb)));
     magnitude->capacity = capacity;
     return magnitude;
 }
 
-void magnitude_free(Run *run, Magnitude *magnitude)
+void magnitude_free(Heap *heap, Magnitude *magnitude)
 {
     if (magnitude)
-        memory_free(run, magnitude, sizeof(Magnitude) + magnitude->capacity * sizeof(Limb));
+        memory_free(heap, magnitude, sizeof(Magnitude) + magnitude->capacity * sizeof(Limb));
 }
 
-void bigint_adopt(Run *run, BigInt *result, Magnitude *magnitude, size_t size, bool negative)
+void bigint_adopt(Heap *heap, BigInt *result, Magnitude *magnitude, size_t size, bool negative)
 {
     if (result->big != magnitude)
-        magnitude_free(run, result->big);
+        magnitude_free(heap, result->big);
     const Limbs limbs = limbs_trim((Limbs){magnitude->limbs, size});
     const uint64_t low = limbs_window(limbs, 0);
     if (limbs.size <= 64 / LIMB_BITS && low <= (uint64_t)INT64_MAX + negative) {
-        magnitude_free(run, magnitude);
+        magnitude_free(heap, magnitude);
         *result = bigint_of((int64_t)(negative ? 0 - low : low));
     } else {
         magnitude->size = limbs.size;

@@ -33,10 +33,10 @@ static inline Limbs bigint_limbs(const BigInt *number, SmallLimbs *room)
 /* The 64 bits that start at this bit. */
 uint64_t limbs_window(Limbs limbs, uint64_t first_bit);
 
-Magnitude *magnitude_new(Run *run, size_t capacity);
+Magnitude *magnitude_new(Heap *heap, size_t capacity);
 
 /* Makes the first `size` limbs of the magnitude the result's value, and gives the magnitude away.
  * It may be the result's own. This cannot end the run. */
-void bigint_adopt(Run *run, BigInt *result, Magnitude *magnitude, size_t size, bool negative);
+void bigint_adopt(Heap *heap, BigInt *result, Magnitude *magnitude, size_t size, bool negative);
 
 #endif

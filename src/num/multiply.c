@@ -6,11 +6,11 @@ enum {
     KARATSUBA_THRESHOLD = 32
 };
 
-static void multiply_long(Run *run, Limb *product, Limbs a, Limbs b)
+static void multiply_long(Heap *heap, Limb *product, Limbs a, Limbs b)
 {
     product[a.size] = limbs_scale(product, a, b.at[0]);
     for (size_t i = 1; i < b.size; i++) {
-        run_poll(run);
+        clock_poll(heap->clock, 1);
         product[a.size + i] = limbs_add_scaled(product + i, a, b.at[i]);
     }
 }
@@ -27,48 +27,48 @@ static Limbs high_part(Limbs a, size_t low_size)
 
 /* For a b that is no longer than half of a: only a is split. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static void multiply_lopsided(Run *run, Limb *product, Limbs a, Limbs b, size_t half)
+static void multiply_lopsided(Heap *heap, Limb *product, Limbs a, Limbs b, size_t half)
 {
     const size_t upper_size = a.size - half + b.size;
-    Limb *upper = limbs_alloc(run, upper_size);
-    limbs_multiply(run, product, low_part(a, half), b);
-    limbs_multiply(run, upper, high_part(a, half), b);
+    Limb *upper = limbs_alloc(heap, upper_size);
+    limbs_multiply(heap, product, low_part(a, half), b);
+    limbs_multiply(heap, upper, high_part(a, half), b);
     limbs_add(product + half, (Limbs){upper, upper_size}, (Limbs){product + half, b.size});
-    limbs_free(run, upper, upper_size);
+    limbs_free(heap, upper, upper_size);
 }
 
 /* (a1 B + a0)(b1 B + b0) has the middle term (a0 + a1)(b0 + b1) - a0 b0 - a1 b1. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static void multiply_karatsuba(Run *run, Limb *product, Limbs a, Limbs b, size_t half)
+static void multiply_karatsuba(Heap *heap, Limb *product, Limbs a, Limbs b, size_t half)
 {
     const Limbs whole = {product, a.size + b.size};
-    limbs_multiply(run, product, low_part(a, half), low_part(b, half));
-    limbs_multiply(run, product + 2 * half, high_part(a, half), high_part(b, half));
+    limbs_multiply(heap, product, low_part(a, half), low_part(b, half));
+    limbs_multiply(heap, product + 2 * half, high_part(a, half), high_part(b, half));
 
     const size_t sum_size = half + 1;
-    Limb *a_sum = limbs_alloc(run, 4 * sum_size);
+    Limb *a_sum = limbs_alloc(heap, 4 * sum_size);
     Limb *b_sum = a_sum + sum_size;
     Limb *middle = b_sum + sum_size;
     const Limbs middle_term = {middle, 2 * sum_size};
     a_sum[half] = limbs_add(a_sum, low_part(a, half), high_part(a, half));
     b_sum[half] = limbs_add(b_sum, low_part(b, half), high_part(b, half));
-    limbs_multiply(run, middle, (Limbs){a_sum, sum_size}, (Limbs){b_sum, sum_size});
+    limbs_multiply(heap, middle, (Limbs){a_sum, sum_size}, (Limbs){b_sum, sum_size});
     limbs_subtract(middle, middle_term, low_part(whole, 2 * half));
     limbs_subtract(middle, middle_term, high_part(whole, 2 * half));
     limbs_add(product + half, high_part(whole, half), limbs_trim(middle_term));
-    limbs_free(run, a_sum, 4 * sum_size);
+    limbs_free(heap, a_sum, 4 * sum_size);
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion) */
-void limbs_multiply(Run *run, Limb *product, Limbs a, Limbs b)
+void limbs_multiply(Heap *heap, Limb *product, Limbs a, Limbs b)
 {
     const Limbs longer = a.size >= b.size ? a : b;
     const Limbs shorter = a.size >= b.size ? b : a;
     const size_t half = (longer.size + 1) / 2;
     if (shorter.size < KARATSUBA_THRESHOLD)
-        multiply_long(run, product, longer, shorter);
+        multiply_long(heap, product, longer, shorter);
     else if (shorter.size <= half)
-        multiply_lopsided(run, product, longer, shorter, half);
+        multiply_lopsided(heap, product, longer, shorter, half);
     else
-        multiply_karatsuba(run, product, longer, shorter, half);
+        multiply_karatsuba(heap, product, longer, shorter, half);
 }

@@ -3,16 +3,16 @@
  * machine words, and builds its result apart, so that the old one is valid until it is replaced. */
 #include "esorun/rational.h"
 
-void rational_free(Run *run, Rational *number)
+void rational_free(Heap *heap, Rational *number)
 {
-    bigint_free(run, &number->numerator);
-    bigint_free(run, &number->denominator);
+    bigint_free(heap, &number->numerator);
+    bigint_free(heap, &number->denominator);
     number->denominator = bigint_of(1);
 }
 
-static void replace(Run *run, Rational *result, Rational value)
+static void replace(Heap *heap, Rational *result, Rational value)
 {
-    rational_free(run, result);
+    rational_free(heap, result);
     *result = value;
 }
 
@@ -39,48 +39,48 @@ static int64_t small_cancel(int64_t number, int64_t divisor)
 }
 
 /* The number over a divisor of it. That is the number itself, or else is put in `room`. */
-static const BigInt *cancel(Run *run, BigInt *room, const BigInt *number, const BigInt *divisor)
+static const BigInt *cancel(Heap *heap, BigInt *room, const BigInt *number, const BigInt *divisor)
 {
     if (is_one(divisor))
         return number;
-    bigint_divide(run, room, NULL, number, divisor, ROUND_TOWARD_ZERO);
+    bigint_divide(heap, room, NULL, number, divisor, ROUND_TOWARD_ZERO);
     return room;
 }
 
-static void common_factor(Run *run, BigInt *result, const BigInt *a, const BigInt *b)
+static void common_factor(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b)
 {
     BigInt one = bigint_of(1);
     if (is_one(a) || is_one(b))
-        bigint_move(run, result, &one);
+        bigint_move(heap, result, &one);
     else
-        bigint_gcd(run, result, a, b);
+        bigint_gcd(heap, result, a, b);
 }
 
-static void free_all(Run *run, BigInt *numbers, size_t count)
+static void free_all(Heap *heap, BigInt *numbers, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        bigint_free(run, &numbers[i]);
+        bigint_free(heap, &numbers[i]);
 }
 
-int rational_compare(Run *run, const Rational *a, const Rational *b)
+int rational_compare(Heap *heap, const Rational *a, const Rational *b)
 {
-    run_poll(run);
+    clock_poll(heap->clock, 1);
     if (bigint_compare(&a->denominator, &b->denominator) == 0)
         return bigint_compare(&a->numerator, &b->numerator);
     BigInt cross[2] = {{0}};
-    bigint_multiply(run, &cross[0], &a->numerator, &b->denominator);
-    bigint_multiply(run, &cross[1], &b->numerator, &a->denominator);
+    bigint_multiply(heap, &cross[0], &a->numerator, &b->denominator);
+    bigint_multiply(heap, &cross[1], &b->numerator, &a->denominator);
     const int order = bigint_compare(&cross[0], &cross[1]);
-    free_all(run, cross, COUNT_OF(cross));
+    free_all(heap, cross, COUNT_OF(cross));
     return order;
 }
 
-void rational_negate(Run *run, Rational *result, const Rational *number)
+void rational_negate(Heap *heap, Rational *result, const Rational *number)
 {
     Rational negated = {{0}, {0}};
-    bigint_negate(run, &negated.numerator, &number->numerator);
-    bigint_copy(run, &negated.denominator, &number->denominator);
-    replace(run, result, negated);
+    bigint_negate(heap, &negated.numerator, &number->numerator);
+    bigint_copy(heap, &negated.denominator, &number->denominator);
+    replace(heap, result, negated);
 }
 
 static bool add_small(Rational *result, const Rational *a, const Rational *b, bool subtract)
@@ -98,7 +98,8 @@ static bool add_small(Rational *result, const Rational *a, const Rational *b, bo
     return true;
 }
 
-static void add_big(Run *run, Rational *result, const Rational *a, const Rational *b, bool subtract)
+static void add_big(Heap *heap, Rational *result, const Rational *a, const Rational *b,
+                    bool subtract)
 {
     enum {
         SHARED,
@@ -110,43 +111,43 @@ static void add_big(Run *run, Rational *result, const Rational *a, const Rationa
     };
     BigInt t[TEMPORARY_COUNT] = {{0}};
     BigInt *total = &result->numerator;
-    common_factor(run, &t[SHARED], &a->denominator, &b->denominator);
-    const BigInt *a_scale = cancel(run, &t[A_SCALE], &b->denominator, &t[SHARED]);
-    const BigInt *b_scale = cancel(run, &t[B_SCALE], &a->denominator, &t[SHARED]);
-    bigint_multiply(run, total, &a->numerator, a_scale);
-    bigint_multiply(run, &t[TERM], &b->numerator, b_scale);
-    (subtract ? bigint_subtract : bigint_add)(run, total, total, &t[TERM]);
+    common_factor(heap, &t[SHARED], &a->denominator, &b->denominator);
+    const BigInt *a_scale = cancel(heap, &t[A_SCALE], &b->denominator, &t[SHARED]);
+    const BigInt *b_scale = cancel(heap, &t[B_SCALE], &a->denominator, &t[SHARED]);
+    bigint_multiply(heap, total, &a->numerator, a_scale);
+    bigint_multiply(heap, &t[TERM], &b->numerator, b_scale);
+    (subtract ? bigint_subtract : bigint_add)(heap, total, total, &t[TERM]);
 
     /* Only a factor of both denominators can divide the total. */
-    common_factor(run, &t[COMMON], total, &t[SHARED]);
-    cancel(run, total, total, &t[COMMON]);
-    bigint_multiply(run, &result->denominator, b_scale,
-                    cancel(run, &t[TERM], &b->denominator, &t[COMMON]));
-    free_all(run, t, COUNT_OF(t));
+    common_factor(heap, &t[COMMON], total, &t[SHARED]);
+    cancel(heap, total, total, &t[COMMON]);
+    bigint_multiply(heap, &result->denominator, b_scale,
+                    cancel(heap, &t[TERM], &b->denominator, &t[COMMON]));
+    free_all(heap, t, COUNT_OF(t));
 }
 
-static void add_or_subtract(Run *run, Rational *result, const Rational *a, const Rational *b,
+static void add_or_subtract(Heap *heap, Rational *result, const Rational *a, const Rational *b,
                             bool subtract)
 {
     if (rational_is_integer(a) && rational_is_integer(b) && rational_is_integer(result)) {
-        (subtract ? bigint_subtract : bigint_add)(run, &result->numerator, &a->numerator,
+        (subtract ? bigint_subtract : bigint_add)(heap, &result->numerator, &a->numerator,
                                                   &b->numerator);
         return;
     }
     Rational sum = rational_of(0);
     if (!is_small(a) || !is_small(b) || !add_small(&sum, a, b, subtract))
-        add_big(run, &sum, a, b, subtract);
-    replace(run, result, sum);
+        add_big(heap, &sum, a, b, subtract);
+    replace(heap, result, sum);
 }
 
-void rational_add(Run *run, Rational *result, const Rational *a, const Rational *b)
+void rational_add(Heap *heap, Rational *result, const Rational *a, const Rational *b)
 {
-    add_or_subtract(run, result, a, b, false);
+    add_or_subtract(heap, result, a, b, false);
 }
 
-void rational_subtract(Run *run, Rational *result, const Rational *a, const Rational *b)
+void rational_subtract(Heap *heap, Rational *result, const Rational *a, const Rational *b)
 {
-    add_or_subtract(run, result, a, b, true);
+    add_or_subtract(heap, result, a, b, true);
 }
 
 static bool multiply_small(Rational *result, const Rational *a, const Rational *b)
@@ -161,7 +162,7 @@ static bool multiply_small(Rational *result, const Rational *a, const Rational *
                             small_cancel(b->denominator.small, first), &result->denominator.small);
 }
 
-static void multiply_big(Run *run, Rational *result, const Rational *a, const Rational *b)
+static void multiply_big(Heap *heap, Rational *result, const Rational *a, const Rational *b)
 {
     enum {
         FIRST,
@@ -171,50 +172,50 @@ static void multiply_big(Run *run, Rational *result, const Rational *a, const Ra
         TEMPORARY_COUNT
     };
     BigInt t[TEMPORARY_COUNT] = {{0}};
-    common_factor(run, &t[FIRST], &a->numerator, &b->denominator);
-    common_factor(run, &t[SECOND], &b->numerator, &a->denominator);
-    bigint_multiply(run, &result->numerator, cancel(run, &t[LEFT], &a->numerator, &t[FIRST]),
-                    cancel(run, &t[RIGHT], &b->numerator, &t[SECOND]));
-    bigint_multiply(run, &result->denominator, cancel(run, &t[LEFT], &a->denominator, &t[SECOND]),
-                    cancel(run, &t[RIGHT], &b->denominator, &t[FIRST]));
-    free_all(run, t, COUNT_OF(t));
+    common_factor(heap, &t[FIRST], &a->numerator, &b->denominator);
+    common_factor(heap, &t[SECOND], &b->numerator, &a->denominator);
+    bigint_multiply(heap, &result->numerator, cancel(heap, &t[LEFT], &a->numerator, &t[FIRST]),
+                    cancel(heap, &t[RIGHT], &b->numerator, &t[SECOND]));
+    bigint_multiply(heap, &result->denominator, cancel(heap, &t[LEFT], &a->denominator, &t[SECOND]),
+                    cancel(heap, &t[RIGHT], &b->denominator, &t[FIRST]));
+    free_all(heap, t, COUNT_OF(t));
     if (bigint_sign(&result->denominator) < 0) {
-        bigint_negate(run, &result->numerator, &result->numerator);
-        bigint_negate(run, &result->denominator, &result->denominator);
+        bigint_negate(heap, &result->numerator, &result->numerator);
+        bigint_negate(heap, &result->denominator, &result->denominator);
     }
 }
 
 /* Unlike any other fraction, b may have a negative denominator. */
-static void multiply(Run *run, Rational *result, const Rational *a, const Rational *b)
+static void multiply(Heap *heap, Rational *result, const Rational *a, const Rational *b)
 {
     Rational product = rational_of(0);
     if (!is_small(a) || !is_small(b) || !multiply_small(&product, a, b))
-        multiply_big(run, &product, a, b);
-    replace(run, result, product);
+        multiply_big(heap, &product, a, b);
+    replace(heap, result, product);
 }
 
-void rational_multiply(Run *run, Rational *result, const Rational *a, const Rational *b)
+void rational_multiply(Heap *heap, Rational *result, const Rational *a, const Rational *b)
 {
     if (rational_is_integer(a) && rational_is_integer(b) && rational_is_integer(result))
-        bigint_multiply(run, &result->numerator, &a->numerator, &b->numerator);
+        bigint_multiply(heap, &result->numerator, &a->numerator, &b->numerator);
     else
-        multiply(run, result, a, b);
+        multiply(heap, result, a, b);
 }
 
-void rational_divide(Run *run, Rational *result, const Rational *a, const Rational *b)
+void rational_divide(Heap *heap, Rational *result, const Rational *a, const Rational *b)
 {
     const Rational borrowed_inverse = {b->denominator, b->numerator};
-    multiply(run, result, a, &borrowed_inverse);
+    multiply(heap, result, a, &borrowed_inverse);
 }
 
-void rational_floor(Run *run, BigInt *result, const Rational *number)
+void rational_floor(Heap *heap, BigInt *result, const Rational *number)
 {
-    bigint_divide(run, result, NULL, &number->numerator, &number->denominator, ROUND_DOWN);
+    bigint_divide(heap, result, NULL, &number->numerator, &number->denominator, ROUND_DOWN);
 }
 
-void rational_ceiling(Run *run, BigInt *result, const Rational *number)
+void rational_ceiling(Heap *heap, BigInt *result, const Rational *number)
 {
     const BigInt rise = bigint_of(!rational_is_integer(number));
-    rational_floor(run, result, number);
-    bigint_add(run, result, result, &rise);
+    rational_floor(heap, result, number);
+    bigint_add(heap, result, result, &rise);
 }

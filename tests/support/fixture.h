@@ -2,7 +2,7 @@
 #ifndef TESTS_FIXTURE_H
 #define TESTS_FIXTURE_H
 
-#include "esorun/memory.h"
+#include "esorun/run.h"
 #include "support/testing.h"
 
 /* A new run, in place of the last one. A stop outside run_attempt crashes the test. */

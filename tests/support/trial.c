@@ -35,7 +35,7 @@ void trial_run(const Trial *trial, Outcome *outcome)
 {
     Run run;
     run_init(&run);
-    memory_audit(&run, trial->fail_allocation);
+    memory_audit(&run.heap, trial->fail_allocation);
     run.in = input_from_memory(&run, text_or_string(trial->input, trial->input_length));
     run.out = output_to_memory(&run, (uint8_t *)outcome->out, TRIAL_OUTPUT_SIZE - 1);
     run.err = output_to_memory(&run, (uint8_t *)outcome->err, TRIAL_OUTPUT_SIZE - 1);

@@ -6,10 +6,10 @@ TEST(a_freed_cell_is_used_again)
 {
     Run *run = fresh_run();
     run->heap.has_cells = true;
-    uint8_t *first = memory_alloc(run, 20);
-    assert_ptr_not_equal(memory_alloc(run, 20), first);
-    memory_free(run, first, 20);
-    assert_ptr_equal(memory_alloc(run, 24), first);
+    uint8_t *first = memory_alloc(&run->heap, 20);
+    assert_ptr_not_equal(memory_alloc(&run->heap, 20), first);
+    memory_free(&run->heap, first, 20);
+    assert_ptr_equal(memory_alloc(&run->heap, 24), first);
 }
 
 TEST(resizing_keeps_the_contents)
@@ -17,9 +17,9 @@ TEST(resizing_keeps_the_contents)
     static const size_t sizes[] = {6, 200, 5000, 900000, 300, 6};
     Run *run = fresh_run();
     run->heap.has_cells = true;
-    char *block = memcpy(memory_resize(run, NULL, 0, 6), "hello", 6);
+    char *block = memcpy(memory_resize(&run->heap, NULL, 0, 6), "hello", 6);
     for (size_t i = 1; i < COUNT_OF(sizes); i++) {
-        block = memory_resize(run, block, sizes[i - 1], sizes[i]);
+        block = memory_resize(&run->heap, block, sizes[i - 1], sizes[i]);
         assert_string_equal(block, "hello");
     }
 }
@@ -27,10 +27,10 @@ TEST(resizing_keeps_the_contents)
 TEST(use_and_peak_are_counted)
 {
     Run *run = fresh_run();
-    uint8_t *first = memory_alloc(run, 10000), *second = memory_alloc(run, 20000);
-    memory_free(run, first, 10000);
+    uint8_t *first = memory_alloc(&run->heap, 10000), *second = memory_alloc(&run->heap, 20000);
+    memory_free(&run->heap, first, 10000);
     assert_in_range(run->heap.used, 20000, 20100);
-    memory_free(run, second, 20000);
+    memory_free(&run->heap, second, 20000);
     assert_int_equal(run->heap.used, 0);
     assert_in_range(run->heap.peak, 30000, 30200);
 }
@@ -39,7 +39,7 @@ static void fill_an_array(void *run)
 {
     uint32_t *items = NULL;
     for (size_t count = 1, capacity = 0;; count++)
-        MEMORY_RESERVE(run, items, capacity, count);
+        MEMORY_RESERVE(&((Run *)run)->heap, items, capacity, count);
 }
 
 TEST(an_array_can_grow_right_up_to_the_limit)
@@ -52,7 +52,7 @@ TEST(an_array_can_grow_right_up_to_the_limit)
 
 static void ask_for_too_much(void *run)
 {
-    memory_size(run, 8, UINT64_MAX / 4, 8);
+    memory_size(&((Run *)run)->heap, 8, UINT64_MAX / 4, 8);
 }
 
 TEST(a_size_that_overflows_ends_the_run)

@@ -11,7 +11,7 @@ static Random seeded;
 static void start(uint64_t seed)
 {
     run = fresh_run();
-    memory_audit(run, 0);
+    memory_audit(&run->heap, 0);
     seeded = (Random){seed};
 }
 
@@ -20,14 +20,14 @@ static BigInt random_integer(size_t most_limbs)
     static const Limb extremes[] = {0, 1, LIMB_MAX, LIMB_MAX - 1, LIMB_MAX / 2, LIMB_MAX / 2 + 1};
     const size_t size = random_below(&seeded, most_limbs + 1);
     const size_t kinds = COUNT_OF(extremes) + (size_t)(1 << random_below(&seeded, 8)) - 1;
-    Magnitude *magnitude = magnitude_new(run, size);
+    Magnitude *magnitude = magnitude_new(&run->heap, size);
     for (size_t i = 0; i < size; i++) {
         const size_t kind = random_below(&seeded, kinds);
         magnitude->limbs[i] =
             kind < COUNT_OF(extremes) ? extremes[kind] : (Limb)random_bits(&seeded);
     }
     BigInt number = {0};
-    bigint_adopt(run, &number, magnitude, size, random_below(&seeded, 2));
+    bigint_adopt(&run->heap, &number, magnitude, size, random_below(&seeded, 2));
     return number;
 }
 
@@ -46,7 +46,7 @@ static void assert_same(const BigInt *a, const BigInt *b)
 static void end_round(BigInt *const *numbers)
 {
     for (; *numbers; numbers++)
-        bigint_free(run, *numbers);
+        bigint_free(&run->heap, *numbers);
     assert_int_equal(run->heap.used, 0);
 }
 
@@ -70,12 +70,12 @@ TEST(sums_and_products_agree_with_their_residues)
     for (int round = 0; round < 10000; round++) {
         BigInt a = random_integer(size_for_round(round)), b = random_integer(size_for_round(round));
         BigInt c = {0};
-        bigint_add(run, &c, &a, &b);
+        bigint_add(&run->heap, &c, &a, &b);
         assert_int_equal(residue(&c), (residue(&a) + residue(&b)) % PRIME);
         assert_int_equal(bigint_compare(&c, &a), bigint_sign(&b));
-        bigint_subtract(run, &c, &c, &b);
+        bigint_subtract(&run->heap, &c, &c, &b);
         assert_same(&c, &a);
-        bigint_multiply(run, &c, &c, &b);
+        bigint_multiply(&run->heap, &c, &c, &b);
         assert_int_equal(residue(&c), residue(&a) * residue(&b) % PRIME);
         assert_true(bigint_low_bits(&c) == bigint_low_bits(&a) * bigint_low_bits(&b));
         end_round((BigInt *[]){&a, &b, &c, NULL});
@@ -85,19 +85,19 @@ TEST(sums_and_products_agree_with_their_residues)
 static void assert_divides(const BigInt *a, const BigInt *b, Rounding rounding)
 {
     BigInt quotient = {0}, remainder = {0}, bound = {0};
-    bigint_divide(run, &quotient, &remainder, a, b, rounding);
-    bigint_divide(run, NULL, &bound, a, b, rounding);
+    bigint_divide(&run->heap, &quotient, &remainder, a, b, rounding);
+    bigint_divide(&run->heap, NULL, &bound, a, b, rounding);
     assert_same(&bound, &remainder);
     const int sign = bigint_sign(&remainder);
     assert_true(sign == 0 || sign == bigint_sign(rounding == ROUND_DOWN ? b : a));
-    bigint_multiply(run, &quotient, &quotient, b);
-    bigint_add(run, &quotient, &quotient, &remainder);
+    bigint_multiply(&run->heap, &quotient, &quotient, b);
+    bigint_add(&run->heap, &quotient, &quotient, &remainder);
     assert_same(&quotient, a);
-    (sign == bigint_sign(b) ? bigint_copy : bigint_negate)(run, &bound, b);
+    (sign == bigint_sign(b) ? bigint_copy : bigint_negate)(&run->heap, &bound, b);
     assert_true(sign == 0 || bigint_compare(&bound, &remainder) == sign);
-    bigint_free(run, &quotient);
-    bigint_free(run, &remainder);
-    bigint_free(run, &bound);
+    bigint_free(&run->heap, &quotient);
+    bigint_free(&run->heap, &remainder);
+    bigint_free(&run->heap, &bound);
 }
 
 TEST(division_leaves_a_smaller_remainder_of_the_right_sign)
@@ -109,8 +109,8 @@ TEST(division_leaves_a_smaller_remainder_of_the_right_sign)
                nudge = random_integer(1);
         if (round % 3 == 0) {
             /* Just beside a multiple is where an estimate is too large. */
-            bigint_multiply(run, &a, &a, &b);
-            bigint_add(run, &a, &a, &nudge);
+            bigint_multiply(&run->heap, &a, &a, &b);
+            bigint_add(&run->heap, &a, &a, &nudge);
         }
         if (bigint_sign(&b) != 0)
             assert_divides(&a, &b, round % 7 < 3 ? ROUND_DOWN : ROUND_TOWARD_ZERO);
@@ -126,12 +126,12 @@ TEST(division_copes_with_the_largest_quotient)
     for (int round = 0; round < 200; round++) {
         BigInt b = random_integer(300), a = {0}, one = bigint_of(bigint_sign(&b));
         const size_t size = 1 + random_below(&seeded, 400);
-        Magnitude *power = magnitude_new(run, size);
+        Magnitude *power = magnitude_new(&run->heap, size);
         for (size_t i = 0; i < size; i++)
             power->limbs[i] = i + 1 == size;
-        bigint_adopt(run, &a, power, size, false);
-        bigint_multiply(run, &a, &a, &b);
-        bigint_subtract(run, &a, &a, &one);
+        bigint_adopt(&run->heap, &a, power, size, false);
+        bigint_multiply(&run->heap, &a, &a, &b);
+        bigint_subtract(&run->heap, &a, &a, &one);
         if (bigint_sign(&b) != 0)
             assert_divides(&a, &b, ROUND_TOWARD_ZERO);
         end_round((BigInt *[]){&a, &b, NULL});
@@ -144,17 +144,17 @@ TEST(the_gcd_is_the_one_that_euclid_finds)
     for (int round = 0; round < 3000; round++) {
         const size_t size = round % 20 == 0 ? 30 : 4;
         BigInt a = random_integer(size), b = random_integer(size), common = random_integer(3);
-        bigint_multiply(run, &a, &a, &common);
-        bigint_multiply(run, &b, &b, &common);
-        bigint_gcd(run, &common, &a, &b);
+        bigint_multiply(&run->heap, &a, &a, &common);
+        bigint_multiply(&run->heap, &b, &b, &common);
+        bigint_gcd(&run->heap, &common, &a, &b);
         while (bigint_sign(&b) != 0) {
             const BigInt divisor = b;
-            bigint_divide(run, NULL, &a, &a, &b, ROUND_TOWARD_ZERO);
+            bigint_divide(&run->heap, NULL, &a, &a, &b, ROUND_TOWARD_ZERO);
             b = a;
             a = divisor;
         }
         if (bigint_sign(&a) < 0)
-            bigint_negate(run, &a, &a);
+            bigint_negate(&run->heap, &a, &a);
         assert_same(&common, &a);
         end_round((BigInt *[]){&a, &b, &common, NULL});
     }
@@ -166,16 +166,16 @@ TEST(decimal_digits_spell_the_number_and_read_back)
     for (int round = 0; round < 3000; round++) {
         BigInt number = random_integer(size_for_round(round)), again = {0};
         if (bigint_sign(&number) < 0)
-            bigint_negate(run, &number, &number);
-        const Text digits = bigint_digits(run, &number);
+            bigint_negate(&run->heap, &number, &number);
+        const Text digits = bigint_digits(&run->heap, &number);
         int64_t rest = 0;
         for (size_t i = 0; i < digits.length; i++)
             rest = (rest * 10 + digits.bytes[i] - '0') % PRIME;
         assert_int_equal(rest, residue(&number));
         assert_true(digits.length == 1 || digits.bytes[0] != '0');
-        bigint_parse(run, &again, digits);
+        bigint_parse(&run->heap, &again, digits);
         assert_same(&again, &number);
-        memory_free_text(run, digits);
+        memory_free_text(&run->heap, digits);
         end_round((BigInt *[]){&number, &again, NULL});
     }
 }
@@ -185,16 +185,16 @@ TEST(the_edges_of_64_bits_are_exact)
     start(5);
     BigInt number = bigint_of(INT64_MIN);
     const BigInt minus_one = bigint_of(-1);
-    bigint_divide(run, &number, NULL, &number, &minus_one, ROUND_DOWN);
+    bigint_divide(&run->heap, &number, NULL, &number, &minus_one, ROUND_DOWN);
     bigint_print(&run->out, &number);
     assert_string_equal(take_output(&run->out), "9223372036854775808");
     assert_true(bigint_saturate(&number) == UINT64_C(1) << 63);
-    bigint_negate(run, &number, &number);
+    bigint_negate(&run->heap, &number, &number);
     assert_true(bigint_is_small(&number) && number.small == INT64_MIN);
 
-    bigint_power_of_ten(run, &number, 30);
+    bigint_power_of_ten(&run->heap, &number, 30);
     assert_true(bigint_saturate(&number) == UINT64_MAX);
-    bigint_negate(run, &number, &number);
+    bigint_negate(&run->heap, &number, &number);
     bigint_print_brief(&run->out, &number, 31);
     bigint_print_brief(&run->out, &number, 30);
     assert_string_equal(take_output(&run->out),
@@ -209,15 +209,15 @@ static Rational random_fraction(void)
         tiny ? bigint_of((int64_t)random_below(&seeded, 60) - 30) : random_integer(3);
     divisor.numerator = tiny ? bigint_of((int64_t)random_below(&seeded, 30)) : random_integer(2);
     if (bigint_sign(&divisor.numerator) != 0)
-        rational_divide(run, &fraction, &fraction, &divisor);
-    rational_free(run, &divisor);
+        rational_divide(&run->heap, &fraction, &fraction, &divisor);
+    rational_free(&run->heap, &divisor);
     return fraction;
 }
 
 static void assert_lowest_terms(const Rational *fraction)
 {
     BigInt common = {0};
-    bigint_gcd(run, &common, &fraction->numerator, &fraction->denominator);
+    bigint_gcd(&run->heap, &common, &fraction->numerator, &fraction->denominator);
     assert_true(bigint_is_small(&common) && common.small == 1);
     assert_int_equal(bigint_sign(&fraction->denominator), 1);
 }
@@ -227,15 +227,15 @@ TEST(fractions_stay_in_lowest_terms_and_operations_undo_each_other)
     start(6);
     for (int round = 0; round < 10000; round++) {
         Rational a = random_fraction(), b = random_fraction(), c = rational_of(0);
-        rational_add(run, &c, &a, &b);
+        rational_add(&run->heap, &c, &a, &b);
         assert_lowest_terms(&c);
-        assert_int_equal(rational_compare(run, &c, &a), bigint_sign(&b.numerator));
-        rational_subtract(run, &c, &c, &b);
+        assert_int_equal(rational_compare(&run->heap, &c, &a), bigint_sign(&b.numerator));
+        rational_subtract(&run->heap, &c, &c, &b);
         assert_same(&c.numerator, &a.numerator);
-        rational_multiply(run, &c, &c, &b);
+        rational_multiply(&run->heap, &c, &c, &b);
         assert_lowest_terms(&c);
         if (bigint_sign(&b.numerator) != 0) {
-            rational_divide(run, &c, &c, &b);
+            rational_divide(&run->heap, &c, &c, &b);
             assert_same(&c.numerator, &a.numerator);
             assert_same(&c.denominator, &a.denominator);
         }

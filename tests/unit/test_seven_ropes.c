@@ -120,7 +120,7 @@ TEST(a_deep_rope_is_freed_whole)
 {
     static const Command commands[FLAT_LENGTH] = {0};
     Run *run = fresh_run();
-    memory_audit(run, 0);
+    memory_audit(&run->heap, 0);
     const Rope leaf = rope_leaf(run, (Flat){commands, FLAT_LENGTH});
     Rope rope = rope_retain(leaf);
     for (int i = 0; i < 300000; i++)

@@ -63,16 +63,16 @@ TEST(a_table_keeps_the_first_number_of_each_name)
     static char names[1000][8];
     Run *run = fresh_run();
     Table table = {0};
-    assert_int_equal(table_find(run, &table, text_of("a")), TABLE_MISSING);
+    assert_int_equal(table_find(&run->heap, &table, text_of("a")), TABLE_MISSING);
     for (uint32_t i = 0; i < COUNT_OF(names); i++) {
         snprintf(names[i], sizeof names[i], "%u", (unsigned)i);
-        assert_int_equal(table_add(run, &table, text_of(names[i]), i), i);
+        assert_int_equal(table_add(&run->heap, &table, text_of(names[i]), i), i);
     }
     for (uint32_t i = 0; i < COUNT_OF(names); i++) {
-        assert_int_equal(table_add(run, &table, text_of(names[i]), 5000), i);
-        assert_int_equal(table_find(run, &table, text_of(names[i])), i);
+        assert_int_equal(table_add(&run->heap, &table, text_of(names[i]), 5000), i);
+        assert_int_equal(table_find(&run->heap, &table, text_of(names[i])), i);
     }
-    assert_int_equal(table_find(run, &table, text_of("a")), TABLE_MISSING);
+    assert_int_equal(table_find(&run->heap, &table, text_of("a")), TABLE_MISSING);
 }
 
 int main(void)

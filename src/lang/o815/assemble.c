@@ -69,7 +69,7 @@ static void find_homes(Assembler *a, Run *run)
     for (size_t name = SLOT_COUNT; name < sketch->node_count; name++)
         cell_count += !a->homes[name] && a->last_use[name];
 
-    uint64_t *cell = a->spare = memory_alloc(run, cell_count * sizeof *cell);
+    uint64_t *cell = a->spare = memory_alloc(&run->heap, cell_count * sizeof *cell);
     for (size_t name = SLOT_COUNT; name < sketch->node_count; name++) {
         if (!a->homes[name]) {
             a->homes[name] = a->last_use[name] ? ++cell : a->spare;
@@ -179,7 +179,7 @@ TraceOp *sketch_assemble(Run *run, const Sketch *sketch, uint64_t slots[SLOT_COU
     find_uses(&a);
     find_homes(&a, run);
     emit_trace(&a);
-    a.ops = memory_alloc(run, a.op_count * sizeof *a.ops);
+    a.ops = memory_alloc(&run->heap, a.op_count * sizeof *a.ops);
     for (size_t i = emit_trace(&a) - 1; i-- > 0;)
         a.ops[i].opcode = fuse(&a.ops[i]);
     return a.ops;

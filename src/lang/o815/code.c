@@ -59,7 +59,7 @@ static uint64_t parse_number(Run *run, const Token *token)
 
 static uint32_t add_number(Run *run, Code *code, uint64_t value)
 {
-    MEMORY_RESERVE(run, code->numbers, code->number_capacity, code->number_count + 1);
+    MEMORY_RESERVE(&run->heap, code->numbers, code->number_capacity, code->number_count + 1);
     code->numbers[code->number_count] = value;
     return (uint32_t)code->number_count++;
 }
@@ -76,7 +76,7 @@ static void add_instruction(Run *run, Code *code, Opcode opcode, const Token *to
 static void add_label(Run *run, Code *code, const Token *token)
 {
     const size_t known = code->labels.count;
-    table_add(run, &code->labels, token->parameter, (uint32_t)code->instructions.count);
+    table_add(&run->heap, &code->labels, token->parameter, (uint32_t)code->instructions.count);
     if (code->labels.count == known && run->settings.checking)
         diag_warn(run, token->position, "duplicate label %s; only the first counts",
                   quote_text(token->parameter).string);
@@ -101,7 +101,7 @@ static void resolve_jump(Run *run, const Code *code, Instruction *jump)
 {
     Lexer lexer = lexer_at(run, jump->position);
     const Text label = take_token(&lexer).parameter;
-    jump->operand = table_find(run, &code->labels, label);
+    jump->operand = table_find(&run->heap, &code->labels, label);
     if (jump->operand != TABLE_MISSING)
         return;
     jump->operand = (uint32_t)code->instructions.count;

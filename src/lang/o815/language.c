@@ -10,7 +10,7 @@ static const LanguageOption OPTIONS[] = {
 
 static Machine *load(Run *run)
 {
-    Machine *m = memory_alloc(run, sizeof *m);
+    Machine *m = memory_alloc(&run->heap, sizeof *m);
     const NewlineFilter filter = {.on = !run->settings.language_options[OPTION_RAW_IO]};
     *m = (Machine){.run = run, .code = o815_parse(run), .reading = filter, .writing = filter};
     m->queue = queue_new(run);
@@ -51,7 +51,7 @@ static Step next_step(const Machine *m)
 
 static Position find_label(const Machine *m, Text name)
 {
-    const uint32_t index = table_find(m->run, &m->code.labels, name);
+    const uint32_t index = table_find(&m->run->heap, &m->code.labels, name);
     return index < m->code.instructions.count ? m->code.instructions.at[index].position
                                               : NO_POSITION;
 }

@@ -35,10 +35,10 @@ static TraceOp *compile(Optimizer *o, Place place)
     sketch_trace(&sketch, o->m, place);
     TraceOp *trace = sketch_assemble(run, &sketch, o->slots);
 
-    Place *key = memory_alloc(run, sizeof *key);
+    Place *key = memory_alloc(&run->heap, sizeof *key);
     *key = place;
-    MEMORY_RESERVE(run, o->traces, o->trace_capacity, o->trace_count + 1);
-    table_add(run, &o->places, key_of(key), (uint32_t)o->trace_count);
+    MEMORY_RESERVE(&run->heap, o->traces, o->trace_capacity, o->trace_count + 1);
+    table_add(&run->heap, &o->places, key_of(key), (uint32_t)o->trace_count);
     o->traces[o->trace_count++] = trace;
     o->bytes_left -= size_min(o->bytes_left, run->heap.used - used_before);
     return trace;
@@ -53,7 +53,7 @@ static TraceOp *trace_at(Optimizer *o, Place place)
     }
     if (o->heat[place.next] == NEVER)
         return NULL;
-    const uint32_t index = table_find(o->m->run, &o->places, key_of(&place));
+    const uint32_t index = table_find(&o->m->run->heap, &o->places, key_of(&place));
     if (index < o->trace_count)
         return o->traces[index];
     if (o->bytes_left > 0)
@@ -103,8 +103,8 @@ static bool try_traces(Optimizer *o)
 void o815_run_optimized(Machine *m)
 {
     const size_t count = m->code.instructions.count;
-    Optimizer o = {.m = m, .heat = memory_alloc_zeroed(m->run, count)};
-    o.bytes_left = size_min(MOST_TRACE_BYTES, memory_room(m->run) / 16);
+    Optimizer o = {.m = m, .heat = memory_alloc_zeroed(&m->run->heap, count)};
+    o.bytes_left = size_min(MOST_TRACE_BYTES, memory_room(&m->run->heap) / 16);
     while (m->next < count)
         if (try_traces(&o))
             o815_interpret(m, MOST_TRACE_STEPS);

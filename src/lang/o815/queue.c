@@ -1,13 +1,14 @@
 #include "lang/o815/queue.h"
 
 #include "esorun/integer.h"
-#include "esorun/memory.h"
+#include "esorun/run.h"
 
 #include <string.h>
 
 Queue queue_new(Run *run)
 {
-    return (Queue){.items = memory_alloc_zeroed(run, QUEUE_FIRST_CAPACITY * sizeof(uint64_t)),
+    return (Queue){.items =
+                       memory_alloc_zeroed(&run->heap, QUEUE_FIRST_CAPACITY * sizeof(uint64_t)),
                    .mask = QUEUE_FIRST_CAPACITY - 1};
 }
 
@@ -16,7 +17,8 @@ void queue_grow(Run *run, Queue *queue)
 {
     const size_t capacity = queue->mask + 1;
     const size_t size = capacity * sizeof *queue->items;
-    queue->items = memory_resize(run, queue->items, size, memory_size(run, 0, 2, size));
+    queue->items =
+        memory_resize(&run->heap, queue->items, size, memory_size(&run->heap, 0, 2, size));
     queue->front &= queue->mask;
     queue->back = queue->front + capacity;
     queue->mask = 2 * capacity - 1;

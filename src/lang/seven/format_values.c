@@ -16,7 +16,7 @@ static void write_value(Port *port, const Section *string)
     BigInt value = {0};
     section_value(port->run, &value, string);
     bigint_print(&port->run->out, &value);
-    bigint_free(port->run, &value);
+    bigint_free(&port->run->heap, &value);
 }
 
 /* Writes the leading run of 4 and 5, and returns the command after it or END_OF_STREAM. */
@@ -108,7 +108,7 @@ void port_write_code(Port *port, const Section *string)
     section_value(run, &value, string);
     const int64_t small = bigint_is_small(&value) ? value.small : bigint_sign(&value) * INT64_MAX;
     const uint8_t byte = (uint8_t)(bigint_low_bits(&value) - 1);
-    bigint_free(run, &value);
+    bigint_free(&run->heap, &value);
 
     if (small > 0 && port->modes.utf8)
         output_character(&run->out, small - 1);

@@ -1,12 +1,12 @@
 #include "lang/seven/machine.h"
 
-#include "esorun/memory.h"
+#include "esorun/run.h"
 
 #include <string.h>
 
 Machine *seven_new(Run *run, Program program)
 {
-    Machine *m = memory_alloc(run, sizeof *m);
+    Machine *m = memory_alloc(&run->heap, sizeof *m);
     memset(m, 0, offsetof(Machine, frame));
     m->run = run;
     m->program = program;

@@ -6,7 +6,7 @@
  * No group reaches across an anonymous command, so one of those settles the whole stack. */
 #include "lang/seven/pacify.h"
 
-#include "esorun/memory.h"
+#include "esorun/run.h"
 
 typedef struct Stretch {
     Section section; /* Never empty. */
@@ -74,7 +74,7 @@ static Stretch *top(const Pacifier *p)
 
 static Section *push_stretch(Pacifier *p, bool passive)
 {
-    MEMORY_RESERVE(p->run, p->stretches, p->stretch_capacity, p->stretch_count + 1);
+    MEMORY_RESERVE(&p->run->heap, p->stretches, p->stretch_capacity, p->stretch_count + 1);
     p->stretch_count++;
     top(p)->passive = passive;
     section_init(&top(p)->section);
@@ -138,10 +138,10 @@ static void start_period(Pacifier *p, Rope repeat)
 {
     const BigInt unrecorded = bigint_of(COPIES_READ - 1);
     const Rope copy = rope_retain(rope_left(repeat));
-    MEMORY_RESERVE(p->run, p->periods, p->period_capacity, p->period_count + 1);
+    MEMORY_RESERVE(&p->run->heap, p->periods, p->period_capacity, p->period_count + 1);
     Period *period = &p->periods[p->period_count++];
     *period = (Period){.end_depth = stream_depth(&p->input) - 1};
-    bigint_subtract(p->run, &period->times, &rope_node(repeat)->count, &unrecorded);
+    bigint_subtract(&p->run->heap, &period->times, &rope_node(repeat)->count, &unrecorded);
     stream_drop_rope(&p->input);
     for (size_t i = 0; i < COPIES_READ; i++)
         stream_push_rope(&p->input, copy);
@@ -158,7 +158,7 @@ static bool advance_period(Pacifier *p)
         section_repeat(p->run, &p->output, &period->times);
         section_add_section(p->run, &period->earlier, &p->output);
         section_clear(p->run, &p->output);
-        bigint_free(p->run, &period->times);
+        bigint_free(&p->run->heap, &period->times);
         p->output = period->earlier;
         p->period_count--;
     } else {

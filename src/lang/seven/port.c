@@ -1,6 +1,6 @@
 #include "lang/seven/port.h"
 
-#include "esorun/memory.h"
+#include "esorun/run.h"
 
 Port port_new(Run *run, Pacifier *pacifier, bool source_is_packed)
 {
@@ -19,18 +19,18 @@ static void read_number(Port *port)
     size_t length = 0, capacity = 0;
     input_skip_space(&run->in, !port->quirks.comma_ends_input);
     while (digit_value(input_peek(&run->in)) < 10) {
-        MEMORY_RESERVE(run, digits, capacity, length + 1);
+        MEMORY_RESERVE(&run->heap, digits, capacity, length + 1);
         digits[length++] = (uint8_t)input_byte(&run->in);
     }
-    bigint_parse(run, &port->count, (Text){digits, length});
-    memory_free(run, digits, capacity);
+    bigint_parse(&run->heap, &port->count, (Text){digits, length});
+    memory_free(&run->heap, digits, capacity);
 }
 
 static void read_character(Port *port)
 {
     Input *input = &port->run->in;
     const Character character = port->modes.utf8 ? input_character(input) : input_byte(input);
-    bigint_free(port->run, &port->count);
+    bigint_free(&port->run->heap, &port->count);
     port->count = bigint_of(character == END_OF_TEXT ? 0 : character + 1);
 }
 

@@ -2,7 +2,7 @@
 
 #include "esorun/diag.h"
 #include "esorun/lexer.h"
-#include "esorun/memory.h"
+#include "esorun/run.h"
 #include "esorun/show.h"
 #include "lang/seven/bits.h"
 
@@ -56,7 +56,7 @@ static void warn_of_slip(Run *run, const Survey *found)
 
 static void add_digit(Run *run, Program *program, unsigned digit)
 {
-    MEMORY_RESERVE(run, program->commands, program->capacity, program->length + 1);
+    MEMORY_RESERVE(&run->heap, program->commands, program->capacity, program->length + 1);
     program->commands[program->length++] = command_of_digit(digit);
 }
 
@@ -109,7 +109,7 @@ Program program_read(Run *run, SourceFormat format)
 
 Text program_pack(Run *run, const Program *program)
 {
-    uint8_t *bytes = memory_alloc(run, program->length / 8 * 3 + 5);
+    uint8_t *bytes = memory_alloc(&run->heap, program->length / 8 * 3 + 5);
     size_t length = 0;
     SpareBits spare = {0};
     for (size_t i = 0; i < program->length; i++) {
@@ -129,7 +129,7 @@ Text program_pack(Run *run, const Program *program)
 
 Text program_spell(Run *run, const Program *program)
 {
-    uint8_t *digits = memory_alloc(run, program->length);
+    uint8_t *digits = memory_alloc(&run->heap, program->length);
     for (size_t i = 0; i < program->length; i++)
         digits[i] = (uint8_t)command_symbol(program->commands[i]);
     return (Text){digits, program->length};
@@ -138,7 +138,7 @@ Text program_spell(Run *run, const Program *program)
 Position *program_positions(Run *run, const Program *program)
 {
     Position *positions =
-        memory_alloc(run, memory_size(run, 0, program->length, sizeof *positions));
+        memory_alloc(&run->heap, memory_size(&run->heap, 0, program->length, sizeof *positions));
     Lexer lexer = lexer_at(run, 0);
     for (size_t i = 0; i < program->length; i++) {
         lexer_skip_space(&lexer);

@@ -1,6 +1,6 @@
 #include "lang/seven/rope.h"
 
-#include "esorun/memory.h"
+#include "esorun/run.h"
 
 #include <string.h>
 
@@ -19,7 +19,7 @@ static size_t node_size(RopeKind kind, uint64_t length)
 /* A node with the edges and the commands of these two ropes, and no value yet. */
 static RopeNode *node_over(Run *run, RopeKind kind, Rope left, Rope right)
 {
-    RopeNode *node = memory_alloc(run, sizeof *node);
+    RopeNode *node = memory_alloc(&run->heap, sizeof *node);
     *node = (RopeNode){.references = 1,
                        .kind = kind,
                        .commands = rope_commands(left) | rope_commands(right),
@@ -44,20 +44,20 @@ void rope_free(Run *run, RopeNode *node)
         Rope child;
         if (node) {
             child = node->kind == ROPE_LEAF ? EMPTY_ROPE : node->left;
-            bigint_free(run, &node->value);
+            bigint_free(&run->heap, &node->value);
             if (node->kind == ROPE_REPEAT)
-                bigint_free(run, &node->count);
+                bigint_free(&run->heap, &node->count);
             if (node->kind == ROPE_PAIR) {
                 node->left = rope_of(waiting);
                 waiting = node;
             } else {
-                memory_free(run, node, node_size(node->kind, node->length));
+                memory_free(&run->heap, node, node_size(node->kind, node->length));
             }
         } else {
             RopeNode *pair = waiting;
             waiting = rope_node(pair->left);
             child = pair->right;
-            memory_free(run, pair, sizeof *pair);
+            memory_free(&run->heap, pair, sizeof *pair);
         }
         node =
             !rope_is_empty(child) && --rope_node(child)->references == 0 ? rope_node(child) : NULL;
@@ -69,7 +69,7 @@ Rope rope_leaf(Run *run, Flat flat)
     if (flat.length == 0)
         return EMPTY_ROPE;
     const CommandSet commands = flat_commands(flat);
-    RopeNode *node = memory_alloc(run, node_size(ROPE_LEAF, flat.length));
+    RopeNode *node = memory_alloc(&run->heap, node_size(ROPE_LEAF, flat.length));
     *node = (RopeNode){.references = 1,
                        .length = flat.length,
                        .value = bigint_of(flat_value(flat)),
@@ -108,7 +108,7 @@ Rope rope_join(Run *run, Rope left, Rope right)
     RopeNode *node = node_over(run, ROPE_PAIR, left, right);
     node->right = rope_retain(right);
     node->length = length;
-    bigint_add(run, &node->value, &rope_node(left)->value, &rope_node(right)->value);
+    bigint_add(&run->heap, &node->value, &rope_node(left)->value, &rope_node(right)->value);
     return rope_of(node);
 }
 
@@ -128,8 +128,8 @@ Rope rope_repeat(Run *run, Rope rope, const BigInt *count)
     RopeNode *node = node_over(run, ROPE_REPEAT, rope, rope);
     node->length = length;
     node->count = bigint_of(0);
-    bigint_copy(run, &node->count, count);
-    bigint_multiply(run, &node->value, &rope_node(rope)->value, count);
+    bigint_copy(&run->heap, &node->count, count);
+    bigint_multiply(&run->heap, &node->value, &rope_node(rope)->value, count);
     return rope_of(node);
 }
 
@@ -141,7 +141,7 @@ Rope rope_group(Run *run, Rope inside)
     node->first = BAR;
     node->last = PACIFY;
     node->passive = true;
-    bigint_copy(run, &node->value, &rope_node(inside)->value);
+    bigint_copy(&run->heap, &node->value, &rope_node(inside)->value);
     return rope_of(node);
 }
 
@@ -157,10 +157,10 @@ void rope_cut(Run *run, Rope rope, RopeEnd end, Rope *left, Rope *right)
     const BigInt near =
         bigint_of((bigint_is_small(&node->count) ? node->count.small : INT64_MAX) / 2);
     BigInt far = {0};
-    bigint_subtract(run, &far, &node->count, &near);
+    bigint_subtract(&run->heap, &far, &node->count, &near);
     *left = rope_repeat(run, rope_left(rope), end == ROPE_START ? &near : &far);
     *right = bigint_compare(&near, &far) == 0
                  ? rope_retain(*left)
                  : rope_repeat(run, rope_left(rope), end == ROPE_START ? &far : &near);
-    bigint_free(run, &far);
+    bigint_free(&run->heap, &far);
 }

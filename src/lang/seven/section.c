@@ -1,5 +1,7 @@
 #include "lang/seven/section.h"
 
+#include "esorun/run.h"
+
 void section_seal(Run *run, Section *section)
 {
     if (section->tail_length == 0)
@@ -38,8 +40,8 @@ void section_repeat(Run *run, Section *section, const BigInt *count)
 
 void section_value(Run *run, BigInt *value, const Section *section)
 {
-    bigint_free(run, value);
+    bigint_free(&run->heap, value);
     *value = bigint_of(flat_value(section_tail(section)));
     if (!rope_is_empty(section->rope))
-        bigint_add(run, value, value, &rope_node(section->rope)->value);
+        bigint_add(&run->heap, value, value, &rope_node(section->rope)->value);
 }

@@ -1,6 +1,6 @@
 #include "lang/seven/stream.h"
 
-#include "esorun/memory.h"
+#include "esorun/run.h"
 
 #include <string.h>
 
@@ -10,15 +10,15 @@ enum {
 
 Stream stream_new(Run *run)
 {
-    Command *buffer = memory_alloc(run, FIRST_CAPACITY);
+    Command *buffer = memory_alloc(&run->heap, FIRST_CAPACITY);
     return (Stream){run, buffer, buffer + FIRST_CAPACITY, buffer + FIRST_CAPACITY, NULL, 0, 0};
 }
 
 void stream_free(Stream *stream)
 {
     stream_clear(stream);
-    memory_free(stream->run, stream->buffer, (size_t)(stream->end - stream->buffer));
-    memory_free(stream->run, stream->ropes, stream->rope_capacity * sizeof *stream->ropes);
+    memory_free(&stream->run->heap, stream->buffer, (size_t)(stream->end - stream->buffer));
+    memory_free(&stream->run->heap, stream->ropes, stream->rope_capacity * sizeof *stream->ropes);
 }
 
 void stream_clear(Stream *stream)
@@ -33,14 +33,15 @@ void stream_grow(Stream *stream, size_t room)
     const size_t depth = stream_depth(stream);
     const size_t offset = (size_t)(stream->next - stream->buffer);
     size_t capacity = offset + depth;
-    stream->buffer = memory_grow(stream->run, stream->buffer, &capacity, depth + room, 1);
+    stream->buffer = memory_grow(&stream->run->heap, stream->buffer, &capacity, depth + room, 1);
     stream->end = stream->buffer + capacity;
     stream->next = memmove(stream->end - depth, stream->buffer + offset, depth);
 }
 
 void stream_reserve_ropes(Stream *stream, size_t count)
 {
-    MEMORY_RESERVE(stream->run, stream->ropes, stream->rope_capacity, stream->rope_count + count);
+    MEMORY_RESERVE(&stream->run->heap, stream->ropes, stream->rope_capacity,
+                   stream->rope_count + count);
 }
 
 /* Makes room for what an unfolding can add, so that it cannot stop half done. */

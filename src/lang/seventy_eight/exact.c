@@ -36,16 +36,17 @@ struct Exact {
 static void set_constant(const Exact *m, BigInt *constant, int64_t value)
 {
     *constant = bigint_of(value);
-    bigint_multiply(m->run, constant, constant, &m->one);
+    bigint_multiply(&m->run->heap, constant, constant, &m->one);
 }
 
 Exact *exact_load(Run *run)
 {
-    Exact *m = memory_alloc(run, sizeof *m);
+    Exact *m = memory_alloc(&run->heap, sizeof *m);
     *m = (Exact){.run = run, .code = exact_parse(run)};
     m->owes_warning = run->settings.dialect == DIALECT_UNSTATED;
-    m->folds = memory_alloc_zeroed(run, memory_size(run, 0, m->code.fold_count, sizeof(Fold)));
-    m->fractions = memory_alloc_zeroed(run, (LARGEST_KEPT_SCALE + 1) * sizeof(BigInt));
+    m->folds = memory_alloc_zeroed(&run->heap,
+                                   memory_size(&run->heap, 0, m->code.fold_count, sizeof(Fold)));
+    m->fractions = memory_alloc_zeroed(&run->heap, (LARGEST_KEPT_SCALE + 1) * sizeof(BigInt));
     return m;
 }
 
@@ -62,7 +63,7 @@ static const BigInt *addend_of(Exact *m, Instruction addition)
     const bool kept = addition.operand <= LARGEST_KEPT_SCALE;
     BigInt *fraction = kept ? &m->fractions[addition.operand] : &m->scratch;
     if (!kept || bigint_sign(fraction) == 0)
-        bigint_power_of_ten(m->run, fraction, m->code.scale - addition.operand);
+        bigint_power_of_ten(&m->run->heap, fraction, m->code.scale - addition.operand);
     return fraction;
 }
 
@@ -73,7 +74,7 @@ static void add(Exact *m, const BigInt *addend)
         checked_add(m->value.small, addend->small, &sum))
         m->value.small = sum;
     else
-        bigint_add(m->run, &m->value, &m->value, addend);
+        bigint_add(&m->run->heap, &m->value, &m->value, addend);
 }
 
 /* The run starts at the next instruction. */
@@ -83,7 +84,7 @@ static void prepare_fold(Exact *m, Fold *fold)
     size_t end = m->next;
     for (; end < list->count && is_addition(list->at[end].opcode); end++) {
         run_poll(m->run);
-        bigint_add(m->run, &fold->sum, &fold->sum, addend_of(m, list->at[end]));
+        bigint_add(&m->run->heap, &fold->sum, &fold->sum, addend_of(m, list->at[end]));
     }
     fold->length = (uint32_t)(end - m->next);
     fold->is_loop = end < list->count && list->at[end].opcode == OP_CLOSE &&
@@ -123,7 +124,7 @@ static void write_character(Exact *m)
 {
     const BigInt *code = &m->value;
     if (m->code.scale > 0) {
-        bigint_divide(m->run, &m->scratch, NULL, &m->value, &m->one, ROUND_TOWARD_ZERO);
+        bigint_divide(&m->run->heap, &m->scratch, NULL, &m->value, &m->one, ROUND_TOWARD_ZERO);
         code = &m->scratch;
     }
     output_character(&m->run->out, bigint_is_small(code) ? code->small : -1);
@@ -154,17 +155,17 @@ static void perform(Exact *m, Instruction instruction)
         add(m, addend_of(m, instruction));
         break;
     case OP_RESET:
-        bigint_copy(m->run, &m->value, &m->eight);
+        bigint_copy(&m->run->heap, &m->value, &m->eight);
         break;
     case OP_SWAP:
         m->value = m->extra;
         m->extra = value;
         break;
     case OP_NEGATE:
-        bigint_negate(m->run, &m->value, &m->value);
+        bigint_negate(&m->run->heap, &m->value, &m->value);
         break;
     case OP_WRITE_NUMBER:
-        bigint_add(m->run, &m->scratch, &value, &value);
+        bigint_add(&m->run->heap, &m->scratch, &value, &value);
         print_scaled(&m->run->out, &m->scratch, m->code.scale);
         break;
     case OP_WRITE_CHARACTER:
@@ -200,7 +201,7 @@ static void perform(Exact *m, Instruction instruction)
 void exact_execute(Exact *m)
 {
     const Instructions list = m->code.instructions;
-    bigint_power_of_ten(m->run, &m->one, m->code.scale);
+    bigint_power_of_ten(&m->run->heap, &m->one, m->code.scale);
     set_constant(m, &m->seven, 7);
     set_constant(m, &m->eight, 8);
     set_constant(m, &m->minus_eight, -8);

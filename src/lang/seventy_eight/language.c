@@ -1,7 +1,7 @@
 /* 78, by oatmealine: add 7, subtract 8. See docs/78.md. */
 #include "lang/seventy_eight/dialect.h"
 
-#include "esorun/memory.h"
+#include "esorun/run.h"
 
 /* One of the two is NULL. */
 struct Machine {
@@ -11,7 +11,7 @@ struct Machine {
 
 static Machine *load(Run *run)
 {
-    Machine *m = memory_alloc_zeroed(run, sizeof *m);
+    Machine *m = memory_alloc_zeroed(&run->heap, sizeof *m);
     if (run->settings.dialect == DIALECT_ORIGINAL)
         m->original = original_load(run);
     else

@@ -1,6 +1,6 @@
 #include "lang/seventy_eight/numbers.h"
 
-#include "esorun/memory.h"
+#include "esorun/run.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -27,11 +27,11 @@ void print_scaled(Output *output, const BigInt *scaled, size_t scale)
         bigint_print(output, scaled);
         return;
     }
-    const Text digits = bigint_digits(output->run, scaled);
+    const Text digits = bigint_digits(output->heap, scaled);
     if (bigint_sign(scaled) < 0)
         output_byte(output, '-');
     print_with_point(output, digits, scale);
-    memory_free_text(output->run, digits);
+    memory_free_text(output->heap, digits);
 }
 
 /* The number digits * 10^exponent. */

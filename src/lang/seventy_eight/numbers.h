@@ -3,6 +3,7 @@
 #define SEVENTY_EIGHT_NUMBERS_H
 
 #include "esorun/bigint.h"
+#include "esorun/run.h"
 
 /* Writes scaled / 10^scale in plain decimal, with no trailing zero. */
 void print_scaled(Output *output, const BigInt *scaled, size_t scale);

@@ -99,7 +99,7 @@ static bool parse_piece(Original *m, Lexer *lexer, bool is_loop)
 
 Original *original_load(Run *run)
 {
-    Original *m = memory_alloc(run, sizeof *m);
+    Original *m = memory_alloc(&run->heap, sizeof *m);
     *m = (Original){.run = run};
     Lexer lexer = lexer_with_line_ends(run, 0);
     bool has_substance = false;

@@ -2,7 +2,7 @@
 
 #include "esorun/integer.h"
 #include "esorun/lexer.h"
-#include "esorun/memory.h"
+#include "esorun/run.h"
 
 static bool is_command(Character character)
 {
@@ -18,10 +18,10 @@ static void append(Machine *m, Character character)
 
 Machine *underscore_load(Run *run)
 {
-    Machine *m = memory_alloc(run, sizeof *m);
+    Machine *m = memory_alloc(&run->heap, sizeof *m);
     *m = (Machine){.run = run, .capacity = run->source.text.length};
     m->keeps_passed = run->settings.dumps_state && !run->settings.checking;
-    m->ring = memory_alloc(run, memory_size(run, 0, m->capacity, sizeof *m->ring));
+    m->ring = memory_alloc(&run->heap, memory_size(&run->heap, 0, m->capacity, sizeof *m->ring));
     for (Lexer lexer = lexer_at(run, 0); !lexer_at_end(&lexer);)
         append(m, lexer_next(&lexer));
     m->in_source = m->length;
@@ -71,7 +71,7 @@ void underscore_step(Machine *m)
 {
     /* A step passes at most two characters, so with room for those it cannot stop half done. */
     if (m->keeps_passed)
-        MEMORY_RESERVE(m->run, m->passed, m->passed_capacity,
+        MEMORY_RESERVE(&m->run->heap, m->passed, m->passed_capacity,
                        m->passed_length + (size_t)2 * UTF8_MAX_LENGTH);
     const Character character = pass(m);
     switch (character) {

@@ -6,7 +6,7 @@
 
 void x7_check_variables(Run *run, const Code *code)
 {
-    bool *excused = memory_alloc_zeroed(run, code->variable_count * sizeof *excused);
+    bool *excused = memory_alloc_zeroed(&run->heap, code->variable_count * sizeof *excused);
     for (const Op *op = code->ops; op < code->ops + code->count; op++)
         if (op->opcode == OP_STORE)
             excused[op->operand] = true;

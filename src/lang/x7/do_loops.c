@@ -16,7 +16,7 @@ typedef struct Loop {
 /* Takes the views. */
 static Loop *loop_open(Machine *m, const Op *opener, const View *views, size_t view_count)
 {
-    Loop *loop = memory_alloc(m->run, sizeof *loop);
+    Loop *loop = memory_alloc(&m->run->heap, sizeof *loop);
     *loop = (Loop){{views[0], views[view_count - 1]}, view_count, .first_result = NO_VALUE};
     loop->foci = view_foci(&loop->views[1]);
     frame_push(m, opener)->loop = loop;
@@ -32,7 +32,7 @@ static Loop *top_loop(const Machine *m)
 static Loop loop_take(Machine *m)
 {
     const Loop loop = *top_loop(m);
-    memory_free(m->run, top_loop(m), sizeof loop);
+    memory_free(&m->run->heap, top_loop(m), sizeof loop);
     m->frame_count--;
     if (loop.view_count == 2)
         view_release(m->run, &loop.views[0]);

@@ -91,7 +91,7 @@ static Level *select_by_index(Run *run, const View *view, Values indices, size_t
         selection_add(selection, view, (size_t)small_of(indices.at[0]));
         return selection;
     }
-    bool *indexed = memory_alloc_zeroed(run, bound * sizeof *indexed);
+    bool *indexed = memory_alloc_zeroed(&run->heap, bound * sizeof *indexed);
     for (size_t i = 0; i < indices.count; i++)
         indexed[small_of(indices.at[i])] = true;
     const size_t count = view_foci(view).count;
@@ -100,7 +100,7 @@ static Level *select_by_index(Run *run, const View *view, Values indices, size_t
     for (size_t i = 0; i < count; i++, run_poll(run))
         if (indexed[number_focus(&numbering, view, i)] == keep)
             selection_add(selection, view, i);
-    memory_free(run, indexed, bound * sizeof *indexed);
+    memory_free(&run->heap, indexed, bound * sizeof *indexed);
     return selection;
 }
 

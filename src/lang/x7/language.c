@@ -22,7 +22,7 @@ static const LanguageOption OPTIONS[] = {
 
 static Machine *load(Run *run)
 {
-    Machine *m = memory_alloc(run, sizeof *m);
+    Machine *m = memory_alloc(&run->heap, sizeof *m);
     *m = (Machine){.run = run, .code = x7_parse(run)};
     m->state = state_new(run, m->code.variable_count);
     if (run->settings.optimize)

@@ -3,7 +3,8 @@
 Buffer *buffer_new(Run *run, uint64_t capacity)
 {
     run_poll(run);
-    Buffer *buffer = memory_alloc(run, memory_size(run, sizeof(Buffer), capacity, sizeof(Value)));
+    Buffer *buffer =
+        memory_alloc(&run->heap, memory_size(&run->heap, sizeof(Buffer), capacity, sizeof(Value)));
     buffer->object = object_header(KIND_BUFFER, 1);
     buffer->capacity = (size_t)capacity;
     buffer->start = buffer->end = 0;
@@ -12,13 +13,13 @@ Buffer *buffer_new(Run *run, uint64_t capacity)
 
 void buffer_discard(Run *run, Buffer *buffer)
 {
-    memory_free(run, buffer, sizeof(Buffer) + buffer->capacity * sizeof(Value));
+    memory_free(&run->heap, buffer, sizeof(Buffer) + buffer->capacity * sizeof(Value));
 }
 
 /* Takes a reference to the buffer. */
 static List *slice_new(Run *run, Buffer *buffer, Value *items, size_t length)
 {
-    List *list = memory_alloc(run, sizeof *list);
+    List *list = memory_alloc(&run->heap, sizeof *list);
     *list = (List){object_header(KIND_LIST, buffer->object.height), buffer, NULL, length};
     list->items = items;
     return list;

@@ -55,7 +55,7 @@ static inline Frame *frame_top(const Machine *m)
 
 static inline Frame *frame_push(Machine *m, const Op *opener)
 {
-    MEMORY_RESERVE(m->run, m->frames, m->frame_capacity, m->frame_count + 1);
+    MEMORY_RESERVE(&m->run->heap, m->frames, m->frame_capacity, m->frame_count + 1);
     m->frames[m->frame_count++].opener = opener;
     return frame_top(m);
 }

@@ -10,7 +10,7 @@ Value number_new(Run *run, Rational rational)
 {
     if (is_small_integer(&rational))
         return small_value((intptr_t)rational.numerator.small);
-    Number *number = memory_alloc(run, sizeof *number);
+    Number *number = memory_alloc(&run->heap, sizeof *number);
     *number = (Number){object_header(KIND_NUMBER, 0), rational};
     return (Value)number;
 }
@@ -18,7 +18,7 @@ Value number_new(Run *run, Rational rational)
 Value number_parse(Run *run, Text digits)
 {
     Rational number = rational_of(0);
-    bigint_parse(run, &number.numerator, digits);
+    bigint_parse(&run->heap, &number.numerator, digits);
     return number_new(run, number);
 }
 
@@ -43,23 +43,24 @@ static void compute(Run *run, Arithmetic operation, Rational *result, const Rati
 {
     switch (operation) {
     case ARITHMETIC_ADD:
-        rational_add(run, result, a, b);
+        rational_add(&run->heap, result, a, b);
         break;
     case ARITHMETIC_SUBTRACT:
-        rational_subtract(run, result, a, b);
+        rational_subtract(&run->heap, result, a, b);
         break;
     case ARITHMETIC_MULTIPLY:
-        rational_multiply(run, result, a, b);
+        rational_multiply(&run->heap, result, a, b);
         break;
     case ARITHMETIC_DIVIDE:
-        rational_divide(run, result, a, b);
+        rational_divide(&run->heap, result, a, b);
         break;
     case ARITHMETIC_QUOTIENT:
-        bigint_divide(run, &result->numerator, NULL, &a->numerator, &b->numerator, ROUND_DOWN);
+        bigint_divide(&run->heap, &result->numerator, NULL, &a->numerator, &b->numerator,
+                      ROUND_DOWN);
         break;
     case ARITHMETIC_REMAINDER:
     case ARITHMETIC_MODULO:
-        bigint_divide(run, NULL, &result->numerator, &a->numerator, &b->numerator,
+        bigint_divide(&run->heap, NULL, &result->numerator, &a->numerator, &b->numerator,
                       operation == ARITHMETIC_MODULO ? ROUND_DOWN : ROUND_TOWARD_ZERO);
         break;
     }
@@ -88,16 +89,16 @@ Value number_negate(Run *run, Value number)
 {
     const Rational operand = number_rational(number);
     Rational result = rational_of(0);
-    rational_negate(run, &result, &operand);
+    rational_negate(&run->heap, &result, &operand);
     return number_new(run, result);
 }
 
-static Value round_with(Run *run, Value number, void (*round)(Run *, BigInt *, const Rational *))
+static Value round_with(Run *run, Value number, void (*round)(Heap *, BigInt *, const Rational *))
 {
     if (value_is_integer(number))
         return value_retain(number);
     Rational result = rational_of(0);
-    round(run, &result.numerator, &((const Number *)number)->rational);
+    round(&run->heap, &result.numerator, &((const Number *)number)->rational);
     return number_new(run, result);
 }
 
@@ -116,5 +117,5 @@ int number_compare(Run *run, Value a, Value b)
     if (is_small(a) && is_small(b))
         return (a > b) - (a < b);
     const Rational left = number_rational(a), right = number_rational(b);
-    return rational_compare(run, &left, &right);
+    return rational_compare(&run->heap, &left, &right);
 }

@@ -31,7 +31,7 @@ static int visit(Walk *walk, Value a, Value b)
     if (walk->shapes_only && kind != KIND_PAIR)
         inner.a.count = inner.b.count = kind == KIND_LIST && inner.a.count > 0 && inner.b.count > 0;
     if (walk->present.a.count > 0 || walk->present.b.count > 0) {
-        MEMORY_RESERVE(walk->run, walk->outer, walk->capacity, walk->depth + 1);
+        MEMORY_RESERVE(&walk->run->heap, walk->outer, walk->capacity, walk->depth + 1);
         walk->outer[walk->depth++] = walk->present;
     }
     walk->present = inner;
@@ -61,7 +61,7 @@ static int first_difference(Run *run, Value a, Value b, bool shapes_only)
             break;
     }
     if (walk.outer)
-        memory_free(run, walk.outer, walk.capacity * sizeof *walk.outer);
+        memory_free(&run->heap, walk.outer, walk.capacity * sizeof *walk.outer);
     return order;
 }
 

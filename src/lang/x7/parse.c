@@ -38,7 +38,7 @@ typedef struct Parser {
 static size_t emit(Parser *p, Opcode opcode, uint8_t symbol, Position position, int32_t operand)
 {
     Code *code = &p->code;
-    MEMORY_RESERVE(p->run, code->ops, code->capacity, code->count + 1);
+    MEMORY_RESERVE(&p->run->heap, code->ops, code->capacity, code->count + 1);
     code->ops[code->count] = (Op){(uint8_t)opcode, symbol, position, operand};
     return code->count++;
 }
@@ -59,7 +59,7 @@ static void open_construct(Parser *p, Construct construct, Position position)
 {
     if (p->open_count == DEEPEST_NESTING)
         run_stop(p->run, STATUS_LIMIT, position, "blocks are nested more than 10,000 deep");
-    MEMORY_RESERVE(p->run, p->open, p->open_capacity, p->open_count + 1);
+    MEMORY_RESERVE(&p->run->heap, p->open, p->open_capacity, p->open_count + 1);
     p->open[p->open_count++] = (Open){construct, p->code.count};
 }
 
@@ -159,9 +159,11 @@ static void parse_variable(Parser *p, uint8_t symbol, Position position)
         run_stop(p->run, STATUS_USAGE, position,
                  "'%c' needs the name of a variable: one character that is not a digit", symbol);
     const Text text = lexer_since(&p->lexer, position + 1);
-    const uint32_t index = table_add(p->run, &p->variables, text, (uint32_t)code->variable_count);
+    const uint32_t index =
+        table_add(&p->run->heap, &p->variables, text, (uint32_t)code->variable_count);
     if (index == code->variable_count) {
-        MEMORY_RESERVE(p->run, code->variable_names, code->variable_capacity, (size_t)index + 1);
+        MEMORY_RESERVE(&p->run->heap, code->variable_names, code->variable_capacity,
+                       (size_t)index + 1);
         code->variable_names[code->variable_count++] = text;
     }
     emit_row(p, symbol, position, (int32_t)index);
@@ -221,7 +223,7 @@ static bool is_blank(Character character)
 
 static void parse_line(Parser *p)
 {
-    MEMORY_RESERVE(p->run, p->line_starts, p->line_capacity, p->line_count + 1);
+    MEMORY_RESERVE(&p->run->heap, p->line_starts, p->line_capacity, p->line_count + 1);
     p->line_starts[p->line_count++] = (uint32_t)p->code.count;
     for (;;) {
         lexer_take_while(&p->lexer, is_blank);

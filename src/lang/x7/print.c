@@ -59,7 +59,7 @@ static void follow_levels(Printer *p, const Level *last)
     p->track_count = 0;
     for (const Level *level = last; level; level = level->above)
         p->track_count++;
-    MEMORY_RESERVE(p->output->run, p->tracks, p->track_capacity, p->track_count);
+    MEMORY_RESERVE(p->output->heap, p->tracks, p->track_capacity, p->track_count);
     for (size_t i = p->track_count; last; last = last->above)
         p->tracks[--i] = (Track){last, 0};
 }
@@ -89,7 +89,7 @@ static void begin(Printer *p, Value value, size_t depth, size_t entry)
         put(p, is_focus(p, depth, entry) ? ">" : "");
     } else {
         put(p, PUNCTUATION[kind].open);
-        MEMORY_RESERVE(p->output->run, p->opened, p->opened_capacity, p->opened_count + 1);
+        MEMORY_RESERVE(p->output->heap, p->opened, p->opened_capacity, p->opened_count + 1);
         p->opened[p->opened_count++] = (Opened){kind, value_parts(value), 0, depth, entry};
     }
 }
@@ -135,8 +135,8 @@ void print_entry(Output *output, Value entry, size_t budget)
         begin(&p, container->parts.at[container->next++], container->depth + 1, part_entry);
     }
     if (p.opened) {
-        memory_free(run, p.opened, p.opened_capacity * sizeof *p.opened);
-        memory_free(run, p.tracks, p.track_capacity * sizeof *p.tracks);
+        memory_free(&run->heap, p.opened, p.opened_capacity * sizeof *p.opened);
+        memory_free(&run->heap, p.tracks, p.track_capacity * sizeof *p.tracks);
     }
 }
 

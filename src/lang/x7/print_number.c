@@ -27,8 +27,8 @@ static bool find_decimals(Run *run, const BigInt *numerator, const BigInt *denom
     while (!found && count < MOST_DECIMALS) {
         BigInt digit = {0};
         BigInt *remainder = &remainders[count + 1];
-        bigint_multiply(run, remainder, remainder - 1, &ten);
-        bigint_divide(run, &digit, remainder, remainder, denominator, ROUND_TOWARD_ZERO);
+        bigint_multiply(&run->heap, remainder, remainder - 1, &ten);
+        bigint_divide(&run->heap, &digit, remainder, remainder, denominator, ROUND_TOWARD_ZERO);
         decimals->digits[count++] = (uint8_t)('0' + digit.small);
 
         size_t same = 0;
@@ -39,7 +39,7 @@ static bool find_decimals(Run *run, const BigInt *numerator, const BigInt *denom
     }
     decimals->count = count;
     for (size_t i = 1; i <= count; i++)
-        bigint_free(run, &remainders[i]);
+        bigint_free(&run->heap, &remainders[i]);
     return found;
 }
 
@@ -60,11 +60,12 @@ static void print_mixed(Output *output, const Rational *number)
     Run *run = output->run;
     const bool negative = bigint_sign(&number->numerator) < 0;
     BigInt whole = {0}, rest = {0};
-    bigint_divide(run, &whole, &rest, &number->numerator, &number->denominator, ROUND_TOWARD_ZERO);
+    bigint_divide(&run->heap, &whole, &rest, &number->numerator, &number->denominator,
+                  ROUND_TOWARD_ZERO);
     if (negative) {
         output_byte(output, '-');
-        bigint_negate(run, &whole, &whole);
-        bigint_negate(run, &rest, &rest);
+        bigint_negate(&run->heap, &whole, &whole);
+        bigint_negate(&run->heap, &rest, &rest);
     }
     Decimals decimals;
     if (find_decimals(run, &rest, &number->denominator, &decimals)) {
@@ -79,8 +80,8 @@ static void print_mixed(Output *output, const Rational *number)
         output_byte(output, '/');
         bigint_print(output, &number->denominator);
     }
-    bigint_free(run, &whole);
-    bigint_free(run, &rest);
+    bigint_free(&run->heap, &whole);
+    bigint_free(&run->heap, &rest);
 }
 
 void print_number(Output *output, Value number, size_t budget)

@@ -46,7 +46,7 @@ static Text take_digits(Reader *r, const char *wanted)
 static Value power_of_ten(Run *run, size_t exponent)
 {
     Rational number = rational_of(0);
-    bigint_power_of_ten(run, &number.numerator, exponent);
+    bigint_power_of_ten(&run->heap, &number.numerator, exponent);
     return number_new(run, number);
 }
 
@@ -112,7 +112,7 @@ static bool accept_spaced(Reader *r, Character character)
 
 static void begin(Reader *r, Kind kind)
 {
-    MEMORY_RESERVE(r->run, r->unfinished, r->capacity, r->depth + 1);
+    MEMORY_RESERVE(&r->run->heap, r->unfinished, r->capacity, r->depth + 1);
     r->unfinished[r->depth++] = (Unfinished){kind, state_height(r->state)};
 }
 
@@ -198,6 +198,6 @@ void x7_read_stack(State *state)
             state_join_top(state);
         }
     }
-    memory_free(run, r.unfinished, r.capacity * sizeof *r.unfinished);
-    memory_free_text(run, text);
+    memory_free(&run->heap, r.unfinished, r.capacity * sizeof *r.unfinished);
+    memory_free_text(&run->heap, text);
 }

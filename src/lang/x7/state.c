@@ -3,11 +3,13 @@
 State state_new(Run *run, size_t variable_count)
 {
     State state = {.run = run};
-    state.variables = memory_alloc(run, memory_size(run, 0, variable_count, sizeof(Variable)));
+    state.variables =
+        memory_alloc(&run->heap, memory_size(&run->heap, 0, variable_count, sizeof(Variable)));
     for (size_t i = 0; i < variable_count; i++)
         state.variables[i] = (Variable){NO_VALUE, 0};
     size_t capacity = 0;
-    state.base = state.guard = state.top = memory_grow(run, NULL, &capacity, 1, sizeof(Value));
+    state.base = state.guard = state.top =
+        memory_grow(&run->heap, NULL, &capacity, 1, sizeof(Value));
     state.limit = state.base + capacity;
     return state;
 }
@@ -17,7 +19,7 @@ void state_grow(State *state)
     const size_t height = state_height(state);
     const size_t guard = (size_t)(state->guard - state->base);
     size_t capacity = height;
-    state->base = memory_grow(state->run, state->base, &capacity, height + 1, sizeof(Value));
+    state->base = memory_grow(&state->run->heap, state->base, &capacity, height + 1, sizeof(Value));
     state->guard = state->base + guard;
     state->top = state->base + height;
     state->limit = state->base + capacity;
@@ -34,7 +36,7 @@ static void add_saved(Snapshot *snapshot, SavedEntry *highest, SavedEntry *lowes
 static Value take_saved(Run *run, Snapshot *snapshot)
 {
     const SavedEntry saved = *snapshot->highest;
-    memory_free(run, snapshot->highest, sizeof saved);
+    memory_free(&run->heap, snapshot->highest, sizeof saved);
     snapshot->highest = saved.below;
     return saved.value;
 }
@@ -42,7 +44,7 @@ static Value take_saved(Run *run, Snapshot *snapshot)
 void state_lower_guard(State *state, const Value *lowest)
 {
     while (state->guard > lowest) {
-        SavedEntry *saved = memory_alloc(state->run, sizeof *saved);
+        SavedEntry *saved = memory_alloc(&state->run->heap, sizeof *saved);
         *saved = (SavedEntry){NULL, value_retain(*--state->guard)};
         add_saved(&state->snapshots[state->snapshot_count - 1], saved, saved);
     }
@@ -108,7 +110,7 @@ void state_set_variable(State *state, Variable *variable, Value value)
     if (variable->saved_at == state->snapshot_count) {
         value_release(state->run, variable->value);
     } else {
-        MEMORY_RESERVE(state->run, state->saved_variables, state->saved_variable_capacity,
+        MEMORY_RESERVE(&state->run->heap, state->saved_variables, state->saved_variable_capacity,
                        state->saved_variable_count + 1);
         state->saved_variables[state->saved_variable_count++] =
             (SavedVariable){variable, *variable};

@@ -95,7 +95,7 @@ void state_set_variable(State *state, Variable *variable, Value value);
 
 static inline void state_take_snapshot(State *state)
 {
-    MEMORY_RESERVE(state->run, state->snapshots, state->snapshot_capacity,
+    MEMORY_RESERVE(&state->run->heap, state->snapshots, state->snapshot_capacity,
                    state->snapshot_count + 1);
     state->snapshots[state->snapshot_count++] =
         (Snapshot){state_height(state), (size_t)(state->guard - state->base), NULL, NULL,

@@ -5,7 +5,7 @@
 
 Value tuple_new(Run *run, Kind kind, Value first, Value second)
 {
-    Tuple *tuple = memory_alloc(run, sizeof *tuple);
+    Tuple *tuple = memory_alloc(&run->heap, sizeof *tuple);
     *tuple = (Tuple){object_header(kind, height_holding(height_holding(0, first), second)),
                      {first, second}};
     return (Value)tuple;
@@ -28,23 +28,23 @@ static Object *bury(Run *run, Object *object, Object *dead)
 {
     switch (object->kind) {
     case KIND_NUMBER:
-        rational_free(run, &((Number *)object)->rational);
-        memory_free(run, object, sizeof(Number));
+        rational_free(&run->heap, &((Number *)object)->rational);
+        memory_free(&run->heap, object, sizeof(Number));
         break;
     case KIND_BOX:
     case KIND_PAIR:
     case KIND_GROUP:
         dead = drop(dead, (Values){((Tuple *)object)->parts, 2});
-        memory_free(run, object, sizeof(Tuple));
+        memory_free(&run->heap, object, sizeof(Tuple));
         break;
     case KIND_LIST:
         dead = drop(dead, (Values){&(Value){(Value)((List *)object)->buffer}, 1});
-        memory_free(run, object, sizeof(List));
+        memory_free(&run->heap, object, sizeof(List));
         break;
     case KIND_VIEW:
         dead = drop(dead, (Values){&((BoxedView *)object)->view.whole, 1});
         level_release(run, ((BoxedView *)object)->view.level);
-        memory_free(run, object, sizeof(BoxedView));
+        memory_free(&run->heap, object, sizeof(BoxedView));
         break;
     case KIND_BUFFER:
         dead = drop(dead, buffer_values((Buffer *)object));

@@ -6,8 +6,8 @@
 #ifndef X7_VALUE_H
 #define X7_VALUE_H
 
-#include "esorun/memory.h"
 #include "esorun/rational.h"
+#include "esorun/run.h"
 
 /* Odd for the integer (value - 1) / 2; else the address of an Object, or NO_VALUE. */
 typedef intptr_t Value;
@@ -177,14 +177,14 @@ typedef struct ValueStack {
 
 static inline void value_stack_push(Run *run, ValueStack *stack, Value value)
 {
-    MEMORY_RESERVE(run, stack->at, stack->capacity, stack->count + 1);
+    MEMORY_RESERVE(&run->heap, stack->at, stack->capacity, stack->count + 1);
     stack->at[stack->count++] = value;
 }
 
 /* Frees the array, and not its values. */
 static inline void value_stack_free(Run *run, const ValueStack *stack)
 {
-    memory_free(run, stack->at, stack->capacity * sizeof *stack->at);
+    memory_free(&run->heap, stack->at, stack->capacity * sizeof *stack->at);
 }
 
 #endif

@@ -7,8 +7,9 @@ static Level *level_new(Run *run, Level *above, bool of_pairs, uint64_t capacity
 {
     run_poll(run);
     if (capacity > UINT32_MAX)
-        memory_exhausted(run);
-    Level *level = memory_alloc(run, memory_size(run, sizeof(Level), capacity, ENTRY_SIZE));
+        memory_exhausted(&run->heap);
+    Level *level =
+        memory_alloc(&run->heap, memory_size(&run->heap, sizeof(Level), capacity, ENTRY_SIZE));
     Value *values = (Value *)(level + 1);
     *level = (Level){1, above, of_pairs, 0, (size_t)capacity, values, (Link *)(values + capacity)};
     return level;
@@ -31,7 +32,7 @@ void level_release(Run *run, Level *level)
 {
     while (level && --level->references == 0) {
         Level *above = level->above;
-        memory_free(run, level, sizeof(Level) + level->capacity * ENTRY_SIZE);
+        memory_free(&run->heap, level, sizeof(Level) + level->capacity * ENTRY_SIZE);
         level = above;
     }
 }
@@ -48,7 +49,7 @@ Value view_close(Run *run, const View *view)
 {
     if (!view->level)
         return view->whole;
-    BoxedView *boxed = memory_alloc(run, sizeof *boxed);
+    BoxedView *boxed = memory_alloc(&run->heap, sizeof *boxed);
     *boxed = (BoxedView){object_header(KIND_VIEW, 0), *view};
     return (Value)boxed;
 }
@@ -64,7 +65,7 @@ static bool all_are(Values values, Kind kind)
 static Level *level_of_one_list(Run *run, Level *above, const List *list)
 {
     if ((uint64_t)list->length >> 32)
-        memory_exhausted(run);
+        memory_exhausted(&run->heap);
     Level *level = level_new(run, above, false, 0);
     level->count = list->length;
     level->values = list->items;
