@@ -139,6 +139,17 @@ static inline Values value_parts(Value value)
                              : (Values){tuple_of(value)->parts, kind == KIND_BOX ? 1 : 2};
 }
 
+static inline size_t value_part_count(Value value)
+{
+    return value_parts(value).count;
+}
+
+/* The part is borrowed. */
+static inline Value value_part(Value value, size_t index)
+{
+    return value_parts(value).at[index];
+}
+
 static inline Value value_retain(Value value)
 {
     if (is_object(value))
