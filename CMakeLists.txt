@@ -46,7 +46,12 @@ endif()
 # Everything but main, so that tests can link it.
 list(TRANSFORM ESORUN_LANGUAGES REPLACE ".+" "src/lang/\\0/*.c" OUTPUT_VARIABLE language_patterns)
 file(GLOB sources CONFIGURE_DEPENDS
-     src/core/*.c src/num/*.c src/lang/*.c ${language_patterns} src/cli/*.c)
+     src/core/*.c src/num/*.c src/lang/*.c ${language_patterns} src/lib/*.c src/tools/*.c src/cli/*.c)
+if(WIN32)
+  list(FILTER sources EXCLUDE REGEX "_posix\\.c$")
+else()
+  list(FILTER sources EXCLUDE REGEX "_windows\\.c$")
+endif()
 list(FILTER sources EXCLUDE REGEX "/src/cli/main\\.c$")
 add_library(esorun_parts STATIC ${sources})
 target_include_directories(esorun_parts PUBLIC include src)

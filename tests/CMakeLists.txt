@@ -23,9 +23,9 @@ if(ESORUN_FUZZ)
   endfunction()
 
   add_fuzzer(loader fuzz/fuzz_loader.c)
-  # Each folder of examples has the name of a language.
+  # Each other folder of examples has the name of a language.
   file(GLOB names RELATIVE ${PROJECT_SOURCE_DIR}/examples ${PROJECT_SOURCE_DIR}/examples/*)
-  list(REMOVE_ITEM names README.md)
+  list(REMOVE_ITEM names README.md embed)
   foreach(name IN LISTS names)
     add_fuzzer(${name} fuzz/fuzz_language.c support/trial.c)
     target_compile_definitions(fuzz_${name} PRIVATE FUZZ_LANGUAGE="${name}")
@@ -42,11 +42,12 @@ if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
   return()
 endif()
 
+find_package(Threads REQUIRED)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})
-target_link_libraries(test_support PUBLIC esorun_parts ${CMOCKA_LIBRARY})
+target_link_libraries(test_support PUBLIC esorun_parts ${CMOCKA_LIBRARY} Threads::Threads)
 
 file(GLOB test_sources CONFIGURE_DEPENDS unit/test_*.c cli/test_*.c)
 foreach(source IN LISTS test_sources)
