@@ -42,9 +42,9 @@ static size_t pacify_plainly(const Command *commands, size_t length, Command *re
     return count;
 }
 
-static void assert_twins_agree(Run *run, const Twin *twin)
+static void assert_twins_agree(Heap *heap, const Twin *twin)
 {
-    Stream stream = stream_new(run);
+    Stream stream = stream_new(heap);
     stream_push_section(&stream, &twin->section);
     int value = 0;
     for (size_t i = 0; i < twin->length; i++) {
@@ -55,12 +55,12 @@ static void assert_twins_agree(Run *run, const Twin *twin)
     stream_free(&stream);
 
     BigInt cached = {0};
-    section_value(run, &cached, &twin->section);
+    section_value(heap, &cached, &twin->section);
     assert_int_equal(cached.small, value);
     assert_int_equal(section_length(&twin->section), twin->length);
 }
 
-static void add_commands(Run *run, Random *random, Twin *twin)
+static void add_commands(Heap *heap, Random *random, Twin *twin)
 {
     static const Command choices[] = {BAR, PACIFY, BAR, 1, PACIFY, 3, COPY, BAR, PACIFY};
     const size_t first = random_below(random, COUNT_OF(choices));
@@ -68,14 +68,14 @@ static void add_commands(Run *run, Random *random, Twin *twin)
     for (size_t left = 1 + random_below(random, random_below(random, 4) ? 4 : 90); left > 0;
          left--) {
         twin->flat[twin->length] = choices[first + random_below(random, kinds)];
-        section_add_command(run, &twin->section, twin->flat[twin->length++]);
+        section_add_command(heap, &twin->section, twin->flat[twin->length++]);
     }
 }
 
-static void repeat(Run *run, Twin *twin, size_t times)
+static void repeat(Heap *heap, Twin *twin, size_t times)
 {
     const BigInt count = bigint_of((int64_t)times);
-    section_repeat(run, &twin->section, &count);
+    section_repeat(heap, &twin->section, &count);
     for (size_t i = 1; i < times; i++)
         memcpy(twin->flat + i * twin->length, twin->flat, twin->length);
     twin->length *= times;
@@ -83,18 +83,18 @@ static void repeat(Run *run, Twin *twin, size_t times)
 
 static void change(Pacifier *pacifier, Random *random, Twin *twin, const Twin *other)
 {
-    Run *run = pacifier->run;
+    Heap *heap = pacifier->heap;
     const size_t choice = random_below(random, 5), times = random_below(random, 40);
     if (choice <= 1 && twin->length + 100 < LONGEST) {
-        add_commands(run, random, twin);
+        add_commands(heap, random, twin);
     } else if (choice == 2 && twin->length * times < LONGEST) {
-        repeat(run, twin, times);
+        repeat(heap, twin, times);
     } else if (choice == 3 && twin->length + other->length < LONGEST) {
-        section_add_section(run, &twin->section, &other->section);
+        section_add_section(heap, &twin->section, &other->section);
         memcpy(twin->flat + twin->length, other->flat, other->length);
         twin->length += other->length;
     } else {
-        repeat(run, twin, 0);
+        repeat(heap, twin, 0);
         pacify(pacifier, &twin->section, &other->section);
         twin->length = pacify_plainly(other->flat, other->length, twin->flat);
     }
@@ -103,35 +103,35 @@ static void change(Pacifier *pacifier, Random *random, Twin *twin, const Twin *o
 TEST(ropes_behave_as_flat_strings_do)
 {
     static Twin pool[POOL_SIZE];
-    Run *run = fresh_run();
-    Pacifier pacifier = pacifier_new(run);
+    Heap *heap = &fresh_run()->heap;
+    Pacifier pacifier = pacifier_new(heap);
     Random random = {77};
     for (int round = 0; round < 20000; round++) {
         const size_t index = random_below(&random, POOL_SIZE);
         const size_t other = (index + 1 + random_below(&random, POOL_SIZE - 1)) % POOL_SIZE;
         change(&pacifier, &random, &pool[index], &pool[other]);
-        assert_twins_agree(run, &pool[index]);
+        assert_twins_agree(heap, &pool[index]);
         if (pool[index].length >= LONGEST || random_below(&random, 10) == 0)
-            repeat(run, &pool[index], 0);
+            repeat(heap, &pool[index], 0);
     }
 }
 
 TEST(a_deep_rope_is_freed_whole)
 {
     static const Command commands[FLAT_LENGTH] = {0};
-    Run *run = fresh_run();
-    memory_audit(&run->heap, 0);
-    const Rope leaf = rope_leaf(run, (Flat){commands, FLAT_LENGTH});
+    Heap *heap = &fresh_run()->heap;
+    memory_audit(heap, 0);
+    const Rope leaf = rope_leaf(heap, (Flat){commands, FLAT_LENGTH});
     Rope rope = rope_retain(leaf);
     for (int i = 0; i < 300000; i++)
-        rope_assign(run, &rope,
-                    i % 3 == 0   ? rope_join(run, rope, leaf)
-                    : i % 3 == 1 ? rope_join(run, leaf, rope)
-                                 : rope_group(run, rope));
+        rope_assign(heap, &rope,
+                    i % 3 == 0   ? rope_join(heap, rope, leaf)
+                    : i % 3 == 1 ? rope_join(heap, leaf, rope)
+                                 : rope_group(heap, rope));
     assert_true(rope_is_passive(rope));
-    rope_release(run, rope);
-    rope_release(run, leaf);
-    assert_int_equal(run->heap.used, 0);
+    rope_release(heap, rope);
+    rope_release(heap, leaf);
+    assert_int_equal(heap->used, 0);
 }
 
 int main(void)

@@ -14,7 +14,7 @@ static void write_mark(Port *port, int command)
 static void write_value(Port *port, const Section *string)
 {
     BigInt value = {0};
-    section_value(port->run, &value, string);
+    section_value(&port->run->heap, &value, string);
     bigint_print(&port->run->out, &value);
     bigint_free(&port->run->heap, &value);
 }
@@ -105,7 +105,7 @@ void port_write_code(Port *port, const Section *string)
 {
     Run *run = port->run;
     BigInt value = {0};
-    section_value(run, &value, string);
+    section_value(&run->heap, &value, string);
     const int64_t small = bigint_is_small(&value) ? value.small : bigint_sign(&value) * INT64_MAX;
     const uint8_t byte = (uint8_t)(bigint_low_bits(&value) - 1);
     bigint_free(&run->heap, &value);

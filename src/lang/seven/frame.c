@@ -6,21 +6,21 @@ enum {
     BATCH = WINDOW_SECTIONS / 2
 };
 
-void frame_init(Run *run, Frame *frame)
+void frame_init(Heap *heap, SevenFrame *frame)
 {
-    frame->stowed = stream_new(run);
+    frame->stowed = stream_new(heap);
     frame->stowed_count = 0;
     frame->last = frame->window + 2;
     for (Section *section = frame->window; section <= frame->last; section++)
         section_init(section);
 }
 
-static size_t window_size(const Frame *frame)
+static size_t window_size(const SevenFrame *frame)
 {
     return (size_t)(frame->last - frame->window + 1) * sizeof(Section);
 }
 
-void frame_stow(Frame *frame)
+void frame_stow(SevenFrame *frame)
 {
     Stream *stowed = &frame->stowed;
     stream_reserve(stowed, (size_t)BATCH * (FLAT_LENGTH + 2));
@@ -49,7 +49,7 @@ static void unstow_section(Stream *stowed, Section *section)
     section->rope = has_rope ? stream_take_rope(stowed) : EMPTY_ROPE;
 }
 
-void frame_unstow(Frame *frame)
+void frame_unstow(SevenFrame *frame)
 {
     memmove(frame->window + BATCH, frame->window, window_size(frame));
     frame->last += BATCH;

@@ -12,22 +12,22 @@ enum {
     STOWED_BAR = 6, /* No command has this code. */
 };
 
-typedef struct Frame {
+typedef struct SevenFrame {
     Section *last;
     Stream stowed; /* Backward: from its front, a bar and then the section before that bar. */
     size_t stowed_count;
     Section window[WINDOW_SECTIONS];
-} Frame;
+} SevenFrame;
 
 /* Starts with two bars. */
-void frame_init(Run *run, Frame *frame);
+void frame_init(Heap *heap, SevenFrame *frame);
 
 /* The slow halves of the functions below. */
-void frame_stow(Frame *frame);
-void frame_unstow(Frame *frame);
+void frame_stow(SevenFrame *frame);
+void frame_unstow(SevenFrame *frame);
 
 /* Whether there are that many bars, 1 or 2. If so, the sections around them are in the window. */
-static inline bool frame_has_bars(Frame *frame, ptrdiff_t count)
+static inline bool frame_has_bars(SevenFrame *frame, ptrdiff_t count)
 {
     if (UNLIKELY(frame->last - frame->window < count) && frame->stowed_count > 0)
         frame_unstow(frame);
@@ -35,7 +35,7 @@ static inline bool frame_has_bars(Frame *frame, ptrdiff_t count)
 }
 
 /* Returns the new last section, which the caller must fill in at once. */
-static inline Section *frame_add_bar(Frame *frame)
+static inline Section *frame_add_bar(SevenFrame *frame)
 {
     if (UNLIKELY(frame->last == frame->window + WINDOW_SECTIONS - 1))
         frame_stow(frame);
@@ -43,9 +43,9 @@ static inline Section *frame_add_bar(Frame *frame)
 }
 
 /* Deletes the last section and the bar before it, which frame_has_bars has found. */
-static inline void frame_drop(Frame *frame)
+static inline void frame_drop(SevenFrame *frame)
 {
-    rope_release(frame->stowed.run, frame->last->rope);
+    rope_release(frame->stowed.heap, frame->last->rope);
     frame->last--;
 }
 

@@ -23,7 +23,7 @@ enum {
 static const char *const EVENTS[] = {[EVENT_EJECT] = "eject", [EVENT_CYCLE] = "cycle"};
 
 /* Packed bytes have no lines or columns, so an observer is shown the digits instead. */
-static void prepare_for_observer(Machine *m)
+static void prepare_for_observer(SevenMachine *m)
 {
     Run *run = m->run;
     if (m->program.is_packed) {
@@ -39,14 +39,16 @@ static Machine *load(Run *run)
     const unsigned *options = run->settings.language_options;
     if (options[OPTION_PACK] && options[OPTION_UNPACK])
         run_stop(run, STATUS_USAGE, NO_POSITION, "--pack does not go with --unpack");
-    Machine *m = seven_new(run, program_read(run, (SourceFormat)options[OPTION_SOURCE_FORMAT]));
+    SevenMachine *m =
+        seven_new(run, program_read(run, (SourceFormat)options[OPTION_SOURCE_FORMAT]));
     if (run_is_observed(run))
         prepare_for_observer(m);
-    return m;
+    return (Machine *)m;
 }
 
-static void execute(Machine *m)
+static void execute(Machine *machine)
 {
+    SevenMachine *m = (SevenMachine *)machine;
     Run *run = m->run;
     if (run->settings.language_options[OPTION_PACK]) {
         output_text(&run->out, program_pack(run, &m->program));
@@ -58,8 +60,14 @@ static void execute(Machine *m)
     }
 }
 
-static Step next_step(const Machine *m)
+static void print_state(const Machine *machine, Output *output, size_t budget)
 {
+    seven_print_state((const SevenMachine *)machine, output, budget);
+}
+
+static Step next_step(const Machine *machine)
+{
+    const SevenMachine *m = (const SevenMachine *)machine;
     static const char *const anonymous[] = {"copy", "eject", "grab", "recycle"};
     const Command command = *m->commands.next;
     const size_t depth = stream_depth(&m->commands);
@@ -75,8 +83,9 @@ static Step next_step(const Machine *m)
     return step;
 }
 
-static void print_size(const Machine *m, Output *output)
+static void print_size(const Machine *machine, Output *output)
 {
+    const SevenMachine *m = (const SevenMachine *)machine;
     const Source *source = &m->run->source;
     output_format(output, "size: %zu\npacked size: %zu\n",
                   m->program.is_packed ? source->raw.length : source->text.length,
@@ -92,7 +101,7 @@ const Language seven_language = {
     .event_count = COUNT_OF(EVENTS),
     .load = load,
     .execute = execute,
-    .print_state = seven_print_state,
+    .print_state = print_state,
     .next_step = next_step,
     .print_size = print_size,
 };

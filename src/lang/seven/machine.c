@@ -4,42 +4,42 @@
 
 #include <string.h>
 
-Machine *seven_new(Run *run, Program program)
+SevenMachine *seven_new(Run *run, SevenProgram program)
 {
-    Machine *m = memory_alloc(&run->heap, sizeof *m);
-    memset(m, 0, offsetof(Machine, frame));
+    SevenMachine *m = memory_alloc(&run->heap, sizeof *m);
+    memset(m, 0, offsetof(SevenMachine, frame));
     m->run = run;
     m->program = program;
-    frame_init(run, &m->frame);
-    m->commands = stream_new(run);
+    frame_init(&run->heap, &m->frame);
+    m->commands = stream_new(&run->heap);
     m->unrun = m->program.length;
     stream_reserve(&m->commands, m->unrun);
     if (m->unrun > 0)
         memcpy(m->commands.next -= m->unrun, m->program.commands, m->unrun);
-    m->pacifier = pacifier_new(run);
+    m->pacifier = pacifier_new(&run->heap);
     m->port = port_new(run, &m->pacifier, m->program.is_packed);
     return m;
 }
 
-static _Noreturn void fail(Machine *m, const char *message)
+static _Noreturn void fail(SevenMachine *m, const char *message)
 {
     run_stop(m->run, STATUS_FAILED, NO_POSITION, "%s", message);
 }
 
-static void need_bar(Machine *m, const char *message)
+static void need_bar(SevenMachine *m, const char *message)
 {
     if (UNLIKELY(!frame_has_bars(&m->frame, 1)))
         fail(m, message);
 }
 
-static void push_last_section(Machine *m)
+static void push_last_section(SevenMachine *m)
 {
     m->unrun = size_min(m->unrun, stream_depth(&m->commands));
     stream_push_section(&m->commands, m->frame.last);
 }
 
 /* Each of the commands that can end the program returns whether it goes on. */
-static bool cycle(Machine *m)
+static bool cycle(SevenMachine *m)
 {
     while (section_is_empty(m->frame.last) && frame_has_bars(&m->frame, 1))
         frame_drop(&m->frame);
@@ -56,7 +56,7 @@ static bool cycle(Machine *m)
     return true;
 }
 
-static bool recycle(Machine *m)
+static bool recycle(SevenMachine *m)
 {
     if (UNLIKELY(!frame_has_bars(&m->frame, 1)) && section_is_empty(m->frame.last)) {
         port_close(&m->port);
@@ -68,18 +68,18 @@ static bool recycle(Machine *m)
     return true;
 }
 
-static bool repeat_for_input(Machine *m, const BigInt *count)
+static bool repeat_for_input(SevenMachine *m, const BigInt *count)
 {
     if (m->port.quirks.repeats_after_cycle && stream_depth(&m->commands) == 0 && !cycle(m))
         return false;
     if (bigint_saturate(count) != 1) {
         need_bar(m, "cannot repeat a section for the input: the frame has no bar");
-        section_repeat(m->run, m->frame.last, count);
+        section_repeat(&m->run->heap, m->frame.last, count);
     }
     return true;
 }
 
-static bool eject(Machine *m)
+static bool eject(SevenMachine *m)
 {
     const BigInt *count =
         section_is_empty(m->frame.last) ? NULL : port_eject(&m->port, m->frame.last);
@@ -93,14 +93,14 @@ static bool eject(Machine *m)
     return !count || repeat_for_input(m, count);
 }
 
-static void pacify_and_join(Machine *m)
+static void pacify_and_join(SevenMachine *m)
 {
     need_bar(m, "cannot run 6: the frame has no bar");
     pacify(&m->pacifier, m->frame.last - 1, m->frame.last);
     frame_drop(&m->frame);
 }
 
-static void copy(Machine *m)
+static void copy(SevenMachine *m)
 {
     need_bar(m, "cannot copy: the frame has no bar");
     Section *duplicate = frame_add_bar(&m->frame);
@@ -108,7 +108,7 @@ static void copy(Machine *m)
     rope_retain(duplicate->rope);
 }
 
-static void grab(Machine *m)
+static void grab(SevenMachine *m)
 {
     need_bar(m, "cannot grab: the frame has no bar");
     Section *last = frame_add_bar(&m->frame);
@@ -117,7 +117,7 @@ static void grab(Machine *m)
     section_init(&last[-1]);
 }
 
-static bool perform(Machine *m, Command command)
+static bool perform(SevenMachine *m, Command command)
 {
     switch (command) {
     case PACIFY:
@@ -141,13 +141,13 @@ static bool perform(Machine *m, Command command)
 
 /* The front of the command list is a rope. Running one of only digits amounts to appending its
  * swap, however long it is. */
-static void run_rope(Machine *m)
+static void run_rope(SevenMachine *m)
 {
     Run *run = m->run;
     const Rope rope = stream_rope(&m->commands);
     if (run->settings.optimize && set_is_within(rope_commands(rope), DIGITS) &&
         run_can_afford(run, rope_length(rope))) {
-        section_add_rope(run, m->frame.last, rope_swapped(rope));
+        section_add_rope(&run->heap, m->frame.last, rope_swapped(rope));
         run->fuel -= rope_length(rope);
         stream_drop_rope(&m->commands);
     } else {
@@ -155,7 +155,7 @@ static void run_rope(Machine *m)
     }
 }
 
-void seven_execute(Machine *m)
+void seven_execute(SevenMachine *m)
 {
     Run *run = m->run;
     Stream *commands = &m->commands;
@@ -168,7 +168,7 @@ void seven_execute(Machine *m)
         run_step(run);
         commands->next++;
         if (command < ACTIVE)
-            section_add_command(run, m->frame.last, command ^ ACTIVE);
+            section_add_command(&run->heap, m->frame.last, command ^ ACTIVE);
         else if (!perform(m, command))
             return;
     }

@@ -7,25 +7,25 @@
 #include "lang/seven/port.h"
 #include "lang/seven/program.h"
 
-struct Machine {
+typedef struct SevenMachine {
     Run *run;
     Stream commands;
     Pacifier pacifier;
     Port port;
 
-    Program program;
+    SevenProgram program;
     const Position *positions; /* Of the program's commands, if the run is observed. */
     size_t unrun; /* At most this many bytes at the bottom of the command list are the program's. */
     uint64_t
         cycled_at; /* How many steps had been taken at the last cycle, if the run is observed. */
 
-    Frame frame;
-};
+    SevenFrame frame;
+} SevenMachine;
 
-Machine *seven_new(Run *run, Program program);
+SevenMachine *seven_new(Run *run, SevenProgram program);
 
-void seven_execute(Machine *m);
+void seven_execute(SevenMachine *m);
 
-void seven_print_state(const Machine *m, Output *output, size_t budget);
+void seven_print_state(const SevenMachine *m, Output *output, size_t budget);
 
 #endif

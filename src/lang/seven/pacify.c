@@ -6,8 +6,6 @@
  * No group reaches across an anonymous command, so one of those settles the whole stack. */
 #include "lang/seven/pacify.h"
 
-#include "esorun/run.h"
-
 typedef struct Stretch {
     Section section; /* Never empty. */
     bool passive;
@@ -26,43 +24,43 @@ enum {
     COPIES_READ = 3
 };
 
-Pacifier pacifier_new(Run *run)
+Pacifier pacifier_new(Heap *heap)
 {
-    return (Pacifier){.run = run, .input = stream_new(run)};
+    return (Pacifier){.heap = heap, .input = stream_new(heap)};
 }
 
 /* Adds 7, the passive inside and 6 to the section, and empties the inside. */
-static void add_group(Run *run, Section *section, Section *inside)
+static void add_group(Heap *heap, Section *section, Section *inside)
 {
     if (rope_is_empty(inside->rope) && inside->tail_length + 2 <= FLAT_LENGTH) {
         Command group[FLAT_LENGTH] = {BAR};
         for (size_t i = 0; i < inside->tail_length; i++)
             group[i + 1] = inside->tail[i];
         group[inside->tail_length + 1] = PACIFY;
-        section_add_flat(run, section, (Flat){group, inside->tail_length + 2U});
+        section_add_flat(heap, section, (Flat){group, inside->tail_length + 2U});
     } else {
-        section_seal(run, inside);
-        const Rope group = rope_group(run, inside->rope);
-        section_add_rope(run, section, group);
-        rope_release(run, group);
+        section_seal(heap, inside);
+        const Rope group = rope_group(heap, inside->rope);
+        section_add_rope(heap, section, group);
+        rope_release(heap, group);
     }
-    section_clear(run, inside);
+    section_clear(heap, inside);
 }
 
 static void settle(Pacifier *p)
 {
     for (size_t i = 0; i < p->stretch_count; i++) {
-        run_poll(p->run);
+        clock_poll(p->heap->clock, 1);
         Section *section = &p->stretches[i].section;
         if (p->stretches[i].passive) {
-            add_group(p->run, &p->output, section);
+            add_group(p->heap, &p->output, section);
             continue;
         }
         section->rope = rope_swapped(section->rope);
         for (size_t j = 0; j < section->tail_length; j++)
             section->tail[j] ^= ACTIVE;
-        section_add_section(p->run, &p->output, section);
-        section_clear(p->run, section);
+        section_add_section(p->heap, &p->output, section);
+        section_clear(p->heap, section);
     }
     p->stretch_count = 0;
 }
@@ -74,7 +72,7 @@ static Stretch *top(const Pacifier *p)
 
 static Section *push_stretch(Pacifier *p, bool passive)
 {
-    MEMORY_RESERVE(&p->run->heap, p->stretches, p->stretch_capacity, p->stretch_count + 1);
+    MEMORY_RESERVE(p->heap, p->stretches, p->stretch_capacity, p->stretch_count + 1);
     p->stretch_count++;
     top(p)->passive = passive;
     section_init(&top(p)->section);
@@ -98,7 +96,7 @@ static bool can_close_group(const Pacifier *p)
 static void drop_last_command(Pacifier *p)
 {
     while (top(p)->section.tail_length == 0) {
-        run_poll(p->run);
+        clock_poll(p->heap->clock, 1);
         Section *section = &top(p)->section;
         const Rope rope = section->rope;
         if (rope_node(rope)->kind == ROPE_LEAF) {
@@ -106,10 +104,10 @@ static void drop_last_command(Pacifier *p)
             section->rope = EMPTY_ROPE;
         } else {
             Rope right;
-            rope_cut(p->run, rope, ROPE_END, &section->rope, &right);
+            rope_cut(p->heap, rope, ROPE_END, &section->rope, &right);
             push_stretch(p, false)->rope = right;
         }
-        rope_release(p->run, rope);
+        rope_release(p->heap, rope);
     }
     top(p)->section.tail_length--;
     if (section_is_empty(&top(p)->section))
@@ -121,7 +119,7 @@ static void close_group(Pacifier *p)
     Section inside = top(p)->section;
     p->stretch_count--;
     drop_last_command(p);
-    add_group(p->run, open_stretch(p, true), &inside);
+    add_group(p->heap, open_stretch(p, true), &inside);
 }
 
 static void read_command(Pacifier *p, Command command)
@@ -131,21 +129,21 @@ static void read_command(Pacifier *p, Command command)
     if (command == PACIFY && can_close_group(p))
         close_group(p);
     else
-        section_add_command(p->run, open_stretch(p, command < ACTIVE), command);
+        section_add_command(p->heap, open_stretch(p, command < ACTIVE), command);
 }
 
 static void start_period(Pacifier *p, Rope repeat)
 {
     const BigInt unrecorded = bigint_of(COPIES_READ - 1);
     const Rope copy = rope_retain(rope_left(repeat));
-    MEMORY_RESERVE(&p->run->heap, p->periods, p->period_capacity, p->period_count + 1);
+    MEMORY_RESERVE(p->heap, p->periods, p->period_capacity, p->period_count + 1);
     Period *period = &p->periods[p->period_count++];
     *period = (Period){.end_depth = stream_depth(&p->input) - 1};
-    bigint_subtract(&p->run->heap, &period->times, &rope_node(repeat)->count, &unrecorded);
+    bigint_subtract(p->heap, &period->times, &rope_node(repeat)->count, &unrecorded);
     stream_drop_rope(&p->input);
     for (size_t i = 0; i < COPIES_READ; i++)
         stream_push_rope(&p->input, copy);
-    rope_release(p->run, copy);
+    rope_release(p->heap, copy);
 }
 
 /* Starts or ends the recording of a third copy, if the input has come that far. */
@@ -155,10 +153,10 @@ static bool advance_period(Pacifier *p)
     if (stream_depth(&p->input) != period->end_depth + !period->recording)
         return false;
     if (period->recording) {
-        section_repeat(p->run, &p->output, &period->times);
-        section_add_section(p->run, &period->earlier, &p->output);
-        section_clear(p->run, &p->output);
-        bigint_free(&p->run->heap, &period->times);
+        section_repeat(p->heap, &p->output, &period->times);
+        section_add_section(p->heap, &period->earlier, &p->output);
+        section_clear(p->heap, &p->output);
+        bigint_free(p->heap, &period->times);
         p->output = period->earlier;
         p->period_count--;
     } else {
@@ -179,7 +177,7 @@ static void read_rope(Pacifier *p)
         (is_active && !(rope_first(rope) == PACIFY && can_close_group(p)))) {
         if (commands & ANONYMOUS)
             settle(p);
-        section_add_rope(p->run, open_stretch(p, !is_active), rope);
+        section_add_rope(p->heap, open_stretch(p, !is_active), rope);
         stream_drop_rope(&p->input);
     } else if (node->kind == ROPE_REPEAT && !is_active && (commands & ANONYMOUS) &&
                bigint_saturate(&node->count) > COPIES_READ) {
@@ -194,7 +192,7 @@ static NEVER_INLINE void pacify_long(Pacifier *p, Section *result, const Section
     Stream *input = &p->input;
     stream_push_section(input, section);
     while (stream_depth(input) > 0 || p->period_count > 0) {
-        run_poll(p->run);
+        clock_poll(p->heap->clock, 1);
         if (p->period_count > 0 && advance_period(p))
             continue;
         if (*input->next == ROPE_MARK)
@@ -203,8 +201,8 @@ static NEVER_INLINE void pacify_long(Pacifier *p, Section *result, const Section
             read_command(p, *input->next++);
     }
     settle(p);
-    section_add_section(p->run, result, &p->output);
-    section_clear(p->run, &p->output);
+    section_add_section(p->heap, result, &p->output);
+    section_clear(p->heap, &p->output);
 }
 
 /* Writes at most 2 * FLAT_LENGTH + 2 commands, and returns how many. */
@@ -229,7 +227,7 @@ void pacify(Pacifier *p, Section *result, const Section *section)
     const size_t length =
         rope_is_empty(section->rope) ? pacify_flat(section_tail(section), pacified) : SIZE_MAX;
     if (length <= FLAT_LENGTH)
-        section_add_flat(p->run, result, (Flat){pacified, length});
+        section_add_flat(p->heap, result, (Flat){pacified, length});
     else
         pacify_long(p, result, section);
 }

@@ -7,7 +7,7 @@
 
 /* Working memory, which is kept from one call to the next. */
 typedef struct Pacifier {
-    Run *run;
+    Heap *heap;
     Stream input;
     Section output;
     struct Stretch *stretches;
@@ -16,7 +16,7 @@ typedef struct Pacifier {
     size_t period_count, period_capacity;
 } Pacifier;
 
-Pacifier pacifier_new(Run *run);
+Pacifier pacifier_new(Heap *heap);
 
 /* Adds the pacified section to the end of the result, which is apart from it. */
 void pacify(Pacifier *p, Section *result, const Section *section);

@@ -9,7 +9,7 @@ Port port_new(Run *run, Pacifier *pacifier, bool source_is_packed)
                   .quirks = quirks_of(run->settings.dialect),
                   .source_is_packed = source_is_packed,
                   .format = NO_FORMAT,
-                  .stream = stream_new(run)};
+                  .stream = stream_new(&run->heap)};
 }
 
 static void read_number(Port *port)
@@ -129,7 +129,7 @@ const BigInt *port_eject(Port *port, const Section *section)
     write_section(port, section);
     if (stream_depth(&port->stream) > 0)
         stream_clear(&port->stream);
-    section_clear(port->run, &port->string);
+    section_clear(&port->run->heap, &port->string);
     return port->has_count ? &port->count : NULL;
 }
 

@@ -54,13 +54,13 @@ static void warn_of_slip(Run *run, const Survey *found)
               found->strays > 0 ? "is not an octal digit" : "is not saved as UTF-8");
 }
 
-static void add_digit(Run *run, Program *program, unsigned digit)
+static void add_digit(Run *run, SevenProgram *program, unsigned digit)
 {
     MEMORY_RESERVE(&run->heap, program->commands, program->capacity, program->length + 1);
     program->commands[program->length++] = command_of_digit(digit);
 }
 
-static void read_text(Run *run, Program *program)
+static void read_text(Run *run, SevenProgram *program)
 {
     Lexer lexer = lexer_at(run, 0);
     Position last = NO_POSITION;
@@ -77,7 +77,7 @@ static void read_text(Run *run, Program *program)
 }
 
 /* The 1 bits at the end are padding. They read as 7s, which are dropped in any case. */
-static void read_packed(Run *run, Program *program)
+static void read_packed(Run *run, SevenProgram *program)
 {
     const Text raw = run->source.raw;
     unsigned bits = 0, count = 0;
@@ -89,9 +89,9 @@ static void read_packed(Run *run, Program *program)
     }
 }
 
-Program program_read(Run *run, SourceFormat format)
+SevenProgram program_read(Run *run, SourceFormat format)
 {
-    Program program = {.is_packed = format == SOURCE_PACKED};
+    SevenProgram program = {.is_packed = format == SOURCE_PACKED};
     if (format == SOURCE_AUTO) {
         const Survey found = survey(run, &run->source);
         program.is_packed = !is_text(&run->source, &found);
@@ -107,7 +107,7 @@ Program program_read(Run *run, SourceFormat format)
     return program;
 }
 
-Text program_pack(Run *run, const Program *program)
+Text program_pack(Run *run, const SevenProgram *program)
 {
     uint8_t *bytes = memory_alloc(&run->heap, program->length / 8 * 3 + 5);
     size_t length = 0;
@@ -127,7 +127,7 @@ Text program_pack(Run *run, const Program *program)
     return (Text){bytes, length};
 }
 
-Text program_spell(Run *run, const Program *program)
+Text program_spell(Run *run, const SevenProgram *program)
 {
     uint8_t *digits = memory_alloc(&run->heap, program->length);
     for (size_t i = 0; i < program->length; i++)
@@ -135,7 +135,7 @@ Text program_spell(Run *run, const Program *program)
     return (Text){digits, program->length};
 }
 
-Position *program_positions(Run *run, const Program *program)
+Position *program_positions(Run *run, const SevenProgram *program)
 {
     Position *positions =
         memory_alloc(&run->heap, memory_size(&run->heap, 0, program->length, sizeof *positions));

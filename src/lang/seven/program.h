@@ -12,20 +12,20 @@ typedef enum SourceFormat {
     SOURCE_PACKED,
 } SourceFormat;
 
-typedef struct Program {
+typedef struct SevenProgram {
     Command *commands; /* They do not end in 7. */
     size_t length, capacity;
     bool is_packed;
-} Program;
+} SevenProgram;
 
 /* Reads run->source. It warns of a text with a slip in it, which reads as packed. */
-Program program_read(Run *run, SourceFormat format);
+SevenProgram program_read(Run *run, SourceFormat format);
 
 /* The program in each form, in a new block. Each reads back as the same program. */
-Text program_pack(Run *run, const Program *program);
-Text program_spell(Run *run, const Program *program);
+Text program_pack(Run *run, const SevenProgram *program);
+Text program_spell(Run *run, const SevenProgram *program);
 
 /* Where each command stands in run->source, which is text. */
-Position *program_positions(Run *run, const Program *program);
+Position *program_positions(Run *run, const SevenProgram *program);
 
 #endif

@@ -1,7 +1,5 @@
 #include "lang/seven/rope.h"
 
-#include "esorun/run.h"
-
 #include <string.h>
 
 /* A leaf has its commands where other nodes have their children. */
@@ -17,9 +15,9 @@ static size_t node_size(RopeKind kind, uint64_t length)
 }
 
 /* A node with the edges and the commands of these two ropes, and no value yet. */
-static RopeNode *node_over(Run *run, RopeKind kind, Rope left, Rope right)
+static RopeNode *node_over(Heap *heap, RopeKind kind, Rope left, Rope right)
 {
-    RopeNode *node = memory_alloc(&run->heap, sizeof *node);
+    RopeNode *node = memory_alloc(heap, sizeof *node);
     *node = (RopeNode){.references = 1,
                        .kind = kind,
                        .commands = rope_commands(left) | rope_commands(right),
@@ -37,39 +35,39 @@ static Rope rope_of(RopeNode *node)
 
 /* Ropes can be deep, so this does not recurse. A dead pair waits in a list, linked through its own
  * `left`, until its turn comes to release its `right`. */
-void rope_free(Run *run, RopeNode *node)
+void rope_free(Heap *heap, RopeNode *node)
 {
     RopeNode *waiting = NULL;
     while (node || waiting) {
         Rope child;
         if (node) {
             child = node->kind == ROPE_LEAF ? EMPTY_ROPE : node->left;
-            bigint_free(&run->heap, &node->value);
+            bigint_free(heap, &node->value);
             if (node->kind == ROPE_REPEAT)
-                bigint_free(&run->heap, &node->count);
+                bigint_free(heap, &node->count);
             if (node->kind == ROPE_PAIR) {
                 node->left = rope_of(waiting);
                 waiting = node;
             } else {
-                memory_free(&run->heap, node, node_size(node->kind, node->length));
+                memory_free(heap, node, node_size(node->kind, node->length));
             }
         } else {
             RopeNode *pair = waiting;
             waiting = rope_node(pair->left);
             child = pair->right;
-            memory_free(&run->heap, pair, sizeof *pair);
+            memory_free(heap, pair, sizeof *pair);
         }
         node =
             !rope_is_empty(child) && --rope_node(child)->references == 0 ? rope_node(child) : NULL;
     }
 }
 
-Rope rope_leaf(Run *run, Flat flat)
+Rope rope_leaf(Heap *heap, Flat flat)
 {
     if (flat.length == 0)
         return EMPTY_ROPE;
     const CommandSet commands = flat_commands(flat);
-    RopeNode *node = memory_alloc(&run->heap, node_size(ROPE_LEAF, flat.length));
+    RopeNode *node = memory_alloc(heap, node_size(ROPE_LEAF, flat.length));
     *node = (RopeNode){.references = 1,
                        .length = flat.length,
                        .value = bigint_of(flat_value(flat)),
@@ -94,7 +92,7 @@ Flat rope_read_leaf(Rope leaf, Command *buffer)
     return (Flat){buffer, length};
 }
 
-Rope rope_join(Run *run, Rope left, Rope right)
+Rope rope_join(Heap *heap, Rope left, Rope right)
 {
     if (rope_is_empty(left) || rope_is_empty(right))
         return rope_retain(rope_is_empty(left) ? right : left);
@@ -103,16 +101,16 @@ Rope rope_join(Run *run, Rope left, Rope right)
         rope_node(right)->kind == ROPE_LEAF) {
         Command both[FLAT_LENGTH];
         rope_read_leaf(right, both + rope_read_leaf(left, both).length);
-        return rope_leaf(run, (Flat){both, (size_t)length});
+        return rope_leaf(heap, (Flat){both, (size_t)length});
     }
-    RopeNode *node = node_over(run, ROPE_PAIR, left, right);
+    RopeNode *node = node_over(heap, ROPE_PAIR, left, right);
     node->right = rope_retain(right);
     node->length = length;
-    bigint_add(&run->heap, &node->value, &rope_node(left)->value, &rope_node(right)->value);
+    bigint_add(heap, &node->value, &rope_node(left)->value, &rope_node(right)->value);
     return rope_of(node);
 }
 
-Rope rope_repeat(Run *run, Rope rope, const BigInt *count)
+Rope rope_repeat(Heap *heap, Rope rope, const BigInt *count)
 {
     const uint64_t times = bigint_saturate(count);
     if (times == 0 || times == 1 || rope_is_empty(rope))
@@ -123,29 +121,29 @@ Rope rope_repeat(Run *run, Rope rope, const BigInt *count)
         Command copies[FLAT_LENGTH];
         for (size_t done = 0; done < length;)
             done += rope_read_leaf(rope, copies + done).length;
-        return rope_leaf(run, (Flat){copies, (size_t)length});
+        return rope_leaf(heap, (Flat){copies, (size_t)length});
     }
-    RopeNode *node = node_over(run, ROPE_REPEAT, rope, rope);
+    RopeNode *node = node_over(heap, ROPE_REPEAT, rope, rope);
     node->length = length;
     node->count = bigint_of(0);
-    bigint_copy(&run->heap, &node->count, count);
-    bigint_multiply(&run->heap, &node->value, &rope_node(rope)->value, count);
+    bigint_copy(heap, &node->count, count);
+    bigint_multiply(heap, &node->value, &rope_node(rope)->value, count);
     return rope_of(node);
 }
 
-Rope rope_group(Run *run, Rope inside)
+Rope rope_group(Heap *heap, Rope inside)
 {
-    RopeNode *node = node_over(run, ROPE_GROUP, inside, inside);
+    RopeNode *node = node_over(heap, ROPE_GROUP, inside, inside);
     node->length = saturating_add(rope_length(inside), 2);
     node->commands |= BRACKETS;
     node->first = BAR;
     node->last = PACIFY;
     node->passive = true;
-    bigint_copy(&run->heap, &node->value, &rope_node(inside)->value);
+    bigint_copy(heap, &node->value, &rope_node(inside)->value);
     return rope_of(node);
 }
 
-void rope_cut(Run *run, Rope rope, RopeEnd end, Rope *left, Rope *right)
+void rope_cut(Heap *heap, Rope rope, RopeEnd end, Rope *left, Rope *right)
 {
     const RopeNode *node = rope_node(rope);
     if (node->kind == ROPE_PAIR) {
@@ -157,10 +155,10 @@ void rope_cut(Run *run, Rope rope, RopeEnd end, Rope *left, Rope *right)
     const BigInt near =
         bigint_of((bigint_is_small(&node->count) ? node->count.small : INT64_MAX) / 2);
     BigInt far = {0};
-    bigint_subtract(&run->heap, &far, &node->count, &near);
-    *left = rope_repeat(run, rope_left(rope), end == ROPE_START ? &near : &far);
+    bigint_subtract(heap, &far, &node->count, &near);
+    *left = rope_repeat(heap, rope_left(rope), end == ROPE_START ? &near : &far);
     *right = bigint_compare(&near, &far) == 0
                  ? rope_retain(*left)
-                 : rope_repeat(run, rope_left(rope), end == ROPE_START ? &far : &near);
-    bigint_free(&run->heap, &far);
+                 : rope_repeat(heap, rope_left(rope), end == ROPE_START ? &far : &near);
+    bigint_free(heap, &far);
 }

@@ -108,28 +108,28 @@ static inline Rope rope_retain(Rope rope)
 }
 
 /* The slow half of rope_release. */
-void rope_free(Run *run, RopeNode *node);
+void rope_free(Heap *heap, RopeNode *node);
 
-static inline void rope_release(Run *run, Rope rope)
+static inline void rope_release(Heap *heap, Rope rope)
 {
     if (!rope_is_empty(rope) && --rope_node(rope)->references == 0)
-        rope_free(run, rope_node(rope));
+        rope_free(heap, rope_node(rope));
 }
 
 /* Releases the rope that was there, and gives the new one to the place. */
-static inline void rope_assign(Run *run, Rope *place, Rope rope)
+static inline void rope_assign(Heap *heap, Rope *place, Rope rope)
 {
     const Rope old = *place;
     *place = rope;
-    rope_release(run, old);
+    rope_release(heap, old);
 }
 
-Rope rope_leaf(Run *run, Flat flat);
-Rope rope_join(Run *run, Rope left, Rope right);
-Rope rope_repeat(Run *run, Rope rope, const BigInt *count);
+Rope rope_leaf(Heap *heap, Flat flat);
+Rope rope_join(Heap *heap, Rope left, Rope right);
+Rope rope_repeat(Heap *heap, Rope rope, const BigInt *count);
 
 /* The inside is passive and not empty. */
-Rope rope_group(Run *run, Rope inside);
+Rope rope_group(Heap *heap, Rope inside);
 
 /* Copies a leaf's commands to the buffer. */
 Flat rope_read_leaf(Rope leaf, Command *buffer);
@@ -140,6 +140,6 @@ typedef enum RopeEnd {
 } RopeEnd;
 
 /* Cuts a pair or a repeat in two, so that cutting again and again soon reaches the given end. */
-void rope_cut(Run *run, Rope rope, RopeEnd end, Rope *left, Rope *right);
+void rope_cut(Heap *heap, Rope rope, RopeEnd end, Rope *left, Rope *right);
 
 #endif

@@ -1,18 +1,16 @@
 #include "lang/seven/section.h"
 
-#include "esorun/run.h"
-
-void section_seal(Run *run, Section *section)
+void section_seal(Heap *heap, Section *section)
 {
     if (section->tail_length == 0)
         return;
-    const Rope leaf = rope_leaf(run, section_tail(section));
-    rope_assign(run, &section->rope, rope_join(run, section->rope, leaf));
-    rope_release(run, leaf);
+    const Rope leaf = rope_leaf(heap, section_tail(section));
+    rope_assign(heap, &section->rope, rope_join(heap, section->rope, leaf));
+    rope_release(heap, leaf);
     section->tail_length = 0;
 }
 
-void section_add_rope(Run *run, Section *section, Rope rope)
+void section_add_rope(Heap *heap, Section *section, Rope rope)
 {
     if (rope_is_empty(rope))
         return;
@@ -22,26 +20,26 @@ void section_add_rope(Run *run, Section *section, Rope rope)
             (uint8_t)rope_read_leaf(rope, section->tail + section->tail_length).length;
         return;
     }
-    section_seal(run, section);
-    rope_assign(run, &section->rope, rope_join(run, section->rope, rope));
+    section_seal(heap, section);
+    rope_assign(heap, &section->rope, rope_join(heap, section->rope, rope));
 }
 
-void section_add_section(Run *run, Section *section, const Section *more)
+void section_add_section(Heap *heap, Section *section, const Section *more)
 {
-    section_add_rope(run, section, more->rope);
-    section_add_flat(run, section, section_tail(more));
+    section_add_rope(heap, section, more->rope);
+    section_add_flat(heap, section, section_tail(more));
 }
 
-void section_repeat(Run *run, Section *section, const BigInt *count)
+void section_repeat(Heap *heap, Section *section, const BigInt *count)
 {
-    section_seal(run, section);
-    rope_assign(run, &section->rope, rope_repeat(run, section->rope, count));
+    section_seal(heap, section);
+    rope_assign(heap, &section->rope, rope_repeat(heap, section->rope, count));
 }
 
-void section_value(Run *run, BigInt *value, const Section *section)
+void section_value(Heap *heap, BigInt *value, const Section *section)
 {
-    bigint_free(&run->heap, value);
+    bigint_free(heap, value);
     *value = bigint_of(flat_value(section_tail(section)));
     if (!rope_is_empty(section->rope))
-        bigint_add(&run->heap, value, value, &rope_node(section->rope)->value);
+        bigint_add(heap, value, value, &rope_node(section->rope)->value);
 }

@@ -50,27 +50,27 @@ static inline void section_init(Section *section)
     section->tail_length = 0;
 }
 
-static inline void section_clear(Run *run, Section *section)
+static inline void section_clear(Heap *heap, Section *section)
 {
-    rope_release(run, section->rope);
+    rope_release(heap, section->rope);
     section_init(section);
 }
 
 /* Moves the tail into the rope. */
-void section_seal(Run *run, Section *section);
+void section_seal(Heap *heap, Section *section);
 
-static inline void section_add_command(Run *run, Section *section, Command command)
+static inline void section_add_command(Heap *heap, Section *section, Command command)
 {
     if (UNLIKELY(section->tail_length == FLAT_LENGTH))
-        section_seal(run, section);
+        section_seal(heap, section);
     section->tail[section->tail_length++] = command;
 }
 
 /* The string is never cut, so that one which is passive stays known as such. */
-static inline void section_add_flat(Run *run, Section *section, Flat flat)
+static inline void section_add_flat(Heap *heap, Section *section, Flat flat)
 {
     if (UNLIKELY(section->tail_length + flat.length > FLAT_LENGTH))
-        section_seal(run, section);
+        section_seal(heap, section);
     Command *end = section->tail + section->tail_length;
     section->tail_length += (uint8_t)flat.length;
     for (size_t i = 0; i < flat.length; i++)
@@ -78,10 +78,10 @@ static inline void section_add_flat(Run *run, Section *section, Flat flat)
 }
 
 /* These borrow what they add. */
-void section_add_rope(Run *run, Section *section, Rope rope);
-void section_add_section(Run *run, Section *section, const Section *more);
+void section_add_rope(Heap *heap, Section *section, Rope rope);
+void section_add_section(Heap *heap, Section *section, const Section *more);
 
-void section_repeat(Run *run, Section *section, const BigInt *count);
-void section_value(Run *run, BigInt *value, const Section *section);
+void section_repeat(Heap *heap, Section *section, const BigInt *count);
+void section_value(Heap *heap, BigInt *value, const Section *section);
 
 #endif

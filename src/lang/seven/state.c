@@ -34,7 +34,7 @@ static void print_rope(Output *output, Rope rope, size_t budget)
         else
             output_format(output, "{%" PRIu64 " commands}", rope_length(rope));
     } else if (!rope_is_empty(rope)) {
-        Stream stream = stream_new(output->run);
+        Stream stream = stream_new(output->heap);
         stream_push_rope(&stream, rope);
         stream_write(&stream, output);
         stream_free(&stream);
@@ -42,7 +42,7 @@ static void print_rope(Output *output, Rope rope, size_t budget)
 }
 
 /* The machine works at the frame's end, so that is the part to keep. */
-static const Section *first_shown(const Frame *frame, size_t budget)
+static const Section *first_shown(const SevenFrame *frame, size_t budget)
 {
     const Section *first = frame->last;
     for (size_t width = 0; first > frame->window; first--) {
@@ -64,7 +64,7 @@ static void print_stowed(const Stream *stowed, Output *output)
     }
 }
 
-static void print_frame(const Frame *frame, Output *output, size_t budget)
+static void print_frame(const SevenFrame *frame, Output *output, size_t budget)
 {
     const Section *first = budget == WHOLE_STATE ? frame->window : first_shown(frame, budget);
     const size_t hidden = frame->stowed_count + (size_t)(first - frame->window);
@@ -94,7 +94,7 @@ static void print_commands(const Stream *commands, Output *output, size_t budget
     output_string(output, next < commands->end ? "..." : "");
 }
 
-void seven_print_state(const Machine *m, Output *output, size_t budget)
+void seven_print_state(const SevenMachine *m, Output *output, size_t budget)
 {
     const size_t half = budget == WHOLE_STATE ? WHOLE_STATE : budget / 2;
     output_string(output, "frame=");

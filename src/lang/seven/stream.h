@@ -14,13 +14,13 @@ enum {
 };
 
 typedef struct Stream {
-    Run *run;
+    Heap *heap;
     Command *buffer, *next, *end;
     Rope *ropes;
     size_t rope_count, rope_capacity;
 } Stream;
 
-Stream stream_new(Run *run);
+Stream stream_new(Heap *heap);
 void stream_free(Stream *stream);
 void stream_clear(Stream *stream);
 

@@ -6,13 +6,19 @@
 
 #include <inttypes.h>
 
-static bool is_undecided(const Machine *m)
+static Machine *load(Run *run)
+{
+    return (Machine *)underscore_load(run);
+}
+
+static bool is_undecided(const UnderscoreMachine *m)
 {
     return m->length > 0 && !underscore_is_endless(m);
 }
 
-static void execute(Machine *m)
+static void execute(Machine *machine)
 {
+    UnderscoreMachine *m = (UnderscoreMachine *)machine;
     Run *run = m->run;
     while (is_undecided(m)) {
         run_step(run);
@@ -30,8 +36,9 @@ static void execute(Machine *m)
 
 /* This ends soon: a command outlives a turn of the ring only at the cost of another, so each turn
  * halves their number. */
-static void check(Machine *m)
+static void check(Machine *machine)
 {
+    UnderscoreMachine *m = (UnderscoreMachine *)machine;
     uint64_t steps = 0;
     for (; is_undecided(m); steps++) {
         run_poll(m->run);
@@ -44,15 +51,16 @@ static void check(Machine *m)
                       steps == 1 ? "" : "s");
 }
 
-static void print_rest(const Machine *m, Output *output, size_t start, size_t end)
+static void print_rest(const UnderscoreMachine *m, Output *output, size_t start, size_t end)
 {
     for (size_t i = start; i < end; i++)
         output_character(output, underscore_at(m, i));
 }
 
 /* A brief state is only the rest. Both of its ends matter, so it is the middle that is elided. */
-static void print_state(const Machine *m, Output *output, size_t budget)
+static void print_state(const Machine *machine, Output *output, size_t budget)
 {
+    const UnderscoreMachine *m = (const UnderscoreMachine *)machine;
     if (budget == WHOLE_STATE && m->passed_length > 0) {
         Lexer passed = lexer_over(m->run, (Text){m->passed, m->passed_length});
         while (!lexer_at_end(&passed))
@@ -68,8 +76,9 @@ static void print_state(const Machine *m, Output *output, size_t budget)
     }
 }
 
-static Step next_step(const Machine *m)
+static Step next_step(const Machine *machine)
 {
+    const UnderscoreMachine *m = (const UnderscoreMachine *)machine;
     Step step = {.position = m->in_source > 0 ? m->position : NO_POSITION, .length = 1};
     utf8_encode(underscore_at(m, 0), (uint8_t *)step.instruction);
     return step;
@@ -79,7 +88,7 @@ const Language underscore_language = {
     .name = "_",
     .alias = "underscore",
     .summary = "a string that edits itself (PythonshellDebugwindow)",
-    .load = underscore_load,
+    .load = load,
     .execute = execute,
     .print_state = print_state,
     .next_step = next_step,

@@ -9,17 +9,17 @@ static bool is_command(Character character)
     return character == '%' || character == '$' || character == '^' || character == '\\';
 }
 
-static void append(Machine *m, Character character)
+static void append(UnderscoreMachine *m, Character character)
 {
     const size_t index = m->front + m->length++;
     m->ring[index < m->capacity ? index : index - m->capacity] = character;
     m->commands += is_command(character);
 }
 
-Machine *underscore_load(Run *run)
+UnderscoreMachine *underscore_load(Run *run)
 {
-    Machine *m = memory_alloc(&run->heap, sizeof *m);
-    *m = (Machine){.run = run, .capacity = run->source.text.length};
+    UnderscoreMachine *m = memory_alloc(&run->heap, sizeof *m);
+    *m = (UnderscoreMachine){.run = run, .capacity = run->source.text.length};
     m->keeps_passed = run->settings.dumps_state && !run->settings.checking;
     m->ring = memory_alloc(&run->heap, memory_size(&run->heap, 0, m->capacity, sizeof *m->ring));
     for (Lexer lexer = lexer_at(run, 0); !lexer_at_end(&lexer);)
@@ -29,7 +29,7 @@ Machine *underscore_load(Run *run)
 }
 
 /* Moves the pointer past a character, and returns it. */
-static Character pass(Machine *m)
+static Character pass(UnderscoreMachine *m)
 {
     const Character character = m->ring[m->front];
     if (m->keeps_passed)
@@ -48,7 +48,7 @@ static Character pass(Machine *m)
 }
 
 /* With no rest, the string's last character is the command that has just been passed. */
-static Character remove_last(Machine *m)
+static Character remove_last(UnderscoreMachine *m)
 {
     if (m->length == 0) {
         m->passed_length -= m->keeps_passed;
@@ -60,14 +60,14 @@ static Character remove_last(Machine *m)
     return last;
 }
 
-static void replace_next(Machine *m, Character character)
+static void replace_next(UnderscoreMachine *m, Character character)
 {
     m->commands -= is_command(m->ring[m->front]);
     m->commands += is_command(character);
     m->ring[m->front] = character;
 }
 
-void underscore_step(Machine *m)
+void underscore_step(UnderscoreMachine *m)
 {
     /* A step passes at most two characters, so with room for those it cannot stop half done. */
     if (m->keeps_passed)

@@ -7,7 +7,7 @@
 
 #include "esorun/language.h"
 
-struct Machine {
+typedef struct UnderscoreMachine {
     Run *run;
     Character *ring;
     size_t capacity;
@@ -20,24 +20,24 @@ struct Machine {
 
     size_t in_source;  /* How many characters at the front still stand where the source had them. */
     Position position; /* That of the first of them. */
-};
+} UnderscoreMachine;
 
-Machine *underscore_load(Run *run);
+UnderscoreMachine *underscore_load(Run *run);
 
 /* The character that lies this far past the pointer. */
-static inline Character underscore_at(const Machine *m, size_t offset)
+static inline Character underscore_at(const UnderscoreMachine *m, size_t offset)
 {
     const size_t index = m->front + offset;
     return m->ring[index < m->capacity ? index : index - m->capacity];
 }
 
 /* Whether the program is sure never to end: its rest only rotates from now on. */
-static inline bool underscore_is_endless(const Machine *m)
+static inline bool underscore_is_endless(const UnderscoreMachine *m)
 {
     return m->length > 0 && m->commands == 0;
 }
 
 /* Takes one step. The rest is not empty. */
-void underscore_step(Machine *m);
+void underscore_step(UnderscoreMachine *m);
 
 #endif
