@@ -10,6 +10,11 @@
 /* A loaded program and its state. The type is never completed: a language casts its own to it. */
 typedef struct Machine Machine;
 
+/* What a language gives to the tools: see reference.h and inspect.h. */
+typedef struct Reference Reference;
+typedef struct Inspector Inspector;
+typedef struct Interactive Interactive;
+
 /* An option that only this language has. */
 typedef struct LanguageOption {
     const char *name;    /* Without the dashes. */
@@ -75,6 +80,10 @@ typedef struct Language {
 
     /* Writes the `size: N` line of --stats, and any like it, if the text's length will not do. */
     void (*print_size)(const Machine *machine, Output *output);
+
+    const Reference *reference;     /* For --doc and --explain. */
+    const Inspector *inspector;     /* For the debugger and --profile. */
+    const Interactive *interactive; /* For the REPL. */
 } Language;
 
 #endif
