@@ -23,6 +23,7 @@ typedef struct Input {
     const char *name; /* For messages. */
     bool is_program;  /* A failed read is then wrong usage, as nothing has run. */
     bool ended;
+    uint64_t received; /* How many bytes have arrived in all. */
     uint8_t *buffer;
     size_t capacity;
 } Input;
@@ -54,5 +55,13 @@ void input_skip_space(Input *input, bool commas);
 
 /* Takes all that is left, but at most `limit` bytes, into a block of exactly that length. */
 Text input_rest(Input *input, size_t limit);
+
+/* Takes all that is left, as a block of well-formed UTF-8. UTF-16 that starts with its byte-order
+ * mark is decoded, other bytes that are not UTF-8 are read as Latin-1, and nothing else changes. */
+Text input_rest_as_utf8(Input *input);
+
+/* For a read of a number. If nothing has been taken yet, takes a UTF-8 byte-order mark. Returns
+ * false if the input starts with the mark of UTF-16, which is left: the language should say so. */
+bool input_skip_mark(Input *input);
 
 #endif

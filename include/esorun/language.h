@@ -44,6 +44,8 @@ typedef struct Language {
     size_t option_count;
     const char *const *events; /* Kinds of step at which the debugger can break, by name. */
     size_t event_count;
+    SourceRules source_rules;
+    bool has_no_input; /* Giving it arguments is then wrong usage. */
 
     /* Parses run->source. A syntax error stops the run with STATUS_USAGE. */
     Machine *(*load)(Run *run);

@@ -34,7 +34,7 @@ typedef struct Output {
 
 /* The output borrows the file, the buffer and the name. Over memory, it drops what does not fit. */
 Output output_to_file(Run *run, File file, const char *name, uint8_t *buffer, size_t capacity);
-Output output_to_memory(Run *run, uint8_t *buffer, size_t capacity);
+Output output_to_memory(Heap *heap, uint8_t *buffer, size_t capacity);
 
 /* Allows this many more bytes. */
 void output_allow(Output *output, uint64_t allowance);

@@ -42,9 +42,10 @@ enum {
 
 typedef struct Settings {
     Dialect dialect;
-    bool optimize;    /* False under --no-optimize, --trace and --debug. */
-    bool checking;    /* The program is loaded for --check, and will not run. */
-    bool dumps_state; /* The whole state will be printed at the end. */
+    bool optimize;      /* False under --no-optimize, --trace and --debug. */
+    bool checking;      /* The program is loaded for --check, and will not run. */
+    bool dumps_state;   /* The whole state will be printed at the end. */
+    bool has_arguments; /* The input is the command line's arguments, each as a line. */
     uint64_t max_steps, max_memory, max_output;
     double timeout; /* In seconds; 0 for none. */
 

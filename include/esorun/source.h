@@ -3,9 +3,8 @@
 #ifndef ESORUN_SOURCE_H
 #define ESORUN_SOURCE_H
 
+#include "esorun/heap.h"
 #include "esorun/text.h"
-
-typedef struct Run Run;
 
 /* A byte offset into Source.text, or NO_POSITION. */
 typedef uint32_t Position;
@@ -16,30 +15,41 @@ enum {
     POSITION_BITS = 27, /* Enough for any character, as decoding at most doubles a file. */
 };
 
-typedef enum Encoding {
-    ENCODING_ASCII,
-    ENCODING_UTF8,  /* Well formed, with a byte-order mark or a character beyond ASCII. */
-    ENCODING_UTF16, /* Marked, and well formed. */
-    ENCODING_OTHER, /* Some bytes were read as Latin-1, or were broken UTF-16. */
-} Encoding;
-
 /* Both count from 1. A column is a character. */
 typedef struct Location {
     uint32_t line, column;
 } Location;
+
+/* Where a language departs from the loader's habits. All zero is the usual. */
+typedef struct SourceRules {
+    /* Invisible characters are dropped, unless all are kept, or one directly follows a character of
+     * `name_prefixes` that is not itself a name. */
+    bool keeps_invisible;
+    const char *name_prefixes;
+
+    /* A file need not be text, so it is for the language to call diag_warn_if_wide. */
+    bool may_be_binary;
+} SourceRules;
 
 typedef struct Source {
     const char *name;
     Text raw;               /* The file as it was. */
     Text text;              /* The program. */
     size_t final_line_ends; /* How many LF were dropped at the end. They still follow the text. */
+    uint32_t skipped_lines; /* How many lines come before the text: a #! line, a fence or both. */
     Encoding encoding;
+    Text block;          /* The memory that holds the text. */
     Location *landmarks; /* The location of every 1,024th byte. */
 } Source;
 
-/* Decodes a file. The source borrows the name and the raw bytes. More than SOURCE_MAX_SIZE of them
- * end the run. */
-Source source_decode(Run *run, const char *name, Text raw);
+/* Decodes a file of at most SOURCE_MAX_SIZE bytes. The source borrows the name and those bytes. */
+Source source_decode(Heap *heap, const char *name, Text raw, SourceRules rules);
+
+/* Puts another text, of less than 4 GiB, in place of the decoded one, such as the spelling of a
+ * binary program. It is UTF-8 and a whole block, which the source then owns. */
+void source_replace_text(Heap *heap, Source *source, Text text);
+
+void source_free(Heap *heap, Source *source);
 
 /* Whether the text has a NUL beside each character, like UTF-16 with no mark, or UTF-32. */
 bool source_looks_wide(const Source *source);

@@ -22,6 +22,13 @@ enum {
     UTF8_MAX_LENGTH = 4,
 };
 
+typedef enum Encoding {
+    ENCODING_ASCII,
+    ENCODING_UTF8,  /* Well formed, with a byte-order mark or a character beyond ASCII. */
+    ENCODING_UTF16, /* Marked, and well formed. */
+    ENCODING_OTHER, /* Some bytes were read as Latin-1, or were broken UTF-16. */
+} Encoding;
+
 Text text_of(const char *string);
 bool text_equals(Text a, Text b);
 bool text_starts_with(Text text, Text prefix);
@@ -38,8 +45,19 @@ const char *find_character(const char *set, Character character);
 /* Whether UTF-8 can encode this code: it is at most U+10FFFF and no surrogate. */
 bool is_scalar(int64_t code);
 
-/* Tab, line feed, form feed, carriage return, and every space that has a width. */
+/* Whether Unicode gives it the property White_Space. */
 bool is_white_space(Character character);
+
+/* Whether it shows as nothing: a zero-width space or joiner, a soft hyphen, a direction mark, a
+ * variation selector, or anything else that Unicode calls Default_Ignorable_Code_Point. */
+bool is_invisible(Character character);
+
+typedef struct CharacterRange {
+    Character first, last;
+} CharacterRange;
+
+/* The ranges are in rising order. */
+bool is_in_ranges(Character character, const CharacterRange *ranges, size_t count);
 
 /* The value of a digit in any base up to 16, in either case; 16 for any other character. */
 unsigned digit_value(Character character);

@@ -25,6 +25,8 @@ static const Option COMMON[OPTION_OF_LANGUAGE] = {
     [OPTION_STATS] = {"stats", 0, ARGUMENT_NONE, NULL, "report size, steps, time and peak memory"},
     [OPTION_NO_OPTIMIZE] = {"no-optimize", 0, ARGUMENT_NONE, NULL, "run one instruction at a time"},
     [OPTION_TEST] = {"test", 0, ARGUMENT_NONE, NULL, "run each program that has a .out file"},
+    [OPTION_GENERATE] = {"generate", 0, ARGUMENT_NONE, NULL, "write a program that prints a text"},
+    [OPTION_MINIFY] = {"minify", 0, ARGUMENT_NONE, NULL, "do not run; write the program shorter"},
     [OPTION_COLOR] = {"color", 0, ARGUMENT_CHOICE, "auto|always|never",
                       "when to colour messages and reports"},
     [OPTION_LIST] = {"list", 0, ARGUMENT_NONE, NULL, "list the languages"},

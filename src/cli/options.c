@@ -81,6 +81,12 @@ static void apply(Run *run, Options *options, const Option *option, const char *
     case OPTION_TEST:
         options->action = ACTION_TEST;
         break;
+    case OPTION_GENERATE:
+        options->generate = true;
+        break;
+    case OPTION_MINIFY:
+        options->minify = true;
+        break;
     case OPTION_COLOR:
         options->color = (ColorMode)parse_choice(run, option->name, value, option->value);
         break;
@@ -155,7 +161,7 @@ void options_parse(Run *run, Options *options, const Words *words)
     bool options_ended = false;
     while (parser.next < words->count && needs_programs(options->action)) {
         const char *word = words->items[parser.next++];
-        if (options_ended || word[0] != '-' || word[1] == '\0')
+        if (options_ended || word[0] != '-' || word[1] == '\0' || digit_value(word[1]) < 10)
             words_add(run, &options->paths, word);
         else if (strcmp(word, "--") == 0)
             options_ended = true;
@@ -192,6 +198,8 @@ static void apply_language_option(Run *run, Options *options, const char *name, 
         if (strcmp(option->name, name) == 0) {
             options->settings.language_options[i] =
                 option->choices ? parse_choice(run, name, value, option->choices) : 1;
+            if (option->act)
+                options->act = option;
             return;
         }
     }
@@ -199,23 +207,44 @@ static void apply_language_option(Run *run, Options *options, const char *name, 
              name);
 }
 
+/* Each argument is a line of the input. For --generate they are the words of one text. */
+static void take_arguments(Run *run, Options *options, size_t first)
+{
+    const Words *words = &options->paths;
+    size_t size = 0;
+    for (size_t i = first; i < words->count; i++)
+        size += strlen(words->items[i]) + 1;
+    if (size == 0)
+        return;
+    Output text = output_to_memory(&run->heap, memory_alloc(&run->heap, size), size);
+    for (size_t i = first; i < words->count; i++) {
+        output_string(&text, words->items[i]);
+        output_byte(&text, options->generate ? ' ' : '\n');
+    }
+    options->arguments = (Text){text.buffer, size - options->generate};
+    options->settings.has_arguments = true;
+}
+
 void options_finish(Run *run, Options *options)
 {
     const Words *paths = &options->paths;
-    const size_t programs = paths->count + (options->code.bytes != NULL);
-    if (programs == 0)
+    if (paths->count == 0 && !options->code.bytes && !options->generate)
         run_stop(run, STATUS_USAGE, NO_POSITION,
                  "no program to run; esorun --help shows the usage");
-    if (programs > 1)
-        run_stop(run, STATUS_USAGE, NO_POSITION, "only one program can run, and %s is another",
-                 quote_string(paths->items[paths->count - 1]).string);
+    take_arguments(run, options, options->code.bytes || options->generate ? 0 : 1);
 
     if (!options->language) {
-        if (paths->count == 0 || strcmp(paths->items[0], "-") == 0)
+        if (options->code.bytes || options->generate || strcmp(paths->items[0], "-") == 0)
             run_stop(run, STATUS_USAGE, NO_POSITION, "a program with no file name needs --lang %s",
                      language_choices().string);
         options->language = language_of_path(run, paths->items[0]);
     }
+    const Language *language = options->language;
+    if ((options->generate && !language->generate) || (options->minify && !language->minify))
+        run_stop(run, STATUS_USAGE, NO_POSITION, "the language %s has no --%s", language->name,
+                 options->generate ? "generate" : "minify");
+    if (options->settings.has_arguments && language->has_no_input && !options->generate)
+        run_stop(run, STATUS_USAGE, NO_POSITION, "the language %s has no input", language->name);
     const Words *given = &options->language_words;
     for (size_t i = 0; i < given->count; i += 2)
         apply_language_option(run, options, given->items[i], given->items[i + 1]);

@@ -32,10 +32,12 @@ typedef struct Options {
     Settings settings;
     const Language *language; /* NULL until --lang or options_finish sets it. */
     Words paths;
-    Text code;              /* From --eval; its bytes are NULL without one. */
-    const char *input_path; /* NULL for standard input. */
-    const char *dump_path;  /* NULL for standard error. */
-    bool trace, debug, stats;
+    Text code;                 /* From --eval; its bytes are NULL without one. */
+    const char *input_path;    /* NULL for standard input. */
+    const char *dump_path;     /* NULL for standard error. */
+    Text arguments;            /* The input that the arguments make, if settings.has_arguments. */
+    const LanguageOption *act; /* The language's own action, or NULL. */
+    bool trace, debug, stats, generate, minify;
     ColorMode color;
     Words language_words; /* The name and value of each option that only a language has. */
 } Options;

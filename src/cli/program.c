@@ -16,7 +16,7 @@ static void show_instruction(Run *run, Text name, char *string, size_t size)
     size_t shown = size_min(name.length, LONGEST_INSTRUCTION);
     while (shown < name.length && utf8_is_continuation(name.bytes[shown]))
         shown--;
-    Output output = output_to_memory(run, (uint8_t *)string, size - 1);
+    Output output = output_to_memory(&run->heap, (uint8_t *)string, size - 1);
     show_text(&output, (Text){name.bytes, shown});
     if (shown < name.length)
         output_string(&output, "...");

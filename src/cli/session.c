@@ -19,27 +19,37 @@ typedef struct Session {
     size_t peak_memory;
 } Session;
 
+static Source decode(Run *run, const Options *options, const char *name, Text raw)
+{
+    if (raw.length > SOURCE_MAX_SIZE)
+        run_stop(run, STATUS_LIMIT, NO_POSITION, "%s is larger than the 64 MiB a program may have",
+                 name);
+    return source_decode(&run->heap, name, raw, options->language->source_rules);
+}
+
 static Source read_source(Run *run, const Options *options)
 {
     if (options->code.bytes)
-        return source_decode(run, "<eval>", options->code);
+        return decode(run, options, "<eval>", options->code);
 
     const size_t one_too_many = (size_t)SOURCE_MAX_SIZE + 1;
     const char *path = options->paths.items[0];
     if (strcmp(path, "-") != 0)
-        return source_decode(run, path, file_read(run, path, one_too_many));
+        return decode(run, options, path, file_read(run, path, one_too_many));
 
     run->in.is_program = true;
     const Text raw = input_rest(&run->in, one_too_many);
     run->in.is_program = false;
-    return source_decode(run, "<stdin>", raw);
+    return decode(run, options, "<stdin>", raw);
 }
 
 static void connect_input(Session *session)
 {
     Run *run = session->run;
     const char *path = session->options->input_path;
-    if (path) {
+    if (run->settings.has_arguments) {
+        run->in = input_from_memory(run, session->options->arguments);
+    } else if (path) {
         session->input_file = file_open(run, path, ACCESS_READ, STATUS_IO);
         run->in = input_from_file(run, session->input_file, path, session->input_buffer,
                                   FILE_BUFFER_SIZE);
@@ -54,11 +64,14 @@ static void load_and_run(void *context)
     Run *run = session->run;
     const Options *options = session->options;
 
+    if (options->generate) {
+        connect_input(session);
+        options->language->generate(run, input_rest(&run->in, SIZE_MAX));
+        return;
+    }
     run->source = read_source(run, options);
-    if (source_looks_wide(&run->source))
-        diag_warn(run, NO_POSITION,
-                  "%s looks like UTF-16 with no byte-order mark, or UTF-32; save it as UTF-8",
-                  run->source.name);
+    if (!options->language->source_rules.may_be_binary)
+        diag_warn_if_wide(run);
     if ((options->trace || options->debug) && !run->settings.checking)
         observer_attach(&session->observer, &session->program, options);
     connect_input(session);
@@ -68,6 +81,10 @@ static void load_and_run(void *context)
         if (options->language->check)
             options->language->check(session->program.machine);
         diag_summarize_warnings(run);
+    } else if (options->minify) {
+        options->language->minify(session->program.machine);
+    } else if (options->act) {
+        options->act->act(session->program.machine);
     } else {
         diag_summarize_warnings(run);
         if (options->dump_path && strcmp(options->dump_path, "-") != 0)

@@ -36,7 +36,7 @@ static const char *find_sibling(Run *run, const TestCase *test, const char *exte
 static Lexer open_text(Run *run, TestCase *test, const char *path)
 {
     const Text raw = file_read(run, path, (size_t)SOURCE_MAX_SIZE + 1);
-    Lexer lexer = lexer_over(run, source_decode(run, path, raw).text);
+    Lexer lexer = lexer_over(run, source_decode(&run->heap, path, raw, (SourceRules){0}).text);
     lexer_skip_space(&lexer);
     test->reading = path;
     return lexer;

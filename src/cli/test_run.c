@@ -37,8 +37,8 @@ static void execute(Test *test)
     Settings *settings = &test->files.options.settings;
     if (settings->max_output > capacity)
         settings->max_output = capacity;
-    test->run.out = output_to_memory(&test->run, test->output, capacity);
-    test->run.err = output_to_memory(&test->run, test->messages, sizeof test->messages);
+    test->run.out = output_to_memory(&test->run.heap, test->output, capacity);
+    test->run.err = output_to_memory(&test->run.heap, test->messages, sizeof test->messages);
     session_run(&test->run, &test->files.options);
 }
 

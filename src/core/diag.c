@@ -130,6 +130,24 @@ void diag_warn(Run *run, Position position, const char *format, ...)
     output_flush(&run->err);
 }
 
+void diag_warn_if_wide(Run *run)
+{
+    if (source_looks_wide(&run->source))
+        diag_warn(run, NO_POSITION,
+                  "%s looks like UTF-16 with no byte-order mark, or UTF-32; save it as UTF-8",
+                  run->source.name);
+}
+
+Output *diag_begin_aside(Run *run)
+{
+    return run_stderr(run);
+}
+
+void diag_end_aside(Run *run)
+{
+    run_poll(run);
+}
+
 void diag_note(Run *run, Position position, const char *message)
 {
     write_message(run, position, STYLE_STRONG, "note: ", message);

@@ -1,5 +1,6 @@
 #include "esorun/input.h"
 
+#include "core/decoder.h"
 #include "core/platform.h"
 #include "esorun/integer.h"
 #include "esorun/run.h"
@@ -23,7 +24,8 @@ Input input_from_memory(Run *run, Text text)
                    .end = text.bytes + text.length,
                    .run = run,
                    .file = NO_FILE,
-                   .ended = true};
+                   .ended = true,
+                   .received = text.length};
 }
 
 static size_t unread(const Input *input)
@@ -40,6 +42,7 @@ static void receive(Input *input)
     const Transfer got = platform_read(input->file, input->buffer + kept, input->capacity - kept);
     input->next = input->buffer;
     input->end = input->buffer + kept + got.count;
+    input->received += got.count;
     if (got.error)
         run_stop(input->run, input->is_program ? STATUS_USAGE : STATUS_IO, NO_POSITION,
                  "cannot read %s: %s", input->name, strerror(got.error));
@@ -91,4 +94,42 @@ Text input_rest(Input *input, size_t limit)
         length += count;
     }
     return (Text){memory_resize(&input->run->heap, bytes, capacity, length), length};
+}
+
+/* Waits for no byte beyond the first that differs. */
+static bool starts_with(Input *input, const char *bytes)
+{
+    for (size_t i = 0; bytes[i]; i++)
+        if (input_peek_ahead(input, i) != (uint8_t)bytes[i])
+            return false;
+    return true;
+}
+
+bool input_skip_mark(Input *input)
+{
+    if (input->received > unread(input))
+        return true;
+    if (starts_with(input, "\xEF\xBB\xBF")) {
+        input->next += 3;
+        return true;
+    }
+    return !starts_with(input, "\xFF\xFE") && !starts_with(input, "\xFE\xFF");
+}
+
+Text input_rest_as_utf8(Input *input)
+{
+    Heap *heap = &input->run->heap;
+    const Text raw = input_rest(input, SIZE_MAX);
+    Decoder decoder = decoder_for(raw);
+    if (!decoder.utf16)
+        decoder.rest = raw;
+    size_t capacity = raw.length + UTF8_MAX_LENGTH;
+    uint8_t *bytes = memory_alloc(heap, capacity);
+    size_t length = 0;
+    for (; decoder.rest.length > 0; clock_poll(heap->clock, 1)) {
+        MEMORY_RESERVE(heap, bytes, capacity, length + UTF8_MAX_LENGTH);
+        length += utf8_encode(decoder_next(&decoder), bytes + length);
+    }
+    memory_free_text(heap, raw);
+    return (Text){memory_resize(heap, bytes, capacity, length), length};
 }

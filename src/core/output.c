@@ -34,9 +34,9 @@ Output output_to_file(Run *run, File file, const char *name, uint8_t *buffer, si
     return output;
 }
 
-Output output_to_memory(Run *run, uint8_t *buffer, size_t capacity)
+Output output_to_memory(Heap *heap, uint8_t *buffer, size_t capacity)
 {
-    return output_to_file(run, NO_FILE, NULL, buffer, capacity);
+    return output_to_file(heap->clock->run, NO_FILE, NULL, buffer, capacity);
 }
 
 void output_allow(Output *output, uint64_t allowance)

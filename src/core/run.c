@@ -24,7 +24,7 @@ void run_init(Run *run)
 {
     *run = (Run){.clock = {.run = run}, .heap = {.clock = &run->clock, .has_cells = HAS_CELLS}};
     run->in = input_from_memory(run, text_of(""));
-    run->out = run->err = output_to_memory(run, &run->nowhere, 0);
+    run->out = run->err = output_to_memory(&run->heap, &run->nowhere, 0);
     const Settings settings = settings_default();
     run_configure(run, &settings);
 }

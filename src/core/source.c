@@ -1,84 +1,35 @@
 #include "esorun/source.h"
 
+#include "core/decoder.h"
 #include "esorun/integer.h"
-#include "esorun/run.h"
+#include "esorun/memory.h"
+
+#include <assert.h>
 
 enum {
     LANDMARK_SPACING = 1024
 };
 
-/* Reads the characters of a file, in whichever encoding it has. */
-typedef struct Decoder {
-    Text rest;
-    bool utf16, big_endian;
-    Encoding encoding;
-} Decoder;
-
-static Decoder decoder_for(Text raw)
-{
-    if (text_starts_with(raw, text_of("\xEF\xBB\xBF")))
-        return (Decoder){.rest = text_after(raw, 3), .encoding = ENCODING_UTF8};
-    const bool big_endian = text_starts_with(raw, text_of("\xFE\xFF"));
-    if (big_endian || text_starts_with(raw, text_of("\xFF\xFE")))
-        return (Decoder){text_after(raw, 2), true, big_endian, ENCODING_UTF16};
-    return (Decoder){.rest = raw, .encoding = ENCODING_ASCII};
-}
-
-static Character peek_utf16_unit(const Decoder *decoder)
-{
-    if (decoder->rest.length < 2)
-        return END_OF_TEXT;
-    const uint8_t *bytes = decoder->rest.bytes;
-    return decoder->big_endian ? bytes[0] << 8 | bytes[1] : bytes[1] << 8 | bytes[0];
-}
-
-static Character decode_utf16(Decoder *decoder)
-{
-    const Character first = peek_utf16_unit(decoder);
-    decoder->rest = text_after(decoder->rest, size_min(2, decoder->rest.length));
-    if (is_scalar(first))
-        return first;
-    const Character second = peek_utf16_unit(decoder);
-    if (first < 0xDC00 && second >= 0xDC00 && second <= 0xDFFF) {
-        decoder->rest = text_after(decoder->rest, 2);
-        return 0x10000 + (first - 0xD800) * 0x400 + (second - 0xDC00);
-    }
-    decoder->encoding = ENCODING_OTHER;
-    return REPLACEMENT_CHARACTER;
-}
-
-static Character decode_utf8_or_latin1(Decoder *decoder)
-{
-    Character character = decoder->rest.bytes[0];
-    size_t length = 1;
-    if (character >= 0x80) {
-        length = utf8_decode(decoder->rest, &character);
-        if (length == 0)
-            decoder->encoding = ENCODING_OTHER;
-        else if (decoder->encoding == ENCODING_ASCII)
-            decoder->encoding = ENCODING_UTF8;
-    }
-    decoder->rest = text_after(decoder->rest, size_max(length, 1));
-    return character;
-}
-
-/* The whole file as UTF-8 with LF line ends. */
-static Text transcode(Run *run, Decoder *decoder)
+/* The whole file as UTF-8, with LF line ends and only the invisible characters that are kept. */
+static Text transcode(Heap *heap, Decoder *decoder, SourceRules rules)
 {
     size_t capacity = decoder->rest.length + UTF8_MAX_LENGTH;
-    uint8_t *bytes = memory_alloc(&run->heap, capacity);
+    uint8_t *bytes = memory_alloc(heap, capacity);
     size_t length = 0;
-    for (Character previous = END_OF_TEXT; decoder->rest.length > 0; run_poll(run)) {
-        const Character character =
-            decoder->utf16 ? decode_utf16(decoder) : decode_utf8_or_latin1(decoder);
-        MEMORY_RESERVE(&run->heap, bytes, capacity, length + UTF8_MAX_LENGTH);
+    bool is_name = false;
+    for (Character previous = END_OF_TEXT; decoder->rest.length > 0; clock_poll(heap->clock, 1)) {
+        const Character character = decoder_next(decoder);
+        if (character >= 0x80 && is_invisible(character) && !rules.keeps_invisible && !is_name)
+            continue;
+        MEMORY_RESERVE(heap, bytes, capacity, length + UTF8_MAX_LENGTH);
         if (character >= 0x80)
             length += utf8_encode(character, bytes + length);
         else if (character != '\n' || previous != '\r')
             bytes[length++] = character == '\r' ? '\n' : (uint8_t)character;
+        is_name = rules.name_prefixes && !is_name && find_character(rules.name_prefixes, character);
         previous = character;
     }
-    return (Text){bytes, length};
+    return (Text){memory_resize(heap, bytes, capacity, length), length};
 }
 
 /* The length of a first line such as #!/usr/bin/env esorun, with its line end; else 0. */
@@ -105,35 +56,55 @@ static Location advance(Location location, const uint8_t *bytes, size_t count)
     return location;
 }
 
-static Location *survey(Run *run, Text text, uint32_t first_line)
+static size_t landmark_count(const Source *source)
 {
-    const size_t count = text.length / LANDMARK_SPACING + 1;
-    Location *landmarks = memory_alloc(&run->heap, count * sizeof *landmarks);
-    landmarks[0] = (Location){first_line, 1};
-    for (size_t i = 1; i < count; i++) {
-        const uint8_t *stretch = text.bytes + (i - 1) * LANDMARK_SPACING;
-        landmarks[i] = advance(landmarks[i - 1], stretch, LANDMARK_SPACING);
-    }
-    return landmarks;
+    return source->text.length / LANDMARK_SPACING + 1;
 }
 
-Source source_decode(Run *run, const char *name, Text raw)
+static void place_landmarks(Heap *heap, Source *source)
 {
-    if (raw.length > SOURCE_MAX_SIZE)
-        run_stop(run, STATUS_LIMIT, NO_POSITION, "%s is larger than the 64 MiB a program may have",
-                 name);
-    Decoder decoder = decoder_for(raw);
-    const Text whole = transcode(run, &decoder);
-    const size_t skipped = script_line_length(whole);
+    const size_t count = landmark_count(source);
+    Location *landmarks = memory_alloc(heap, count * sizeof *landmarks);
+    landmarks[0] = (Location){source->skipped_lines + 1, 1};
+    for (size_t i = 1; i < count; i++) {
+        const uint8_t *stretch = source->text.bytes + (i - 1) * LANDMARK_SPACING;
+        landmarks[i] = advance(landmarks[i - 1], stretch, LANDMARK_SPACING);
+        clock_poll(heap->clock, LANDMARK_SPACING);
+    }
+    source->landmarks = landmarks;
+}
 
-    Source source = {.name = name, .raw = raw, .encoding = decoder.encoding};
-    source.text = text_after(whole, skipped);
-    source.landmarks = survey(run, source.text, skipped ? 2 : 1);
+Source source_decode(Heap *heap, const char *name, Text raw, SourceRules rules)
+{
+    assert(raw.length <= SOURCE_MAX_SIZE);
+    Decoder decoder = decoder_for(raw);
+    Source source = {.name = name, .raw = raw, .block = transcode(heap, &decoder, rules)};
+    source.encoding = decoder.encoding;
+    const size_t skipped = script_line_length(source.block);
+    source.text = text_after(source.block, skipped);
+    source.skipped_lines = skipped > 0;
     while (source.text.length > 0 && source.text.bytes[source.text.length - 1] == '\n') {
         source.text.length--;
         source.final_line_ends++;
     }
+    place_landmarks(heap, &source);
     return source;
+}
+
+void source_replace_text(Heap *heap, Source *source, Text text)
+{
+    Source replaced = {.name = source->name, .raw = source->raw, .text = text, .block = text};
+    place_landmarks(heap, &replaced);
+    source_free(heap, source);
+    *source = replaced;
+}
+
+void source_free(Heap *heap, Source *source)
+{
+    if (source->landmarks)
+        memory_free(heap, source->landmarks, landmark_count(source) * sizeof *source->landmarks);
+    memory_free_text(heap, source->block);
+    *source = (Source){.name = source->name};
 }
 
 bool source_looks_wide(const Source *source)

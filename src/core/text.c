@@ -1,5 +1,7 @@
 #include "esorun/text.h"
 
+#include "esorun/compiler.h"
+
 #include <string.h>
 
 Text text_of(const char *string)
@@ -27,22 +29,33 @@ bool is_scalar(int64_t code)
     return code >= 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
 }
 
+bool is_in_ranges(Character character, const CharacterRange *ranges, size_t count)
+{
+    for (size_t i = 0; i < count && ranges[i].first <= character; i++)
+        if (character <= ranges[i].last)
+            return true;
+    return false;
+}
+
 bool is_white_space(Character character)
 {
-    switch (character) {
-    case ' ':
-    case '\t':
-    case '\n':
-    case '\f':
-    case '\r':
-    case 0x00A0: /* The no-break space. */
-    case 0x202F:
-    case 0x205F:
-    case 0x3000:
-        return true;
-    default:
-        return character >= 0x2000 && character <= 0x200A;
-    }
+    static const CharacterRange ranges[] = {
+        {'\t', '\r'},     {' ', ' '},       {0x0085, 0x0085}, {0x00A0, 0x00A0}, {0x1680, 0x1680},
+        {0x2000, 0x200A}, {0x2028, 0x2029}, {0x202F, 0x202F}, {0x205F, 0x205F}, {0x3000, 0x3000},
+    };
+    return is_in_ranges(character, ranges, COUNT_OF(ranges));
+}
+
+bool is_invisible(Character character)
+{
+    static const CharacterRange ranges[] = {
+        {0x00AD, 0x00AD},   {0x034F, 0x034F}, {0x061C, 0x061C},   {0x115F, 0x1160},
+        {0x17B4, 0x17B5},   {0x180B, 0x180F}, {0x200B, 0x200F},   {0x202A, 0x202E},
+        {0x2060, 0x206F},   {0x3164, 0x3164}, {0xFE00, 0xFE0F},   {0xFEFF, 0xFEFF},
+        {0xFFA0, 0xFFA0},   {0xFFF0, 0xFFF8}, {0x1BCA0, 0x1BCA3}, {0x1D173, 0x1D17A},
+        {0xE0000, 0xE0FFF},
+    };
+    return is_in_ranges(character, ranges, COUNT_OF(ranges));
 }
 
 unsigned digit_value(Character character)

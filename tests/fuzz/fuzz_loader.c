@@ -16,7 +16,7 @@ static void check_source(void *context)
 {
     Run *run = context;
     const Source *source = &run->source;
-    run->source = source_decode(run, "file", source->raw);
+    run->source = source_decode(&run->heap, "file", source->raw, (SourceRules){0});
     const Text text = source->text;
     require(text.length == 0 || text.bytes[text.length - 1] != '\n');
     require(!source_looks_wide(source) || text.length > 0);

@@ -10,8 +10,8 @@ Run *fresh_run(void)
     static Run run;
     run_destroy(&run);
     run_init(&run);
-    run.out = output_to_memory(&run, out, CAPACITY);
-    run.err = output_to_memory(&run, err, CAPACITY);
+    run.out = output_to_memory(&run.heap, out, CAPACITY);
+    run.err = output_to_memory(&run.heap, err, CAPACITY);
     return &run;
 }
 

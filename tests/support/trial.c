@@ -37,8 +37,8 @@ void trial_run(const Trial *trial, Outcome *outcome)
     run_init(&run);
     memory_audit(&run.heap, trial->fail_allocation);
     run.in = input_from_memory(&run, text_or_string(trial->input, trial->input_length));
-    run.out = output_to_memory(&run, (uint8_t *)outcome->out, TRIAL_OUTPUT_SIZE - 1);
-    run.err = output_to_memory(&run, (uint8_t *)outcome->err, TRIAL_OUTPUT_SIZE - 1);
+    run.out = output_to_memory(&run.heap, (uint8_t *)outcome->out, TRIAL_OUTPUT_SIZE - 1);
+    run.err = output_to_memory(&run.heap, (uint8_t *)outcome->err, TRIAL_OUTPUT_SIZE - 1);
     Setup setup = {.run = &run, .trial = trial, .options = options_default()};
     run_guard(&run, start, &setup);
 

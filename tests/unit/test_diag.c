@@ -7,7 +7,7 @@
 static Run *run_with_source(const char *name, const char *text)
 {
     Run *run = fresh_run();
-    run->source = source_decode(run, name, text_of(text));
+    run->source = source_decode(&run->heap, name, text_of(text), (SourceRules){0});
     return run;
 }
 

@@ -28,7 +28,8 @@ TEST(files_are_decoded_however_they_were_saved)
         {BYTES("#!x\nesorun"), "#!x\nesorun", ENCODING_ASCII},
     };
     for (size_t i = 0; i < COUNT_OF(files); i++) {
-        const Source source = source_decode(fresh_run(), "file", files[i].raw);
+        const Source source =
+            source_decode(&fresh_run()->heap, "file", files[i].raw, (SourceRules){0});
         assert_text(source.text, files[i].text);
         assert_int_equal(source.encoding, files[i].encoding);
         assert_false(source_looks_wide(&source));
@@ -40,7 +41,7 @@ TEST(wide_text_with_no_mark_is_noticed)
     static const Text files[] = {BYTES("x\0y\0"), BYTES("\0x\0y"),
                                  BYTES("\xFF\xFE\0\0x\0\0\0y\0\0\0")};
     for (size_t i = 0; i < COUNT_OF(files); i++) {
-        const Source source = source_decode(fresh_run(), "file", files[i]);
+        const Source source = source_decode(&fresh_run()->heap, "file", files[i], (SourceRules){0});
         assert_true(source_looks_wide(&source));
     }
 }
@@ -50,7 +51,8 @@ TEST(positions_and_locations_correspond)
     char file[6000] = "#!esorun\n";
     for (size_t at = strlen(file); at + 7 < sizeof file; at += 7)
         memcpy(file + at, "xé€\n", 8);
-    const Source source = source_decode(fresh_run(), "file", text_of(file));
+    const Source source =
+        source_decode(&fresh_run()->heap, "file", text_of(file), (SourceRules){0});
     for (uint32_t line = 0; line < 800; line++) {
         const Location location = source_locate(&source, 7 * line + 3);
         assert_int_equal(location.line, line + 2);

@@ -27,9 +27,7 @@ static void prepare_for_observer(SevenMachine *m)
 {
     Run *run = m->run;
     if (m->program.is_packed) {
-        const Text file = run->source.raw;
-        run->source = source_decode(run, run->source.name, program_spell(run, &m->program));
-        run->source.raw = file;
+        source_replace_text(&run->heap, &run->source, program_spell(run, &m->program));
     }
     m->positions = program_positions(run, &m->program);
 }

@@ -120,7 +120,8 @@ Text program_pack(Run *run, const SevenProgram *program)
     if (spare_bits_padded(&spare) != 0xFF)
         bytes[length++] = spare_bits_padded(&spare);
 
-    const Source as_file = source_decode(run, run->source.name, (Text){bytes, length});
+    const Source as_file =
+        source_decode(&run->heap, run->source.name, (Text){bytes, length}, (SourceRules){0});
     const Survey found = survey(run, &as_file);
     if (is_text(&as_file, &found))
         bytes[length++] = 0xFF;

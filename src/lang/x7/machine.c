@@ -38,7 +38,7 @@ bool x7_push_written(Machine *m, const View *view, Buffer *values)
 static _Noreturn void fail_uncaught(Machine *m)
 {
     uint8_t buffer[MESSAGE_SIZE];
-    Output stack = output_to_memory(m->run, buffer, sizeof buffer);
+    Output stack = output_to_memory(&m->run->heap, buffer, sizeof buffer);
     print_stack(&stack, &m->state, STACK_BUDGET);
     const Text shown = state_height(&m->state) > 0 ? output_contents(&stack) : text_of("empty");
     run_add_note(m->run, "masks left: %" PRIu64, m->raise.masks);
