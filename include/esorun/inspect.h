@@ -56,7 +56,15 @@ struct Inspector {
     /* A number, got in constant time, that differs from the step before if the value may. It saves
      * `watch` from printing a long value at every step. */
     uint64_t (*variable_version)(const Machine *machine, size_t variable);
+
+    /* For the playground, which draws a stack, queue or frame item by item, from its bottom or
+     * front: how many the variable holds, or NOT_A_SEQUENCE. Both are NULL, or neither. */
+    size_t (*item_count)(const Machine *machine, size_t variable);
+    void (*print_item)(const Machine *machine, size_t variable, size_t item, Output *output,
+                       size_t budget);
 };
+
+#define NOT_A_SEQUENCE SIZE_MAX
 
 /* A line that the REPL has accepted, without its line end. */
 typedef struct ReplLine {
