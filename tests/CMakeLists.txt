@@ -1,14 +1,30 @@
-# Tests that call the binary find it first on the PATH.
+# Tests that call the binary find it first on the PATH. Where it needs an emulator, they find a
+# script of its name, which starts it in that.
+set(binary_folder "$<TARGET_FILE_DIR:esorun>")
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+  set(binary_folder "${binary_folder}/emulated")
+  list(JOIN CMAKE_CROSSCOMPILING_EMULATOR "' '" emulator)
+  file(GENERATE OUTPUT "${binary_folder}/esorun"
+       CONTENT "#!/bin/sh\nexec '${emulator}' '$<TARGET_FILE:esorun>' \"$@\"\n"
+       FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE WORLD_READ WORLD_EXECUTE)
+endif()
+
 function(add_command_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
   set_tests_properties(${name} PROPERTIES TIMEOUT 600
-                       ENVIRONMENT "PATH=${PROJECT_BINARY_DIR}:$ENV{PATH}")
+                       ENVIRONMENT "PATH=${binary_folder}:$ENV{PATH}")
 endfunction()
 
 add_command_test(examples esorun --test ${PROJECT_SOURCE_DIR}/examples)
 add_command_test(examples_unoptimized esorun --test --no-optimize ${PROJECT_SOURCE_DIR}/examples)
+if(WIN32)
+  return() # The other tests need POSIX.
+endif()
+
 add_command_test(docs_samples sh ${CMAKE_CURRENT_SOURCE_DIR}/docs/samples)
-add_command_test(docs_options sh ${CMAKE_CURRENT_SOURCE_DIR}/docs/options ${PROJECT_BINARY_DIR}/manual)
+if(TARGET manual-files)
+  add_command_test(docs_options sh ${CMAKE_CURRENT_SOURCE_DIR}/docs/options ${manual_folder})
+endif()
 
 add_executable(bench EXCLUDE_FROM_ALL bench/bench.c)
 target_compile_definitions(bench PRIVATE _DEFAULT_SOURCE)
@@ -24,7 +40,8 @@ if(ESORUN_FUZZ)
 
   add_fuzzer(loader fuzz/fuzz_loader.c)
   # Each other folder of examples has the name of a language.
-  file(GLOB names RELATIVE ${PROJECT_SOURCE_DIR}/examples ${PROJECT_SOURCE_DIR}/examples/*)
+  esorun_glob(names ../examples/*)
+  list(TRANSFORM names REPLACE ".*/" "")
   list(REMOVE_ITEM names README.md embed)
   foreach(name IN LISTS names)
     add_fuzzer(${name} fuzz/fuzz_language.c support/trial.c)
@@ -43,15 +60,15 @@ if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
 endif()
 
 find_package(Threads REQUIRED)
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+esorun_glob(support_sources support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})
 target_link_libraries(test_support PUBLIC esorun_parts ${CMOCKA_LIBRARY} Threads::Threads)
 
-file(GLOB test_sources CONFIGURE_DEPENDS unit/test_*.c cli/test_*.c)
+esorun_glob(test_sources unit/test_*.c cli/test_*.c)
 foreach(source IN LISTS test_sources)
-  string(REGEX REPLACE ".*/([a-z]+)/test_(.*)\\.c" "\\1_\\2" name ${source})
+  string(REGEX REPLACE "([a-z]+)/test_(.*)\\.c" "\\1_\\2" name ${source})
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE test_support)
   add_command_test(${name} ${name})

@@ -1,63 +1,65 @@
 #include "manual/manual.h"
 
-#include "esorun/lexer.h"
+#include "cli/option_table.h"
 #include "lang/registry.h"
 
 #include <ctype.h>
+#include <string.h>
 
-/* An unescaped - would be typeset as a hyphen. */
-static void write_roff(Output *output, const char *string)
+/* Unescaped, a - would be typeset as a hyphen, and a backslash would start a command. */
+static void write_roff(FILE *file, const char *string)
 {
     for (; *string; string++) {
         if (*string == '-')
-            output_byte(output, '\\');
-        output_byte(output, (uint8_t)*string);
+            fputs("\\-", file);
+        else if (*string == '\\')
+            fputs("\\e", file);
+        else
+            fputc(*string, file);
     }
 }
 
-static void write_entry(Output *output, const char *term, const char *description)
+/* A bold term with a plain remark after it, and the description as a sentence below them. */
+static void write_entry(FILE *file, const char *term, const char *remark, const char *description)
 {
-    output_string(output, ".TP\n\\fB");
-    write_roff(output, term);
-    output_format(output, "\\fR\n%c", toupper(*description));
-    write_roff(output, description + 1);
-    output_string(output, ".\n");
+    fputs(".TP\n\\fB", file);
+    write_roff(file, term);
+    fprintf(file, "\\fR%s\n", remark);
+    write_roff(file, (const char[]){(char)toupper(*description), '\0'});
+    write_roff(file, description + 1);
+    fputs(".\n", file);
 }
 
-static void write_languages(Output *output)
+static void write_languages(FILE *file)
 {
     const Language *language;
     for (size_t i = 0; (language = registry_at(i)) != NULL; i++) {
-        Phrase term = {""};
-        phrase_add(&term, "%s\\fR (files ending in .%s)", language->name, language->name);
-        write_entry(output, term.string, language->summary);
+        Phrase remark = {""};
+        phrase_add(&remark, " (files ending in .%s)", language->name);
+        write_entry(file, language->name, remark.string, language->summary);
     }
 }
 
-static void write_options(Output *output)
+static void write_options(FILE *file)
 {
     const Language *section = NULL;
     Option option;
     for (size_t i = 0; option_at(i, &option); i++) {
         if (option.language && option.language != section)
-            output_format(output, ".SS Options for %s\n", option.language->name);
+            fprintf(file, ".SS Options for %s\n", option.language->name);
         section = option.language;
-        write_entry(output, option_synopsis(&option).string, option.help);
+        write_entry(file, option_synopsis(&option).string, "", option.help);
     }
 }
 
-void write_man_page(Output *output, Text template)
+void write_man_page(FILE *file, FILE *template)
 {
-    for (Lexer lexer = lexer_over(output->run, template); !lexer_at_end(&lexer);
-         lexer_next(&lexer)) {
-        const Text line = lexer_take_until(&lexer, '\n');
-        if (text_equals(line, text_of("@LANGUAGES@"))) {
-            write_languages(output);
-        } else if (text_equals(line, text_of("@OPTIONS@"))) {
-            write_options(output);
-        } else {
-            output_text(output, line);
-            output_byte(output, '\n');
-        }
+    for (char line[256]; fgets(line, sizeof line, template);) {
+        if (strstr(line, "@LANGUAGES@") == line)
+            write_languages(file);
+        else if (strstr(line, "@OPTIONS@") == line)
+            write_options(file);
+        else
+            fputs(line, file);
     }
 }

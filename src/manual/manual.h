@@ -3,13 +3,13 @@
 #ifndef MANUAL_MANUAL_H
 #define MANUAL_MANUAL_H
 
-#include "cli/option_table.h"
+#include <stdio.h>
 
 /* Copies the template, with the lists in place of its lines @LANGUAGES@ and @OPTIONS@. */
-void write_man_page(Output *output, Text template);
+void write_man_page(FILE *file, FILE *template);
 
-void write_bash_completion(Output *output);
-void write_zsh_completion(Output *output);
-void write_fish_completion(Output *output);
+void write_bash_completion(FILE *file);
+void write_zsh_completion(FILE *file);
+void write_fish_completion(FILE *file);
 
 #endif

@@ -1,0 +1,56 @@
+# libesorun, as the targets esorun::shared and esorun::static. Both show a host only the names that
+# start with esorun_, so that the project's own, such as `table_find`, cannot clash with the host's.
+
+include(CheckCCompilerFlag)
+
+if(NOT WIN32)
+  set_target_properties(esorun_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  # Without this, code that may go into a shared library inlines none of its global functions.
+  if(NOT APPLE)
+    check_c_compiler_flag(-fno-semantic-interposition ESORUN_HAS_NO_INTERPOSITION)
+  endif()
+  if(ESORUN_HAS_NO_INTERPOSITION)
+    target_compile_options(esorun_objects PRIVATE -fno-semantic-interposition)
+  endif()
+endif()
+
+foreach(form shared static)
+  string(TOUPPER ${form} type)
+  add_library(esorun_${form} ${type} $<TARGET_OBJECTS:esorun_objects>)
+  add_library(esorun::${form} ALIAS esorun_${form})
+  set_target_properties(esorun_${form} PROPERTIES OUTPUT_NAME esorun EXPORT_NAME ${form})
+  target_include_directories(esorun_${form} INTERFACE
+                             "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+endforeach()
+
+# The interface is kept for good, so the number in the library's name stays 1.
+set_target_properties(esorun_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+if(APPLE)
+  target_link_options(esorun_shared PRIVATE "LINKER:-exported_symbol,_esorun_*")
+else()
+  configure_file(src/packaging/exports.map exports.map COPYONLY)
+  target_link_options(esorun_shared PRIVATE
+                      "LINKER:--version-script=${PROJECT_BINARY_DIR}/exports.map")
+endif()
+
+# An archive has no list of exports. So its objects are linked into one (a partial link), in which
+# the other names can be made local. The compiler's own helpers, whose names start with two
+# underscores or a dot, stay global, because the linker merges them with the host's copies.
+if(CMAKE_OBJCOPY AND NOT APPLE AND NOT ESORUN_SANITIZE AND NOT CMAKE_INTERPROCEDURAL_OPTIMIZATION
+   AND NOT CMAKE_C_FLAGS MATCHES "-flto|-fsanitize|--coverage")
+  separate_arguments(flags NATIVE_COMMAND "${CMAKE_C_COMPILER_ARG1} ${CMAKE_C_FLAGS}")
+  if(CMAKE_C_COMPILER_TARGET)
+    list(APPEND flags --target=${CMAKE_C_COMPILER_TARGET})
+  endif()
+  set(archive "$<TARGET_FILE_NAME:esorun_static>")
+  set(in_its_folder ${CMAKE_COMMAND} -E chdir "$<TARGET_FILE_DIR:esorun_static>")
+  add_custom_command(
+    TARGET esorun_static POST_BUILD
+    COMMAND ${in_its_folder} ${CMAKE_C_COMPILER} ${flags} -r -nostdlib -o esorun.o
+            -Wl,--whole-archive ${archive} -Wl,--no-whole-archive
+    COMMAND ${in_its_folder} ${CMAKE_OBJCOPY} --wildcard -G esorun_* -G _esorun_* -G __* -G .*
+            esorun.o
+    COMMAND ${in_its_folder} ${CMAKE_COMMAND} -E remove ${archive}
+    COMMAND ${in_its_folder} ${CMAKE_AR} rcs ${archive} esorun.o
+    VERBATIM)
+endif()
