@@ -71,7 +71,4 @@ void x7_check_variables(Run *run, const Code *code);
 /* Joins small literals to the operations that take them. */
 void x7_optimize(Code *code);
 
-/* How many bytes of the source the literal or instruction at this position takes. */
-size_t x7_token_length(Run *run, Position position);
-
 #endif

@@ -5,11 +5,15 @@
 #include "esorun/lexer.h"
 #include "lang/x7/print.h"
 #include "lang/x7/read.h"
+#include "lang/x7/syntax.h"
+#include "lang/x7/text.h"
 
 #include <stdio.h>
 
 enum {
-    OPTION_READ_STACK
+    OPTION_READ_STACK,
+    OPTION_READ_TEXT,
+    OPTION_PRINT_TEXT,
 };
 
 enum {
@@ -18,6 +22,8 @@ enum {
 
 static const LanguageOption OPTIONS[] = {
     [OPTION_READ_STACK] = {"read-stack", NULL, "read the starting stack from the input"},
+    [OPTION_READ_TEXT] = {"read-text", NULL, "push the input as one list of code points"},
+    [OPTION_PRINT_TEXT] = {"print-text", NULL, "print the final stack as characters"},
 };
 
 static Machine *load(Run *run)
@@ -30,12 +36,28 @@ static Machine *load(Run *run)
     return m;
 }
 
+static void read_starting_stack(State *state)
+{
+    Run *run = state->run;
+    const unsigned *given = run->settings.language_options;
+    if (given[OPTION_READ_TEXT] && given[OPTION_READ_STACK])
+        run_stop(run, STATUS_USAGE, NO_POSITION,
+                 "--read-stack and --read-text both take the whole input: give only one");
+    if (given[OPTION_READ_TEXT])
+        x7_read_text(state);
+    else if (given[OPTION_READ_STACK] || run->settings.has_arguments)
+        x7_read_stack(state);
+}
+
 static void execute(Machine *m)
 {
     Run *run = m->run;
-    if (run->settings.language_options[OPTION_READ_STACK])
-        x7_read_stack(&m->state);
+    read_starting_stack(&m->state);
     x7_run(m);
+    if (run->settings.language_options[OPTION_PRINT_TEXT]) {
+        x7_print_text(&m->state);
+        return;
+    }
     print_stack(&run->out, &m->state, WHOLE_STATE);
     output_byte(&run->out, '\n');
 }
@@ -80,6 +102,7 @@ const Language x7_language = {
     .summary = "a stack, raises that rewind, and views (LyricLy)",
     .options = OPTIONS,
     .option_count = COUNT_OF(OPTIONS),
+    .source_rules = {.name_prefixes = ":;"},
     .load = load,
     .execute = execute,
     .print_state = print_state,

@@ -1,34 +1,16 @@
-/* One pass over the text, with a stack of what is open in place of recursion. */
+/* Turns the scanner's tokens into bytecode. */
 #include "lang/x7/instructions.h"
 
-#include "esorun/diag.h"
-#include "esorun/lexer.h"
 #include "esorun/show.h"
 #include "esorun/table.h"
 #include "lang/x7/number.h"
-
-enum {
-    DEEPEST_NESTING = 10000
-};
-
-typedef enum Construct {
-    ONLY_BLOCK,
-    FIRST_BLOCK,
-    SECOND_BLOCK,
-    BRACES,
-} Construct;
-
-typedef struct Open {
-    Construct construct;
-    size_t opener; /* The index of its operation. */
-} Open;
+#include "lang/x7/syntax.h"
 
 typedef struct Parser {
     Run *run;
-    Lexer lexer;
     Code code;
-    Open *open;
-    size_t open_count, open_capacity;
+    size_t *openers; /* Of the blocks that are open, as indices of operations. */
+    size_t opener_count, opener_capacity;
     uint32_t *line_starts; /* As indices of operations. */
     size_t line_count, line_capacity;
     size_t last_line; /* The number of the last that is not blank. */
@@ -55,17 +37,10 @@ static void aim(Parser *p, size_t from, size_t target)
 
 /* ---- Blocks ---- */
 
-static void open_construct(Parser *p, Construct construct, Position position)
+static void open_block(Parser *p, const Token *token)
 {
-    if (p->open_count == DEEPEST_NESTING)
-        run_stop(p->run, STATUS_LIMIT, position, "blocks are nested more than 10,000 deep");
-    MEMORY_RESERVE(&p->run->heap, p->open, p->open_capacity, p->open_count + 1);
-    p->open[p->open_count++] = (Open){construct, p->code.count};
-}
-
-static bool is_open(const Parser *p, Construct construct)
-{
-    return p->open_count > 0 && p->open[p->open_count - 1].construct == construct;
+    MEMORY_RESERVE(&p->run->heap, p->openers, p->opener_capacity, p->opener_count + 1);
+    p->openers[p->opener_count++] = emit(p, OP_OPEN, token->symbol, token->position, 0);
 }
 
 static void emit_end(Parser *p, size_t opener)
@@ -75,185 +50,111 @@ static void emit_end(Parser *p, size_t opener)
         opener + 1);
 }
 
-/* Ends the innermost construct. A first block gives way to the second. */
-static void close_construct(Parser *p)
+static void end_first_block(Parser *p, size_t opener)
 {
-    Open *open = &p->open[p->open_count - 1];
-    if (open->construct == ONLY_BLOCK || open->construct == FIRST_BLOCK) {
-        emit_end(p, open->opener);
-        aim(p, open->opener, p->code.count);
-    } else if (open->construct == SECOND_BLOCK) {
-        const Op opener = p->code.ops[open->opener];
-        if (INSTRUCTIONS[opener.symbol].block->second_has_end)
-            emit_end(p, open->opener);
-        aim(p, open->opener + (size_t)opener.operand - 1, p->code.count);
-    }
-    if (open->construct == FIRST_BLOCK)
-        open->construct = SECOND_BLOCK;
-    else
-        p->open_count--;
+    emit_end(p, opener);
+    aim(p, opener, p->code.count);
 }
 
-static void parse_backtick(Parser *p, Position position)
+static void end_last_block(Parser *p, size_t opener)
 {
-    while (is_open(p, BRACES))
-        close_construct(p);
-    if (p->open_count == 0) {
-        diag_warn(p->run, position, "this ` has no block to end");
+    const Op op = p->code.ops[opener];
+    const Block *block = INSTRUCTIONS[op.symbol].block;
+    if (!block->has_second_block) {
+        end_first_block(p, opener);
         return;
     }
-    if (is_open(p, FIRST_BLOCK))
-        diag_warn(p->run, position, "the first of two blocks should end with }, not `");
-    close_construct(p);
+    if (block->second_has_end)
+        emit_end(p, opener);
+    aim(p, opener + (size_t)op.operand - 1, p->code.count);
 }
 
-static void parse_closing_brace(Parser *p)
-{
-    while (is_open(p, ONLY_BLOCK) || is_open(p, SECOND_BLOCK))
-        close_construct(p);
-    if (p->open_count > 0)
-        close_construct(p);
-}
+/* ---- Literals and variables ---- */
 
-/* ---- Tokens ---- */
-
-/* A 0 stands alone. */
-static Text take_number(Lexer *lexer)
+static void parse_literal(Parser *p, const Token *token)
 {
-    const size_t start = lexer->at;
-    return lexer_accept(lexer, '0') ? lexer_since(lexer, start) : lexer_take_digits(lexer, 10);
-}
-
-static bool is_digit(Character character)
-{
-    return digit_value(character) < 10;
-}
-
-size_t x7_token_length(Run *run, Position position)
-{
-    Lexer lexer = lexer_at(run, position);
-    if (!lexer_accept(&lexer, ':'))
-        lexer_accept(&lexer, ';');
-    if (take_number(&lexer).length == 0)
-        lexer_next(&lexer);
-    return lexer.at - position;
-}
-
-static void parse_literal(Parser *p, Position position)
-{
-    const Text digits = take_number(&p->lexer);
     uint64_t small;
-    if (digits_value(digits, 10, &small) && small <= INT32_MAX / 2) {
-        emit_row(p, SYMBOL_SMALL, position, (int32_t)small_value((intptr_t)small));
+    if (digits_value(token->text, 10, &small) && small <= INT32_MAX / 2) {
+        emit_row(p, SYMBOL_SMALL, token->position, (int32_t)small_value((intptr_t)small));
         return;
     }
-    emit_row(p, SYMBOL_CONSTANT, position, (int32_t)p->code.constants.count);
-    value_stack_push(p->run, &p->code.constants, number_parse(p->run, digits));
+    emit_row(p, SYMBOL_CONSTANT, token->position, (int32_t)p->code.constants.count);
+    value_stack_push(p->run, &p->code.constants, number_parse(p->run, token->text));
 }
 
-static void parse_variable(Parser *p, uint8_t symbol, Position position)
+static void parse_variable(Parser *p, const Token *token)
 {
+    Heap *heap = &p->run->heap;
     Code *code = &p->code;
-    const Character name = lexer_next(&p->lexer);
-    if (name == END_OF_TEXT || name == '\n' || is_digit(name))
-        run_stop(p->run, STATUS_USAGE, position,
-                 "'%c' needs the name of a variable: one character that is not a digit", symbol);
-    const Text text = lexer_since(&p->lexer, position + 1);
-    const uint32_t index =
-        table_add(&p->run->heap, &p->variables, text, (uint32_t)code->variable_count);
+    const Text name = x7_variable_name(token);
+    const uint32_t index = table_add(heap, &p->variables, name, (uint32_t)code->variable_count);
     if (index == code->variable_count) {
-        MEMORY_RESERVE(&p->run->heap, code->variable_names, code->variable_capacity,
-                       (size_t)index + 1);
-        code->variable_names[code->variable_count++] = text;
+        MEMORY_RESERVE(heap, code->variable_names, code->variable_capacity, (size_t)index + 1);
+        code->variable_names[code->variable_count++] = name;
     }
-    emit_row(p, symbol, position, (int32_t)index);
-}
-
-/* Until the calls are resolved, the operand is the line's number, or 0 if that is too large. */
-static void parse_call(Parser *p, Position position)
-{
-    uint64_t line;
-    const bool fits = digits_value(take_number(&p->lexer), 10, &line) && line <= INT32_MAX;
-    emit_row(p, SYMBOL_CALL, position, fits ? (int32_t)line : 0);
-}
-
-static void parse_instruction(Parser *p, Character character, Position position)
-{
-    const uint8_t symbol = x7_symbol_of(character, p->run->settings.dialect);
-    const Block *block = INSTRUCTIONS[symbol].block;
-    if (symbol == 0)
-        run_stop(p->run, STATUS_USAGE, position, "unknown instruction %s",
-                 quote_character(character).string);
-    if (block) {
-        open_construct(p, block->has_second_block ? FIRST_BLOCK : ONLY_BLOCK, position);
-        emit(p, OP_OPEN, symbol, position, 0);
-    } else {
-        emit_row(p, symbol, position, INSTRUCTIONS[symbol].argument);
-    }
-}
-
-static void parse_token(Parser *p)
-{
-    const Position position = lexer_position(&p->lexer);
-    if (is_digit(lexer_peek(&p->lexer))) {
-        parse_literal(p, position);
-        return;
-    }
-    const Character character = lexer_next(&p->lexer);
-    if (character == '`')
-        parse_backtick(p, position);
-    else if (character == '}')
-        parse_closing_brace(p);
-    else if (character == '{')
-        open_construct(p, BRACES, position);
-    else if (character == ';' && is_digit(lexer_peek(&p->lexer)))
-        parse_call(p, position);
-    else if (character == ';' || character == ':')
-        parse_variable(p, (uint8_t)character, position);
-    else
-        parse_instruction(p, character, position);
+    emit_row(p, token->symbol, token->position, (int32_t)index);
 }
 
 /* ---- Lines ---- */
 
-static bool is_blank(Character character)
-{
-    return character != '\n' && is_white_space(character);
-}
-
-static void parse_line(Parser *p)
+static void begin_line(Parser *p)
 {
     MEMORY_RESERVE(&p->run->heap, p->line_starts, p->line_capacity, p->line_count + 1);
     p->line_starts[p->line_count++] = (uint32_t)p->code.count;
-    for (;;) {
-        lexer_take_while(&p->lexer, is_blank);
-        if (lexer_at_end(&p->lexer) || lexer_peek(&p->lexer) == '\n')
-            break;
-        p->last_line = p->line_count;
-        parse_token(p);
+}
+
+static void parse_token(Parser *p, const Token *token)
+{
+    switch (token->kind) {
+    case TOKEN_NUMBER:
+        parse_literal(p, token);
+        break;
+    case TOKEN_LOAD:
+    case TOKEN_STORE:
+        parse_variable(p, token);
+        break;
+    case TOKEN_CALL: /* Until the calls are resolved, the operand is the line's number. */
+        emit_row(p, SYMBOL_CALL, token->position, (int32_t)x7_called_line(token));
+        break;
+    case TOKEN_INSTRUCTION:
+        emit_row(p, token->symbol, token->position, INSTRUCTIONS[token->symbol].argument);
+        break;
+    case TOKEN_OPENER:
+        open_block(p, token);
+        break;
+    case TOKEN_BETWEEN:
+        end_first_block(p, p->openers[p->opener_count - 1]);
+        break;
+    case TOKEN_END:
+        end_last_block(p, p->openers[--p->opener_count]);
+        break;
+    case TOKEN_PUNCTUATION:
+        break;
+    case TOKEN_LINE_END:
+        emit(p, OP_RETURN, SYMBOL_CALL, NO_POSITION, 0);
+        begin_line(p);
+        return;
     }
-    while (p->open_count > 0) {
-        if (is_open(p, FIRST_BLOCK)) {
-            const Op *opener = &p->code.ops[p->open[p->open_count - 1].opener];
-            run_stop(p->run, STATUS_USAGE, opener->position,
-                     "'%c' takes two blocks, and the line ends before the } that ends the first",
-                     opener->symbol);
-        }
-        close_construct(p);
-    }
-    emit(p, OP_RETURN, SYMBOL_CALL, NO_POSITION, 0);
+    p->last_line = p->line_count;
+}
+
+static _Noreturn void refuse_call(Run *run, Position position, size_t last_line)
+{
+    const Text call = {run->source.text.bytes + position, x7_token_length(run, position)};
+    if (run->source.skipped_lines > 0)
+        run_add_note(run, ";N does not count a #! line or a fence: ;1 calls line %zu of the file",
+                     (size_t)run->source.skipped_lines + 1);
+    run_add_note(run, "lines are counted from 1, and the last is ;%zu", last_line);
+    run_stop(run, STATUS_USAGE, position, "%s calls a line that the program lacks",
+             quote_text(call).string);
 }
 
 /* A call that ends its line needs no frame, so that a loop made of one runs in constant memory. */
 static void resolve_call(Parser *p, size_t index)
 {
     Op *call = &p->code.ops[index];
-    if (call->operand == 0 || (size_t)call->operand > p->last_line) {
-        const Text token = {p->lexer.text.bytes + call->position,
-                            x7_token_length(p->run, call->position)};
-        run_stop(p->run, STATUS_USAGE, call->position, "%s calls a line that the program lacks",
-                 quote_text(token).string);
-    }
+    if (call->operand == 0 || (size_t)call->operand > p->last_line)
+        refuse_call(p->run, call->position, p->last_line);
     aim(p, index, p->line_starts[call->operand - 1]);
     if (call[1].opcode == OP_RETURN)
         call->opcode = OP_TAIL_CALL;
@@ -261,13 +162,17 @@ static void resolve_call(Parser *p, size_t index)
 
 Code x7_parse(Run *run)
 {
-    Parser p = {.run = run, .lexer = lexer_at(run, 0), .last_line = 1};
-    do
-        parse_line(&p);
-    while (lexer_accept(&p.lexer, '\n'));
+    Parser p = {.run = run, .last_line = 1};
+    begin_line(&p);
+    Scanner scanner = x7_scanner_at(run, 0, true);
+    for (Token token; x7_scan(&scanner, &token);)
+        parse_token(&p, &token);
     for (size_t i = 0; i < p.code.count; i++)
         if (p.code.ops[i].opcode == OP_CALL)
             resolve_call(&p, i);
     p.code.start = p.line_starts[p.last_line - 1];
+    memory_free(&run->heap, p.openers, p.opener_capacity * sizeof *p.openers);
+    memory_free(&run->heap, p.line_starts, p.line_capacity * sizeof *p.line_starts);
+    table_free(&run->heap, &p.variables);
     return p.code;
 }

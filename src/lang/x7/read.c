@@ -19,12 +19,30 @@ typedef struct Reader {
     size_t depth, capacity;
 } Reader;
 
+/* Each argument is a line of the input. */
+static size_t argument_number(const Lexer *lexer)
+{
+    size_t number = 1;
+    for (size_t i = 0; i < lexer->at && i + 1 < lexer->text.length; i++)
+        number += lexer->text.bytes[i] == '\n';
+    return number;
+}
+
 static _Noreturn void refuse(const Reader *r, const char *wanted)
 {
-    const Text rest = lexer_rest(&r->lexer);
-    run_stop(r->run, STATUS_USAGE, NO_POSITION,
+    Run *run = r->run;
+    Lexer ahead = r->lexer;
+    const Text rest =
+        run->settings.has_arguments ? lexer_take_until(&ahead, '\n') : lexer_rest(&ahead);
+    const Quote quote = quote_text(rest);
+    const char *found = rest.length > 0 ? quote.string : "its end";
+    run_add_note(run, "values look like 7 -2.5 1/3 [1,2] (1,2) #1; for text, use --read-text");
+    if (run->settings.has_arguments)
+        run_stop(run, STATUS_USAGE, NO_POSITION, "expected %s in argument %zu, but found %s",
+                 wanted, argument_number(&r->lexer), found);
+    run_stop(run, STATUS_USAGE, NO_POSITION,
              "--read-stack: expected %s at byte %zu of the input, but found %s", wanted,
-             r->lexer.at + 1, rest.length > 0 ? quote_text(rest).string : "its end");
+             r->lexer.at + 1, found);
 }
 
 static void expect(Reader *r, Character character, const char *wanted)
@@ -187,7 +205,7 @@ static void read_value(Reader *r)
 void x7_read_stack(State *state)
 {
     Run *run = state->run;
-    const Text text = input_rest(&run->in, SIZE_MAX);
+    const Text text = input_rest_as_utf8(&run->in);
     Reader r = {.run = run, .state = state, .lexer = lexer_over(run, text)};
     lexer_accept(&r.lexer, BYTE_ORDER_MARK);
     lexer_skip_space(&r.lexer);
