@@ -18,4 +18,6 @@ uint32_t table_find(Heap *heap, const Table *table, Text name);
  * borrows the name, which is not empty. */
 uint32_t table_add(Heap *heap, Table *table, Text name, uint32_t number);
 
+void table_free(Heap *heap, Table *table);
+
 #endif

@@ -63,3 +63,9 @@ uint32_t table_add(Heap *heap, Table *table, Text name, uint32_t number)
     }
     return entry->number;
 }
+
+void table_free(Heap *heap, Table *table)
+{
+    memory_free(heap, table->entries, table->capacity * sizeof(TableEntry));
+    *table = (Table){0};
+}
