@@ -24,7 +24,7 @@ static void set_small(Heap *heap, BigInt *result, int64_t value)
  * A number that is growing in place gets some to spare. */
 static Magnitude *room_for(Heap *heap, const BigInt *result, size_t size)
 {
-    clock_poll(heap->clock, 1);
+    limbs_poll(heap, size);
     if (result->big && result->big->capacity >= size && result->big->capacity / 4 <= size)
         return result->big;
     return magnitude_new(heap, result->big ? size + size / 8 + 1 : size);
@@ -171,7 +171,7 @@ static void divide_big(Heap *heap, BigInt *quotient, BigInt *remainder, const Bi
     SmallLimbs a_room, b_room;
     const Limbs a_limbs = bigint_limbs(a, &a_room);
     const Limbs b_limbs = bigint_limbs(b, &b_room);
-    clock_poll(heap->clock, 1);
+    limbs_poll(heap, 4 * a_limbs.size);
     if (a_limbs.size < b_limbs.size) {
         bigint_copy(heap, remainder, a);
         return;
@@ -192,7 +192,7 @@ void bigint_divide(Heap *heap, BigInt *quotient, BigInt *remainder, const BigInt
         whole.small = a->small / b->small;
         rest.small = a->small % b->small;
     } else if (!quotient && a->big && !b->big && magnitude_of(b->small) <= LIMB_MAX / 2) {
-        clock_poll(heap->clock, 1);
+        limbs_poll(heap, a->big->size);
         rest.small = a->small * (int64_t)limbs_modulo_half_limb(magnitude_limbs(a->big),
                                                                 (Limb)magnitude_of(b->small));
     } else {

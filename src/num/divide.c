@@ -32,7 +32,7 @@ static Limb divide_long(Heap *heap, Limb *quotient, Limb *rest, size_t count, Li
     if (overflows)
         limbs_subtract(rest + count, (Limbs){rest + count, size}, divisor);
     for (size_t i = count; i-- > 0;) {
-        clock_poll(heap->clock, 1);
+        limbs_poll(heap, size);
         Limb digit = estimate_digit(rest + i + size, divisor.at + size - 1);
         if (limbs_subtract_scaled(rest + i, divisor, digit) > rest[i + size]) {
             digit--;

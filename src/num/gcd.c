@@ -84,7 +84,7 @@ static bool take_lehmer_step(Heap *heap, BigInt *a, BigInt *b)
         !foresee((int64_t)limbs_window(a_limbs, start), (int64_t)limbs_window(b_limbs, start),
                  &first, &second))
         return false;
-    clock_poll(heap->clock, 1);
+    limbs_poll(heap, 4 * a_limbs.size + 256);
     Magnitude *new_a = apply(heap, first, a_limbs, b_limbs);
     Magnitude *new_b = apply(heap, second, a_limbs, b_limbs);
     bigint_adopt(heap, a, new_a, a_limbs.size, false);

@@ -28,6 +28,12 @@ typedef struct Limbs {
 Limb *limbs_alloc(Heap *heap, size_t size);
 void limbs_free(Heap *heap, Limb *limbs, size_t size);
 
+/* Reports so many additions or multiplications of limbs. Four take about a unit of the clock's. */
+static inline void limbs_poll(Heap *heap, size_t operations)
+{
+    clock_poll(heap->clock, operations / 4 + 1);
+}
+
 /* Without the zero limbs at the top. */
 static inline Limbs limbs_trim(Limbs a)
 {

@@ -10,7 +10,7 @@ static void multiply_long(Heap *heap, Limb *product, Limbs a, Limbs b)
 {
     product[a.size] = limbs_scale(product, a, b.at[0]);
     for (size_t i = 1; i < b.size; i++) {
-        clock_poll(heap->clock, 1);
+        limbs_poll(heap, a.size);
         product[a.size + i] = limbs_add_scaled(product + i, a, b.at[i]);
     }
 }

@@ -64,7 +64,8 @@ static void free_all(Heap *heap, BigInt *numbers, size_t count)
 
 int rational_compare(Heap *heap, const Rational *a, const Rational *b)
 {
-    clock_poll(heap->clock, 1);
+    clock_poll(heap->clock, 1 + (size_t)(bigint_bit_length(&a->numerator) / 256) +
+                                (size_t)(bigint_bit_length(&a->denominator) / 256));
     if (bigint_compare(&a->denominator, &b->denominator) == 0)
         return bigint_compare(&a->numerator, &b->numerator);
     BigInt cross[2] = {{0}};
