@@ -64,6 +64,7 @@ esorun_glob(support_sources support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})
+target_compile_definitions(test_support PUBLIC ESORUN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC esorun_parts ${CMOCKA_LIBRARY} Threads::Threads)
 
 esorun_glob(test_sources unit/test_*.c cli/test_*.c)
