@@ -2,6 +2,11 @@
 
 #include "esorun/integer.h"
 
+/* Bracket matching, with the stack of open brackets kept as a set of bits:
+ *
+ *     string    7 7 1 6 c 7 6 2
+ *     passive   . x x x . . . x     c keeps the first 7 from any 6, and 76 is an empty group
+ */
 uint64_t flat_passive_bits(Flat flat)
 {
     uint64_t passive = 0;

@@ -2,11 +2,18 @@
 #ifndef SEVEN_COMMAND_H
 #define SEVEN_COMMAND_H
 
+#include <assert.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-/* The passive commands 0 to 5 are their digits. One bit tells each from its active partner. */
+/* The passive commands 0 to 5 are their digits. Each appends its active partner, whose code differs
+ * only in the bit ACTIVE:
+ *
+ *     passive   0        1     2      3       4      5
+ *     active    PACIFY   BAR   COPY   EJECT   GRAB   RECYCLE
+ *     shown as  6        7     c      e       g      r
+ */
 typedef uint8_t Command;
 
 enum {
@@ -19,10 +26,19 @@ enum {
     RECYCLE,
 };
 
+static_assert(RECYCLE == (5 ^ ACTIVE), "the active commands are in the order of their partners");
+
 /* The longest flat string. It fills a Section's 64 bytes, and has a bit for each command in 64. */
 enum {
     FLAT_LENGTH = 55
 };
+
+static_assert(FLAT_LENGTH < 64, "bits_between shifts by a flat string's length");
+
+static inline Command command_partner(Command command)
+{
+    return command ^ ACTIVE;
+}
 
 static inline Command command_of_digit(unsigned digit)
 {
@@ -65,6 +81,12 @@ typedef struct Flat {
     size_t length; /* At most FLAT_LENGTH. */
 } Flat;
 
+/* The commands from `start` up to, but not with, `end`. */
+static inline Flat flat_between(Flat flat, size_t start, size_t end)
+{
+    return (Flat){flat.at + start, end - start};
+}
+
 static inline CommandSet flat_commands(Flat flat)
 {
     unsigned set = 0;
@@ -88,7 +110,13 @@ static inline uint64_t bits_between(size_t start, size_t end)
     return (UINT64_C(1) << end) - (UINT64_C(1) << start);
 }
 
-/* A bit for each command that lies in a passive stretch. */
+/* A bit for each command that lies in a passive stretch, the first command's lowest. */
 uint64_t flat_passive_bits(Flat flat);
+
+/* A bit for each of the others. */
+static inline uint64_t flat_unmatched_bits(Flat flat)
+{
+    return ~flat_passive_bits(flat) & bits_between(0, flat.length);
+}
 
 #endif

@@ -1,8 +1,14 @@
 #include "lang/seven/machine.h"
 
 #include "esorun/run.h"
+#include "lang/seven/product.h"
 
 #include <string.h>
+
+/* A shorter rope with groups in it is run faster a step at a time. */
+enum {
+    SHORTEST_PRODUCT = 256
+};
 
 SevenMachine *seven_new(Run *run, SevenProgram program)
 {
@@ -139,20 +145,48 @@ static bool perform(SevenMachine *m, Command command)
     }
 }
 
-/* The front of the command list is a rope. Running one of only digits amounts to appending its
- * swap, however long it is. */
-static void run_rope(SevenMachine *m)
+/* A join of two vast ropes holds a big number, so a sum of many is kept as a product. That needs
+ * each term to be one rope, with no tail: the digits that follow this one are run and sealed in. */
+static void add_vast_product(SevenMachine *m, Rope product)
+{
+    Heap *heap = &m->run->heap;
+    Section *last = m->frame.last;
+    section_seal(heap, last);
+    rope_assign(heap, &last->rope, rope_join_as_repeat(heap, last->rope, product));
+    stream_drop_rope(&m->commands);
+    while (m->commands.next < m->commands.end && set_has(DIGITS, *m->commands.next)) {
+        run_step(m->run);
+        section_add_command(heap, last, command_partner(*m->commands.next++));
+    }
+    section_seal(heap, last);
+}
+
+static bool is_worth_a_product(Rope rope)
+{
+    return set_is_within(rope_commands(rope), DIGITS) ||
+           (rope_passivity(rope) == PASSIVE_IN_EVERY_NODE && rope_length(rope) >= SHORTEST_PRODUCT);
+}
+
+/* The front of the command list is a rope. Running a passive one amounts to appending its product,
+ * however long it is. */
+static NEVER_INLINE void run_rope(SevenMachine *m)
 {
     Run *run = m->run;
     const Rope rope = stream_rope(&m->commands);
-    if (run->settings.optimize && set_is_within(rope_commands(rope), DIGITS) &&
-        run_can_afford(run, rope_length(rope))) {
-        section_add_rope(&run->heap, m->frame.last, rope_swapped(rope));
-        run->fuel -= rope_length(rope);
-        stream_drop_rope(&m->commands);
-    } else {
+    const uint64_t steps = rope_length(rope);
+    if (!run->settings.optimize || !is_worth_a_product(rope) || !run_can_afford(run, steps)) {
         stream_unfold(&m->commands);
+        return;
     }
+    const Rope product = product_of(&m->pacifier, rope);
+    run->fuel -= steps;
+    if (rope_length(product) == UINT64_MAX && rope_length(m->frame.last->rope) == UINT64_MAX) {
+        add_vast_product(m, product);
+    } else {
+        section_add_rope(&run->heap, m->frame.last, product);
+        stream_drop_rope(&m->commands);
+    }
+    rope_release(&run->heap, product);
 }
 
 void seven_execute(SevenMachine *m)
@@ -168,7 +202,7 @@ void seven_execute(SevenMachine *m)
         run_step(run);
         commands->next++;
         if (command < ACTIVE)
-            section_add_command(&run->heap, m->frame.last, command ^ ACTIVE);
+            section_add_command(&run->heap, m->frame.last, command_partner(command));
         else if (!perform(m, command))
             return;
     }

@@ -1,10 +1,21 @@
-/* The section is read from left to right onto a stack of stretches, each of them passive or all
- * active. A 6 that finds a passive stretch on top, and a 7 before that, closes a group, and the
- * three become one passive stretch. A rope that is passive or all active is taken whole, and is cut
- * only where a group takes a 6 from its start or a 7 from its end.
+/* There are three ways to pacify, each for longer sections than the last: a flat string by sets of
+ * bits, a rope of few nodes by the scan in this file, and any other by its normal form. The scan
+ * leaves nothing behind, where a normal form stays on every node for as long as that lives.
  *
- * No group reaches across an anonymous command, so one of those settles the whole stack. */
+ * The scan is a shift-reduce parser. It reads from left to right onto a stack of stretches, each of
+ * them [passive] or all active. A 6 that finds a passive stretch on top, and a 7 before that,
+ * reduces the three to one passive stretch. For  7 1 7 2 6 c:
+ *
+ *     read 7172    7 [1] 7 [2]
+ *     read 6       7 [1726]
+ *     read c       c              no group reaches across c, so the output gets  1  7 1726 6
+ *     the end                     and then  2
+ *
+ * A rope that is passive or all active is shifted whole, and is cut only where a group takes a 6
+ * from its start or a 7 from its end. */
 #include "lang/seven/pacify.h"
+
+#include "lang/seven/normal_form.h"
 
 typedef struct Stretch {
     Section section; /* Never empty. */
@@ -21,7 +32,8 @@ typedef struct Period {
 } Period;
 
 enum {
-    COPIES_READ = 3
+    COPIES_READ = 3,
+    MOST_CUTS = 256, /* The scan gives up after opening this many nodes. */
 };
 
 Pacifier pacifier_new(Heap *heap)
@@ -29,36 +41,40 @@ Pacifier pacifier_new(Heap *heap)
     return (Pacifier){.heap = heap, .input = stream_new(heap)};
 }
 
-/* Adds 7, the passive inside and 6 to the section, and empties the inside. */
-static void add_group(Heap *heap, Section *section, Section *inside)
+static void abandon_scan(Pacifier *p)
 {
-    if (rope_is_empty(inside->rope) && inside->tail_length + 2 <= FLAT_LENGTH) {
-        Command group[FLAT_LENGTH] = {BAR};
-        for (size_t i = 0; i < inside->tail_length; i++)
-            group[i + 1] = inside->tail[i];
-        group[inside->tail_length + 1] = PACIFY;
-        section_add_flat(heap, section, (Flat){group, inside->tail_length + 2U});
-    } else {
-        section_seal(heap, inside);
-        const Rope group = rope_group(heap, inside->rope);
-        section_add_rope(heap, section, group);
-        rope_release(heap, group);
+    stream_clear(&p->input);
+    section_clear(p->heap, &p->output);
+    while (p->stretch_count > 0)
+        section_clear(p->heap, &p->stretches[--p->stretch_count].section);
+    while (p->period_count > 0) {
+        Period *period = &p->periods[--p->period_count];
+        section_clear(p->heap, &period->earlier);
+        bigint_free(p->heap, &period->times);
     }
-    section_clear(heap, inside);
 }
 
+void pacifier_free(Pacifier *p)
+{
+    abandon_scan(p);
+    stream_free(&p->input);
+    memory_free(p->heap, p->stretches, p->stretch_capacity * sizeof *p->stretches);
+    memory_free(p->heap, p->periods, p->period_capacity * sizeof *p->periods);
+}
+
+/* Moves the whole stack to the output, as nothing more can match what is on it. */
 static void settle(Pacifier *p)
 {
     for (size_t i = 0; i < p->stretch_count; i++) {
         clock_poll(p->heap->clock, 1);
         Section *section = &p->stretches[i].section;
         if (p->stretches[i].passive) {
-            add_group(p->heap, &p->output, section);
+            section_add_group(p->heap, &p->output, section);
             continue;
         }
         section->rope = rope_swapped(section->rope);
         for (size_t j = 0; j < section->tail_length; j++)
-            section->tail[j] ^= ACTIVE;
+            section->tail[j] = command_partner(section->tail[j]);
         section_add_section(p->heap, &p->output, section);
         section_clear(p->heap, section);
     }
@@ -95,6 +111,7 @@ static bool can_close_group(const Pacifier *p)
  * command after another does not walk down the rope again each time. */
 static void drop_last_command(Pacifier *p)
 {
+    assert(!top(p)->passive);
     while (top(p)->section.tail_length == 0) {
         clock_poll(p->heap->clock, 1);
         Section *section = &top(p)->section;
@@ -104,6 +121,7 @@ static void drop_last_command(Pacifier *p)
             section->rope = EMPTY_ROPE;
         } else {
             Rope right;
+            p->cuts++;
             rope_cut(p->heap, rope, ROPE_END, &section->rope, &right);
             push_stretch(p, false)->rope = right;
         }
@@ -119,7 +137,7 @@ static void close_group(Pacifier *p)
     Section inside = top(p)->section;
     p->stretch_count--;
     drop_last_command(p);
-    add_group(p->heap, open_stretch(p, true), &inside);
+    section_add_group(p->heap, open_stretch(p, true), &inside);
 }
 
 static void read_command(Pacifier *p, Command command)
@@ -179,20 +197,28 @@ static void read_rope(Pacifier *p)
             settle(p);
         section_add_rope(p->heap, open_stretch(p, !is_active), rope);
         stream_drop_rope(&p->input);
+    } else if (node->form) {
+        p->cuts = MOST_CUTS + 1;
     } else if (node->kind == ROPE_REPEAT && !is_active && (commands & ANONYMOUS) &&
                bigint_saturate(&node->count) > COPIES_READ) {
+        p->cuts++;
         start_period(p, rope);
     } else {
+        p->cuts++;
         stream_unfold(&p->input);
     }
 }
 
-static NEVER_INLINE void pacify_long(Pacifier *p, Section *result, const Section *section)
+/* Pacifies the section to the output, unless that takes too many cuts. */
+static bool scan(Pacifier *p, const Section *section)
 {
     Stream *input = &p->input;
+    p->cuts = 0;
     stream_push_section(input, section);
     while (stream_depth(input) > 0 || p->period_count > 0) {
-        clock_poll(p->heap->clock, 1);
+        clock_poll(p->heap->clock, 2);
+        if (p->cuts > MOST_CUTS)
+            return false;
         if (p->period_count > 0 && advance_period(p))
             continue;
         if (*input->next == ROPE_MARK)
@@ -201,6 +227,15 @@ static NEVER_INLINE void pacify_long(Pacifier *p, Section *result, const Section
             read_command(p, *input->next++);
     }
     settle(p);
+    return true;
+}
+
+static NEVER_INLINE void pacify_long(Pacifier *p, Section *result, const Section *section)
+{
+    if (!scan(p, section)) {
+        abandon_scan(p);
+        p->output.rope = normal_form_pacify(p->heap, section);
+    }
     section_add_section(p->heap, result, &p->output);
     section_clear(p->heap, &p->output);
 }
@@ -214,7 +249,7 @@ static size_t pacify_flat(Flat flat, Command *pacified)
     for (size_t i = 0; i < flat.length; i++) {
         if (starts >> i & 1)
             pacified[length++] = BAR;
-        pacified[length++] = passive >> i & 1 ? flat.at[i] : flat.at[i] ^ ACTIVE;
+        pacified[length++] = passive >> i & 1 ? flat.at[i] : command_partner(flat.at[i]);
         if (ends >> i & 1)
             pacified[length++] = PACIFY;
     }

@@ -1,5 +1,5 @@
 /* Pacifying: brackets each longest passive stretch with 7 and 6, and turns every other command into
- * its passive partner. */
+ * its passive partner. So  c 12 g  becomes  2 7126 4. */
 #ifndef SEVEN_PACIFY_H
 #define SEVEN_PACIFY_H
 
@@ -14,9 +14,11 @@ typedef struct Pacifier {
     size_t stretch_count, stretch_capacity;
     struct Period *periods;
     size_t period_count, period_capacity;
+    size_t cuts; /* How many nodes this scan has opened. */
 } Pacifier;
 
 Pacifier pacifier_new(Heap *heap);
+void pacifier_free(Pacifier *p);
 
 /* Adds the pacified section to the end of the result, which is apart from it. */
 void pacify(Pacifier *p, Section *result, const Section *section);

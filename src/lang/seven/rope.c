@@ -2,16 +2,9 @@
 
 #include <string.h>
 
-/* A leaf has its commands where other nodes have their children. */
 static Command *leaf_commands(RopeNode *node)
 {
     return (Command *)node + offsetof(RopeNode, left);
-}
-
-static size_t node_size(RopeKind kind, uint64_t length)
-{
-    return kind == ROPE_LEAF ? size_max(offsetof(RopeNode, left) + (size_t)length, sizeof(RopeNode))
-                             : sizeof(RopeNode);
 }
 
 /* A node with the edges and the commands of these two ropes, and no value yet. */
@@ -19,11 +12,11 @@ static RopeNode *node_over(Heap *heap, RopeKind kind, Rope left, Rope right)
 {
     RopeNode *node = memory_alloc(heap, sizeof *node);
     *node = (RopeNode){.references = 1,
-                       .kind = kind,
+                       .kind = (uint8_t)kind,
                        .commands = rope_commands(left) | rope_commands(right),
                        .first = rope_first(left),
                        .last = rope_last(right),
-                       .passive = rope_is_passive(left) && rope_is_passive(right),
+                       .passivity = (uint8_t)size_min(rope_passivity(left), rope_passivity(right)),
                        .left = rope_retain(left)};
     return node;
 }
@@ -33,33 +26,13 @@ static Rope rope_of(RopeNode *node)
     return (Rope){(uintptr_t)node};
 }
 
-/* Ropes can be deep, so this does not recurse. A dead pair waits in a list, linked through its own
- * `left`, until its turn comes to release its `right`. */
-void rope_free(Heap *heap, RopeNode *node)
+void rope_remember_product(RopeNode *node, Rope product)
 {
-    RopeNode *waiting = NULL;
-    while (node || waiting) {
-        Rope child;
-        if (node) {
-            child = node->kind == ROPE_LEAF ? EMPTY_ROPE : node->left;
-            bigint_free(heap, &node->value);
-            if (node->kind == ROPE_REPEAT)
-                bigint_free(heap, &node->count);
-            if (node->kind == ROPE_PAIR) {
-                node->left = rope_of(waiting);
-                waiting = node;
-            } else {
-                memory_free(heap, node, node_size(node->kind, node->length));
-            }
-        } else {
-            RopeNode *pair = waiting;
-            waiting = rope_node(pair->left);
-            child = pair->right;
-            memory_free(heap, pair, sizeof *pair);
-        }
-        node =
-            !rope_is_empty(child) && --rope_node(child)->references == 0 ? rope_node(child) : NULL;
-    }
+    assert(rope_is_empty(node->product));
+    if (rope_node(product)->producer)
+        rope_forget_product(rope_node(product)->producer);
+    rope_node(product)->producer = node;
+    node->product = product;
 }
 
 Rope rope_leaf(Heap *heap, Flat flat)
@@ -67,7 +40,7 @@ Rope rope_leaf(Heap *heap, Flat flat)
     if (flat.length == 0)
         return EMPTY_ROPE;
     const CommandSet commands = flat_commands(flat);
-    RopeNode *node = memory_alloc(heap, node_size(ROPE_LEAF, flat.length));
+    RopeNode *node = memory_alloc(heap, rope_node_size(ROPE_LEAF, flat.length));
     *node = (RopeNode){.references = 1,
                        .length = flat.length,
                        .value = bigint_of(flat_value(flat)),
@@ -75,15 +48,16 @@ Rope rope_leaf(Heap *heap, Flat flat)
                        .commands = commands,
                        .first = flat.at[0],
                        .last = flat.at[flat.length - 1]};
-    node->passive = set_is_within(commands, DIGITS) ||
-                    ((commands & DIGITS) && !(commands & ANONYMOUS) &&
-                     flat_passive_bits(flat) == bits_between(0, flat.length));
+    if (set_is_within(commands, DIGITS) ||
+        ((commands & DIGITS) && !(commands & ANONYMOUS) && flat_unmatched_bits(flat) == 0))
+        node->passivity = PASSIVE_IN_EVERY_NODE;
     memcpy(leaf_commands(node), flat.at, flat.length);
     return rope_of(node);
 }
 
 Flat rope_read_leaf(Rope leaf, Command *buffer)
 {
+    assert(rope_node(leaf)->kind == ROPE_LEAF);
     const Command *commands = leaf_commands(rope_node(leaf));
     const size_t length = (size_t)rope_length(leaf);
     const Command flip = rope_flip(leaf);
@@ -133,14 +107,48 @@ Rope rope_repeat(Heap *heap, Rope rope, const BigInt *count)
 
 Rope rope_group(Heap *heap, Rope inside)
 {
+    assert(rope_is_passive(inside));
     RopeNode *node = node_over(heap, ROPE_GROUP, inside, inside);
     node->length = saturating_add(rope_length(inside), 2);
     node->commands |= BRACKETS;
     node->first = BAR;
     node->last = PACIFY;
-    node->passive = true;
     bigint_copy(heap, &node->value, &rope_node(inside)->value);
     return rope_of(node);
+}
+
+static bool is_repeat_of(Rope rope, Rope unit)
+{
+    return !rope_is_empty(rope) && rope_node(rope)->kind == ROPE_REPEAT &&
+           rope_left(rope).bits == unit.bits;
+}
+
+Rope rope_join_as_repeat(Heap *heap, Rope left, Rope right)
+{
+    const bool grows_left = is_repeat_of(left, right);
+    if (!grows_left && !is_repeat_of(right, left) && left.bits != right.bits)
+        return rope_join(heap, left, right);
+    const BigInt one = bigint_of(1);
+    BigInt count = {0};
+    bigint_add(heap, &count, &one,
+               left.bits == right.bits ? &one : &rope_node(grows_left ? left : right)->count);
+    const Rope repeat = rope_repeat(heap, grows_left ? right : left, &count);
+    bigint_free(heap, &count);
+    return repeat;
+}
+
+void rope_append(Heap *heap, Rope *place, Rope more)
+{
+    rope_assign(heap, place, rope_join(heap, *place, more));
+}
+
+void rope_append_group(Heap *heap, Rope *place, Rope inside)
+{
+    if (rope_is_empty(inside))
+        return;
+    const Rope group = rope_group(heap, inside);
+    rope_append(heap, place, group);
+    rope_release(heap, group);
 }
 
 void rope_cut(Heap *heap, Rope rope, RopeEnd end, Rope *left, Rope *right)
@@ -151,6 +159,7 @@ void rope_cut(Heap *heap, Rope rope, RopeEnd end, Rope *left, Rope *right)
         *right = rope_retain(rope_right(rope));
         return;
     }
+    assert(node->kind == ROPE_REPEAT);
     /* Halving a count of n digits down to 1 would hold n such counts at once. */
     const BigInt near =
         bigint_of((bigint_is_small(&node->count) ? node->count.small : INT64_MAX) / 2);

@@ -1,6 +1,23 @@
-/* Long strings of commands. Numbers in 7 are unary, so a flat string would need n! bytes for n!. A
- * rope is an immutable tree of shared, counted nodes, each of which caches what the machine asks of
- * it. Copying, repeating, swapping and taking the value cost the same at any length.
+/* Long strings of commands. Numbers in 7 are unary, so a flat string would need n! bytes for n!.
+ *
+ * A rope (Boehm, Atkinson and Plass) is a string kept as an immutable tree: a join is one new node
+ * over its two halves, which it shares by reference counting. Here a node can also be a repeat or a
+ * group. A million 7s, then 7 12 6, then the same million again, take six nodes:
+ *
+ *                  pair
+ *                 /    \
+ *              pair     |
+ *             /    \    |
+ *            |   group  |
+ *            |     |    |
+ *            |    "12"  |
+ *             \        /
+ *          repeat 1,000,000
+ *                 |
+ *                "7"
+ *
+ * Each node caches what the machine asks of it: its length, its value, which commands it holds.
+ * So copying, joining, repeating and taking the value cost the same at any length.
  *
  * Functions borrow the ropes that they are given, and return one that the caller owns. */
 #ifndef SEVEN_ROPE_H
@@ -9,8 +26,9 @@
 #include "esorun/bigint.h"
 #include "lang/seven/command.h"
 
-/* The address of a node, or 0 for the empty rope. If the lowest bit is set, every command stands
- * for its partner. That is only ever so for a node that is all digits, or has none. */
+/* A tagged pointer to a node, or 0 for the empty rope. If the lowest bit is set, every command
+ * stands for its partner, which turns 111 into 777 at no cost. That is only ever so for a node that
+ * is all digits, or has none. */
 typedef struct Rope {
     uintptr_t bits;
 } Rope;
@@ -24,20 +42,54 @@ typedef enum RopeKind {
     ROPE_GROUP,  /* 7, then the passive `left`, then 6. */
 } RopeKind;
 
+/* What is known of whether a rope is one passive stretch. A pair has the least of its halves'. */
+typedef enum Passivity {
+    PASSIVITY_UNKNOWN,
+    PASSIVE_AS_A_WHOLE, /* Some group starts in one node and ends in another. */
+    PASSIVE_IN_EVERY_NODE,
+} Passivity;
+
+static_assert(PASSIVITY_UNKNOWN < PASSIVE_AS_A_WHOLE && PASSIVE_AS_A_WHOLE < PASSIVE_IN_EVERY_NODE,
+              "less is known of a lesser passivity");
+
+/* What making or visiting a node counts as, for clock_poll. */
+enum {
+    ROPE_NODE_WORK = 32
+};
+
 typedef struct RopeNode {
-    size_t references;
+    union {
+        size_t references;
+        struct RopeNode *next_dead;
+    };
     uint64_t length; /* UINT64_MAX for that or more. */
     BigInt value;
-    RopeKind kind;
+    uint8_t kind;      /* A RopeKind. */
+    uint8_t passivity; /* A Passivity. */
     CommandSet commands;
     Command first, last;
-    bool passive; /* It is known to be one passive stretch. */
+
+    /* NULL until it is needed. Of a node that can be flipped, it is that of the active reading. */
+    struct NormalForm *form;
+
+    /* What running this node appends, and the node whose product this one is. Both are weak
+     * references, which freeing either node clears, so remembering keeps nothing alive. */
+    Rope product;
+    struct RopeNode *producer;
+
     Rope left;
     union {
         Rope right;
         BigInt count;
     };
 } RopeNode;
+
+/* A leaf has its commands where other nodes have their children. */
+static inline size_t rope_node_size(RopeKind kind, uint64_t length)
+{
+    return kind == ROPE_LEAF ? size_max(offsetof(RopeNode, left) + (size_t)length, sizeof(RopeNode))
+                             : sizeof(RopeNode);
+}
 
 static inline bool rope_is_empty(Rope rope)
 {
@@ -66,7 +118,7 @@ static inline CommandSet rope_commands(Rope rope)
     return (CommandSet)(rope_flip(rope) ? set << ACTIVE | set >> ACTIVE : set);
 }
 
-/* These three are for a rope that is not empty. */
+/* These four are for a rope that is not empty. */
 static inline Command rope_first(Rope rope)
 {
     return rope_node(rope)->first ^ rope_flip(rope);
@@ -77,15 +129,23 @@ static inline Command rope_last(Rope rope)
     return rope_node(rope)->last ^ rope_flip(rope);
 }
 
+static inline Passivity rope_passivity(Rope rope)
+{
+    if (!rope_flip(rope))
+        return rope_node(rope)->passivity;
+    return set_is_within(rope_commands(rope), DIGITS) ? PASSIVE_IN_EVERY_NODE : PASSIVITY_UNKNOWN;
+}
+
 static inline bool rope_is_passive(Rope rope)
 {
-    return rope_flip(rope) ? set_is_within(rope_commands(rope), DIGITS) : rope_node(rope)->passive;
+    return rope_passivity(rope) != PASSIVITY_UNKNOWN;
 }
 
 /* The same node, borrowed, with each command turned into its partner. The rope is all digits, or
  * has none. */
 static inline Rope rope_swapped(Rope rope)
 {
+    assert(!(rope_commands(rope) & DIGITS) || !(rope_commands(rope) & ACTIVE_COMMANDS));
     return (Rope){rope.bits ^ !rope_is_empty(rope)};
 }
 
@@ -124,12 +184,31 @@ static inline void rope_assign(Heap *heap, Rope *place, Rope rope)
     rope_release(heap, old);
 }
 
+static inline void rope_forget_product(RopeNode *node)
+{
+    if (!rope_is_empty(node->product))
+        rope_node(node->product)->producer = NULL;
+    node->product = EMPTY_ROPE;
+}
+
+/* The node has no product yet. A product has one producer, so an earlier one forgets it. */
+void rope_remember_product(RopeNode *node, Rope product);
+
 Rope rope_leaf(Heap *heap, Flat flat);
 Rope rope_join(Heap *heap, Rope left, Rope right);
 Rope rope_repeat(Heap *heap, Rope rope, const BigInt *count);
 
 /* The inside is passive and not empty. */
 Rope rope_group(Heap *heap, Rope inside);
+
+/* As rope_join, but where one half is the other, or a repeat of it, the result is one repeat
+ * (run-length encoding). Adding a rope n times then leaves one node, and not n. */
+Rope rope_join_as_repeat(Heap *heap, Rope left, Rope right);
+
+/* These put a rope, or the group around a passive one, after the rope in the place. An empty rope
+ * adds nothing. */
+void rope_append(Heap *heap, Rope *place, Rope more);
+void rope_append_group(Heap *heap, Rope *place, Rope inside);
 
 /* Copies a leaf's commands to the buffer. */
 Flat rope_read_leaf(Rope leaf, Command *buffer);

@@ -11,6 +11,8 @@ typedef struct Section {
     Command tail[FLAT_LENGTH];
 } Section;
 
+static_assert(sizeof(Section) <= 64, "a section fits a cache line");
+
 static inline Flat section_tail(const Section *section)
 {
     return (Flat){section->tail, section->tail_length};
@@ -80,6 +82,12 @@ static inline void section_add_flat(Heap *heap, Section *section, Flat flat)
 /* These borrow what they add. */
 void section_add_rope(Heap *heap, Section *section, Rope rope);
 void section_add_section(Heap *heap, Section *section, const Section *more);
+
+/* Adds 7, the passive inside and 6, and empties the inside. */
+void section_add_group(Heap *heap, Section *section, Section *inside);
+
+/* Adds the flat string, pacified. */
+void section_add_pacified(Heap *heap, Section *section, Flat flat);
 
 void section_repeat(Heap *heap, Section *section, const BigInt *count);
 void section_value(Heap *heap, BigInt *value, const Section *section);

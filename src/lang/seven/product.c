@@ -1,0 +1,92 @@
+#include "lang/seven/product.h"
+
+#include <assert.h>
+
+/* Runs a passive leaf on a frame of its own. */
+static Rope product_of_leaf(Pacifier *pacifier, Rope leaf)
+{
+    Heap *heap = pacifier->heap;
+    Command buffer[FLAT_LENGTH];
+    const Flat flat = rope_read_leaf(leaf, buffer);
+    Section frame[FLAT_LENGTH / 2 + 1];
+    size_t bars = 0;
+    section_init(&frame[0]);
+    for (size_t i = 0; i < flat.length; i++) {
+        if (flat.at[i] == BAR) {
+            section_init(&frame[++bars]);
+        } else if (flat.at[i] == PACIFY) {
+            assert(bars > 0);
+            pacify(pacifier, &frame[bars - 1], &frame[bars]);
+            section_clear(heap, &frame[bars--]);
+        } else {
+            section_add_command(heap, &frame[bars], command_partner(flat.at[i]));
+        }
+    }
+    section_seal(heap, &frame[0]);
+    return frame[0].rope;
+}
+
+/* The product if it takes no visit to a child, or else the empty rope, which no product is. */
+static Rope direct_product(Pacifier *pacifier, Rope rope)
+{
+    if (set_is_within(rope_commands(rope), DIGITS))
+        return rope_retain(rope_swapped(rope));
+    if (rope_node(rope)->kind == ROPE_LEAF)
+        return product_of_leaf(pacifier, rope);
+    return rope_retain(rope_node(rope)->product);
+}
+
+/* A node whose children are being visited. */
+typedef struct Visit {
+    Rope rope;
+    Rope left_product; /* Of a pair, once it is known. */
+} Visit;
+
+/* The product of the node, from that of its last child. It takes over both children's. */
+static Rope finish_visit(Pacifier *pacifier, const Visit *visit, Rope child)
+{
+    Heap *heap = pacifier->heap;
+    RopeNode *node = rope_node(visit->rope);
+    Section product = {0};
+    if (node->kind == ROPE_PAIR) {
+        product.rope = rope_join(heap, visit->left_product, child);
+    } else if (node->kind == ROPE_REPEAT) {
+        product.rope = rope_repeat(heap, child, &node->count);
+    } else {
+        pacify(pacifier, &product, &(Section){.rope = child});
+        section_seal(heap, &product);
+    }
+    rope_release(heap, visit->left_product);
+    rope_release(heap, child);
+    rope_remember_product(node, product.rope);
+    return product.rope;
+}
+
+Rope product_of(Pacifier *pacifier, Rope rope)
+{
+    Heap *heap = pacifier->heap;
+    Visit *path = NULL;
+    size_t depth = 0, capacity = 0;
+    Rope product = direct_product(pacifier, rope);
+    while (rope_is_empty(product) || depth > 0) {
+        clock_poll(heap->clock, ROPE_NODE_WORK);
+        if (rope_is_empty(product)) {
+            MEMORY_RESERVE(heap, path, capacity, depth + 1);
+            path[depth++] = (Visit){rope, EMPTY_ROPE};
+            rope = rope_left(rope);
+            product = direct_product(pacifier, rope);
+            continue;
+        }
+        Visit *visit = &path[depth - 1];
+        if (rope_node(visit->rope)->kind == ROPE_PAIR && rope_is_empty(visit->left_product)) {
+            visit->left_product = product;
+            rope = rope_right(visit->rope);
+            product = direct_product(pacifier, rope);
+        } else {
+            product = finish_visit(pacifier, visit, product);
+            depth--;
+        }
+    }
+    memory_free(heap, path, capacity * sizeof *path);
+    return product;
+}
