@@ -1,44 +1,23 @@
 #include "lang/o815/code.h"
 
 #include "esorun/diag.h"
-#include "esorun/lexer.h"
 #include "esorun/show.h"
+#include "lang/o815/lint.h"
+#include "lang/o815/token.h"
 
-/* The character of each opcode, in the order of Opcode. */
-static const char SYMBOLS[] = "<x~=+-*/^#|!%$?>{@&";
+const char O815_SYMBOLS[OPCODE_COUNT + 1] = {
+    [OP_SET] = '<',          [OP_SWAP] = 'x',        [OP_ROTATE_LEFT] = '~',
+    [OP_ROTATE_RIGHT] = '=', [OP_ADD] = '+',         [OP_SUBTRACT] = '-',
+    [OP_MULTIPLY] = '*',     [OP_DIVIDE] = '/',      [OP_JUMP_IF_NOT_ZERO] = '^',
+    [OP_JUMP_IF_ZERO] = '#', [OP_READ_NUMBER] = '|', [OP_READ_BYTE] = '!',
+    [OP_WRITE_NUMBER] = '%', [OP_WRITE_BYTE] = '$',  [OP_CLEAR] = '?',
+    [OP_ENQUEUE] = '>',      [OP_DEQUEUE] = '{',     [OP_ROLL_LEFT] = '@',
+    [OP_ROLL_RIGHT] = '&',
+};
 
-typedef struct Token {
-    Character symbol;
-    Position position;
-    Text parameter; /* Empty if there is none. */
-} Token;
+_Static_assert(OPCODE_COUNT <= 1 << (32 - POSITION_BITS), "an opcode must fit an Instruction");
 
-static bool takes_parameter(Character symbol)
-{
-    return find_character("<}^#@&", symbol) != NULL;
-}
-
-static Token take_token(Lexer *lexer)
-{
-    Token token = {.position = lexer_position(lexer)};
-    token.symbol = lexer_next(lexer);
-    if (token.symbol == 'X')
-        token.symbol = 'x';
-    if (takes_parameter(token.symbol) && lexer_accept(lexer, ':')) {
-        token.parameter = lexer_take_until(lexer, ':');
-        lexer_next(lexer);
-    }
-    return token;
-}
-
-size_t o815_instruction_length(Run *run, Position position)
-{
-    Lexer lexer = lexer_at(run, position);
-    take_token(&lexer);
-    return lexer.at - position;
-}
-
-static uint64_t parse_number(Run *run, const Token *token)
+static uint64_t parse_number(Run *run, const O815Token *token)
 {
     const Position start = token->position + 2;
     Lexer lexer = lexer_over(run, token->parameter);
@@ -57,23 +36,22 @@ static uint64_t parse_number(Run *run, const Token *token)
     return negative ? 0 - value : value;
 }
 
-static uint32_t add_number(Run *run, Code *code, uint64_t value)
+static uint32_t add_number(Run *run, O815Code *code, uint64_t value)
 {
     MEMORY_RESERVE(&run->heap, code->numbers, code->number_capacity, code->number_count + 1);
     code->numbers[code->number_count] = value;
     return (uint32_t)code->number_count++;
 }
 
-static void add_instruction(Run *run, Code *code, Opcode opcode, const Token *token)
+static void add_instruction(Run *run, O815Code *code, O815Opcode opcode, const O815Token *token)
 {
-    const bool has_number = opcode == OP_SET || opcode == OP_ROLL_LEFT || opcode == OP_ROLL_RIGHT;
-    const uint32_t operand = has_number && token->parameter.length > 0
-                                 ? add_number(run, code, parse_number(run, token))
-                                 : 0;
+    uint32_t operand = is_jump(opcode) ? MISSING_LABEL : 0;
+    if (!is_jump(opcode) && token->parameter.length > 0)
+        operand = add_number(run, code, parse_number(run, token));
     instructions_add(run, &code->instructions, opcode, token->position, operand);
 }
 
-static void add_label(Run *run, Code *code, const Token *token)
+static void add_label(Run *run, O815Code *code, const O815Token *token)
 {
     const size_t known = code->labels.count;
     table_add(&run->heap, &code->labels, token->parameter, (uint32_t)code->instructions.count);
@@ -82,46 +60,58 @@ static void add_label(Run *run, Code *code, const Token *token)
                   quote_text(token->parameter).string);
 }
 
-static void add_token(Run *run, Code *code, const Token *token)
+static void add_token(Run *run, O815Code *code, const O815Token *token)
 {
-    const bool is_roll = token->symbol == '@' || token->symbol == '&';
-    if (takes_parameter(token->symbol) && !is_roll && token->parameter.length == 0) {
+    if (lacks_parameter(token)) {
         if (run->settings.checking)
             diag_warn(run, token->position, "'%c' has no parameter, and is ignored", token->symbol);
     } else if (token->symbol == '}') {
         add_label(run, code, token);
     } else {
-        const char *symbol = find_character(SYMBOLS, token->symbol);
+        const char *symbol = find_character(O815_SYMBOLS, token->symbol);
         if (symbol)
-            add_instruction(run, code, (Opcode)(symbol - SYMBOLS), token);
+            add_instruction(run, code, (O815Opcode)(symbol - O815_SYMBOLS), token);
     }
 }
 
-static void resolve_jump(Run *run, const Code *code, Instruction *jump)
+static void resolve_jump(Run *run, const O815Code *code, Instruction *jump)
 {
-    Lexer lexer = lexer_at(run, jump->position);
-    const Text label = take_token(&lexer).parameter;
+    _Static_assert(MISSING_LABEL == TABLE_MISSING, "a failed look-up is itself the target");
+    const Text label = token_at(run, jump->position).parameter;
     jump->operand = table_find(&run->heap, &code->labels, label);
-    if (jump->operand != TABLE_MISSING)
-        return;
-    jump->operand = (uint32_t)code->instructions.count;
-    if (run->settings.checking)
+    if (jump->operand == MISSING_LABEL && run->settings.checking)
         diag_warn(run, jump->position, "missing label %s; this jump ends the program",
                   quote_text(label).string);
 }
 
-Code o815_parse(Run *run)
+/* In the REPL, a later line may bring the label that an earlier jump lacks. */
+static void resolve_jumps(Run *run, O815Code *code)
 {
-    Code code = {0};
-    add_number(run, &code, 1); /* Operand 0 serves every roll that has no parameter. */
-    for (Lexer lexer = lexer_at(run, 0); !lexer_at_end(&lexer);) {
-        const Token token = take_token(&lexer);
-        add_token(run, &code, &token);
+    for (size_t i = code->linked_count; i < code->instructions.count; i++) {
+        Instruction *instruction = &code->instructions.at[i];
+        run_poll(run);
+        if (instruction->operand == MISSING_LABEL)
+            resolve_jump(run, code, instruction);
+        if (code->linked_count == i && instruction->operand != MISSING_LABEL)
+            code->linked_count++;
     }
-    for (size_t i = 0; i < code.instructions.count; i++) {
-        Instruction *instruction = &code.instructions.at[i];
-        if (instruction->opcode == OP_JUMP_IF_NOT_ZERO || instruction->opcode == OP_JUMP_IF_ZERO)
-            resolve_jump(run, &code, instruction);
+}
+
+void o815_parse(Run *run, O815Code *code, Position start)
+{
+    o815_lint(run, start);
+    if (code->number_count == 0)
+        add_number(run, code, 1); /* Operand 0 serves every roll that has no parameter. */
+    for (Lexer lexer = lexer_at(run, start); !lexer_at_end(&lexer);) {
+        const O815Token token = take_token(&lexer);
+        add_token(run, code, &token);
     }
-    return code;
+    resolve_jumps(run, code);
+}
+
+void o815_free_code(Heap *heap, O815Code *code)
+{
+    instructions_free(heap, &code->instructions);
+    memory_free(heap, code->numbers, code->number_capacity * sizeof *code->numbers);
+    table_free(heap, &code->labels);
 }

@@ -5,7 +5,7 @@
 #include "esorun/instruction.h"
 #include "esorun/table.h"
 
-typedef enum Opcode {
+typedef enum O815Opcode {
     OP_SET,
     OP_SWAP,
     OP_ROTATE_LEFT,
@@ -25,21 +25,47 @@ typedef enum Opcode {
     OP_DEQUEUE,
     OP_ROLL_LEFT,
     OP_ROLL_RIGHT,
-} Opcode;
+} O815Opcode;
 
-/* The operand of a jump is the index of its target, which lies past the end for a missing label.
- * That of OP_SET or a roll is an index into `numbers`. */
-typedef struct Code {
+enum {
+    OPCODE_COUNT = OP_ROLL_RIGHT + 1
+};
+
+/* The character of each opcode. */
+extern const char O815_SYMBOLS[OPCODE_COUNT + 1];
+
+/* The target of a jump to a label that does not exist. It lies past the end of any program. */
+#define MISSING_LABEL UINT32_MAX
+
+/* The operand of a jump is the index of its target. That of OP_SET or a roll is an index into
+ * `numbers`. Code of all zero bytes is empty. */
+typedef struct O815Code {
     Instructions instructions;
     uint64_t *numbers;
     size_t number_count, number_capacity;
-    Table labels; /* From a name to the index of the instruction after it. */
-} Code;
+    Table labels;        /* From a name to the index of the instruction after it. */
+    size_t linked_count; /* None of this many first instructions lacks its label. */
+} O815Code;
 
-/* Parses run->source. Under --check it also gives the warnings. */
-Code o815_parse(Run *run);
+static inline bool is_jump(unsigned opcode)
+{
+    return opcode == OP_JUMP_IF_NOT_ZERO || opcode == OP_JUMP_IF_ZERO;
+}
 
-/* How many bytes of the source the instruction at this position takes. */
-size_t o815_instruction_length(Run *run, Position position);
+static inline bool is_roll(unsigned opcode)
+{
+    return opcode == OP_ROLL_LEFT || opcode == OP_ROLL_RIGHT;
+}
+
+/* Whether the instruction only moves values between registers. */
+static inline bool is_permutation(unsigned opcode)
+{
+    return opcode == OP_SWAP || opcode == OP_ROTATE_LEFT || opcode == OP_ROTATE_RIGHT;
+}
+
+/* Adds the instructions of run->source from this position on, and gives the warnings. */
+void o815_parse(Run *run, O815Code *code, Position start);
+
+void o815_free_code(Heap *heap, O815Code *code);
 
 #endif

@@ -1,7 +1,10 @@
 /* 0815, by Paulo Jorente: three registers and a queue, in hexadecimal. See docs/0815.md. */
 #include "lang/o815/optimizer.h"
+#include "lang/o815/token.h"
+#include "lang/o815/tools.h"
 
-#include <inttypes.h>
+_Static_assert(EOF_STOP == 0 && EOF_ZERO == 1 && EOF_MINUS_ONE == 2 && EOF_KEEP == 3,
+               "the choices of --eof are numbered in the order in which they are listed");
 
 static const LanguageOption OPTIONS[] = {
     [OPTION_EOF] = {"eof", "stop|zero|minus-one|keep", "what a read does at the end of the input"},
@@ -10,51 +13,59 @@ static const LanguageOption OPTIONS[] = {
 
 static Machine *load(Run *run)
 {
-    Machine *m = memory_alloc(&run->heap, sizeof *m);
+    O815Machine *m = memory_alloc(&run->heap, sizeof *m);
     const NewlineFilter filter = {.on = !run->settings.language_options[OPTION_RAW_IO]};
-    *m = (Machine){.run = run, .code = o815_parse(run), .reading = filter, .writing = filter};
-    m->queue = queue_new(run);
-    return m;
+    *m = (O815Machine){.run = run,
+                       .reading = filter,
+                       .writing = filter,
+                       .traces = {.heap = &run->heap},
+                       .shows_state = run->settings.dumps_state};
+    o815_parse(run, &m->code, 0);
+    m->queue = queue_new(&run->heap);
+    return (Machine *)m;
 }
 
-static void execute(Machine *m)
+static void unload(Machine *machine)
 {
+    O815Machine *m = o815_machine(machine);
+    Heap *heap = &m->run->heap;
+    trace_cache_empty(&m->traces);
+    queue_free(heap, &m->queue);
+    o815_free_code(heap, &m->code);
+    memory_free(heap, m, sizeof *m);
+}
+
+static void execute(Machine *machine)
+{
+    O815Machine *m = o815_machine(machine);
     if (m->run->settings.optimize)
         o815_run_optimized(m);
     while (m->next < m->code.instructions.count)
         o815_interpret(m, SIZE_MAX);
 }
 
-static void print_state(const Machine *m, Output *output, size_t budget)
+static void run_line(Machine *machine, Position start)
 {
-    output_format(output, "X=%" PRIX64 " Y=%" PRIX64 " Z=%" PRIX64 " queue=[", m->registers[X],
-                  m->registers[Y], m->registers[Z]);
-    const size_t length = queue_length(&m->queue);
-    size_t shown = 0;
-    for (size_t width = 0; shown < length && width < budget / 2; shown++) {
-        uint8_t digits[MOST_HEX_DIGITS];
-        const Text item = {digits, spell_hex(queue_at(&m->queue, shown), digits)};
-        output_string(output, shown > 0 ? " " : "");
-        output_text(output, item);
-        width += budget == WHOLE_STATE ? 0 : item.length + 1;
+    O815Machine *m = o815_machine(machine);
+    m->shows_state = true;
+    m->next = m->code.instructions.count;
+    o815_parse(m->run, &m->code, start);
+    execute(machine);
+}
+
+/* A line's end closes a parameter in the REPL, but would be part of it in a file. */
+static void write_program(Run *run, const ReplLine *lines, size_t count, Output *output)
+{
+    for (size_t i = 0; i < count; i++) {
+        bool is_unclosed = false;
+        for (Lexer lexer = lexer_over(run, lines[i].text); !lexer_at_end(&lexer);)
+            is_unclosed = take_token(&lexer).is_unclosed;
+        output_text(output, lines[i].text);
+        output_string(output, is_unclosed ? ":\n" : "\n");
     }
-    if (shown < length)
-        output_format(output, " ...%zu more", length - shown);
-    output_byte(output, ']');
 }
 
-static Step next_step(const Machine *m)
-{
-    const Position position = m->code.instructions.at[m->next].position;
-    return (Step){.position = position, .length = o815_instruction_length(m->run, position)};
-}
-
-static Position find_label(const Machine *m, Text name)
-{
-    const uint32_t index = table_find(&m->run->heap, &m->code.labels, name);
-    return index < m->code.instructions.count ? m->code.instructions.at[index].position
-                                              : NO_POSITION;
-}
+static const Interactive INTERACTIVE = {.run_line = run_line, .write_program = write_program};
 
 const Language o815_language = {
     .name = "0815",
@@ -63,7 +74,11 @@ const Language o815_language = {
     .option_count = COUNT_OF(OPTIONS),
     .load = load,
     .execute = execute,
-    .print_state = print_state,
-    .next_step = next_step,
-    .find_label = find_label,
+    .print_state = o815_print_state,
+    .next_step = o815_next_step,
+    .unload = unload,
+    .find_label = o815_find_label,
+    .reference = &o815_reference,
+    .inspector = &o815_inspector,
+    .interactive = &INTERACTIVE,
 };

@@ -1,19 +1,24 @@
-/* Follows each value along every path, until it is read or replaced. The search is short, and a
- * value that outlasts it counts as live, so the cost does not depend on the program's length. */
+/* Liveness analysis, by a forward search from the place in question. It follows each register's
+ * value along every path, until it is read (live) or replaced (dead). Before  ~<:1:x-  the value of
+ * Y moves to X and is replaced by the 1, and that of X moves to Z and is replaced by the difference;
+ * only that of Z is read.
+ *
+ * The search is short, and a value that outlasts it counts as live, so the cost does not depend on
+ * the program's length. */
 #include "lang/o815/liveness.h"
 
 enum {
     LOOKAHEAD = 64
 };
 
-void registers_rename(uint16_t names[REGISTER_COUNT], Opcode opcode)
+void registers_permute(uint16_t registers[REGISTER_COUNT], O815Opcode opcode)
 {
-    const uint16_t x = names[X], y = names[Y], z = names[Z];
-    if (opcode != OP_SWAP && opcode != OP_ROTATE_LEFT && opcode != OP_ROTATE_RIGHT)
+    const uint16_t x = registers[X], y = registers[Y], z = registers[Z];
+    if (!is_permutation(opcode))
         return;
-    names[X] = opcode == OP_ROTATE_RIGHT ? z : y;
-    names[Y] = opcode == OP_ROTATE_LEFT ? z : x;
-    names[Z] = opcode == OP_SWAP ? z : opcode == OP_ROTATE_LEFT ? x : y;
+    registers[X] = opcode == OP_ROTATE_RIGHT ? z : y;
+    registers[Y] = opcode == OP_ROTATE_LEFT ? z : x;
+    registers[Z] = opcode == OP_SWAP ? z : opcode == OP_ROTATE_LEFT ? x : y;
 }
 
 typedef struct Path {
@@ -27,13 +32,13 @@ static unsigned all_origins(const Path *path)
 }
 
 /* Takes the path through an instruction, and returns the origins of the values that it reads. */
-static unsigned follow(const Machine *m, Path *path, Opcode opcode)
+static unsigned follow(const O815Machine *m, Path *path, O815Opcode opcode)
 {
     uint16_t *origins = path->origins;
     switch (opcode) {
     case OP_READ_NUMBER:
     case OP_READ_BYTE:
-        if (m->run->settings.language_options[OPTION_EOF] != EOF_KEEP)
+        if (end_of_input(m) != EOF_KEEP)
             origins[X] = 0;
         return 0;
     case OP_SET:
@@ -53,22 +58,22 @@ static unsigned follow(const Machine *m, Path *path, Opcode opcode)
     case OP_JUMP_IF_ZERO:
         return origins[Z];
     default:
-        registers_rename(origins, opcode);
+        registers_permute(origins, opcode);
         return 0;
     }
 }
 
-unsigned liveness_at(const Machine *m, size_t next)
+unsigned liveness_at(const O815Machine *m, size_t next)
 {
     const Instructions *list = &m->code.instructions;
     Path paths[LOOKAHEAD + 1] = {{next, {1 << X, 1 << Y, 1 << Z}}};
-    if (m->run->settings.dumps_state)
+    if (m->shows_state)
         return all_origins(&paths[0]);
 
     unsigned live = 0;
     for (size_t count = 1, budget = LOOKAHEAD; count > 0;) {
         Path *path = &paths[count - 1];
-        const bool is_settled = path->next == list->count || (all_origins(path) & ~live) == 0;
+        const bool is_settled = path->next >= list->count || (all_origins(path) & ~live) == 0;
         if (is_settled || budget == 0) {
             live |= is_settled ? 0 : all_origins(path);
             count--;
@@ -76,8 +81,8 @@ unsigned liveness_at(const Machine *m, size_t next)
         }
         budget--;
         const Instruction instruction = list->at[path->next++];
-        live |= follow(m, path, (Opcode)instruction.opcode);
-        if (instruction.opcode == OP_JUMP_IF_ZERO || instruction.opcode == OP_JUMP_IF_NOT_ZERO) {
+        live |= follow(m, path, (O815Opcode)instruction.opcode);
+        if (is_jump(instruction.opcode)) {
             paths[count] = *path;
             paths[count++].next = instruction.operand;
         }

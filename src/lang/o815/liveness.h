@@ -4,10 +4,10 @@
 
 #include "lang/o815/machine.h"
 
-/* Does x, ~ or = to three names for the registers. Any other instruction does nothing. */
-void registers_rename(uint16_t names[REGISTER_COUNT], Opcode opcode);
+/* Does x, ~ or = to whatever stands for the registers. Any other instruction does nothing. */
+void registers_permute(uint16_t registers[REGISTER_COUNT], O815Opcode opcode);
 
 /* A bit for each register whose value before this instruction may yet be seen. */
-unsigned liveness_at(const Machine *m, size_t next);
+unsigned liveness_at(const O815Machine *m, size_t next);
 
 #endif

@@ -4,9 +4,9 @@
 
 #include "esorun/show.h"
 
-static void read_past_end(Machine *m)
+static void read_past_end(O815Machine *m)
 {
-    switch ((EndOfInput)m->run->settings.language_options[OPTION_EOF]) {
+    switch (end_of_input(m)) {
     case EOF_STOP:
         m->next = m->code.instructions.count;
         break;
@@ -21,7 +21,7 @@ static void read_past_end(Machine *m)
     }
 }
 
-static void read_byte(Machine *m)
+static void read_byte(O815Machine *m)
 {
     for (int byte; (byte = input_byte(&m->run->in)) != END_OF_TEXT;) {
         const int filtered = newline_filter(&m->reading, (uint8_t)byte);
@@ -62,10 +62,13 @@ static bool is_hex_digit(int byte)
     return digit_value(byte) < 16;
 }
 
-static void read_number(Machine *m, Position position)
+static void read_number(O815Machine *m, Position position)
 {
     Input *input = &m->run->in;
     m->reading.previous = 0;
+    if (!input_skip_mark(input))
+        run_stop(m->run, STATUS_FAILED, position,
+                 "the input is UTF-16, and numbers are read from bytes; save it as UTF-8");
     input_skip_space(input, true);
     if (input_peek(input) == END_OF_TEXT) {
         read_past_end(m);
@@ -91,7 +94,7 @@ static void read_number(Machine *m, Position position)
     m->registers[X] = negative ? 0 - number : number;
 }
 
-static void write_byte(Machine *m)
+static void write_byte(O815Machine *m)
 {
     const int filtered = newline_filter(&m->writing, (uint8_t)m->registers[Z]);
     m->writing.previous = (uint8_t)m->registers[Z];
@@ -99,14 +102,14 @@ static void write_byte(Machine *m)
         output_byte(&m->run->out, (uint8_t)filtered);
 }
 
-static void write_number(Machine *m)
+static void write_number(O815Machine *m)
 {
     uint8_t digits[MOST_HEX_DIGITS];
     m->writing.previous = 0;
     output_text(&m->run->out, (Text){digits, spell_hex(m->registers[Z], digits)});
 }
 
-static void set_registers(Machine *m, uint64_t x, uint64_t y, uint64_t z)
+static void set_registers(O815Machine *m, uint64_t x, uint64_t y, uint64_t z)
 {
     m->registers[X] = x;
     m->registers[Y] = y;
@@ -114,10 +117,10 @@ static void set_registers(Machine *m, uint64_t x, uint64_t y, uint64_t z)
 }
 
 /* Returns whether it took a jump. */
-static bool perform(Machine *m, Instruction instruction)
+static bool perform(O815Machine *m, Instruction instruction)
 {
     const uint64_t x = m->registers[X], y = m->registers[Y], z = m->registers[Z];
-    const Opcode opcode = (Opcode)instruction.opcode;
+    const O815Opcode opcode = (O815Opcode)instruction.opcode;
     switch (opcode) {
     case OP_SET:
         m->registers[X] = m->code.numbers[instruction.operand];
@@ -167,8 +170,10 @@ static bool perform(Machine *m, Instruction instruction)
         queue_clear(&m->queue);
         break;
     case OP_ENQUEUE:
-        if (queue_is_full(&m->queue))
-            queue_grow(m->run, &m->queue);
+        if (queue_is_full(&m->queue)) {
+            trace_cache_empty(&m->traces);
+            queue_grow(&m->run->heap, &m->queue);
+        }
         queue_add(&m->queue, z);
         break;
     case OP_DEQUEUE:
@@ -176,14 +181,13 @@ static bool perform(Machine *m, Instruction instruction)
         break;
     case OP_ROLL_LEFT:
     case OP_ROLL_RIGHT:
-        run_poll(m->run);
-        queue_roll(&m->queue, m->code.numbers[instruction.operand], opcode == OP_ROLL_LEFT);
+        queue_roll(&m->run->clock, &m->queue, m->code.numbers[instruction.operand], opcode == OP_ROLL_LEFT);
         break;
     }
     return false;
 }
 
-void o815_interpret(Machine *m, size_t most)
+void o815_interpret(O815Machine *m, size_t most)
 {
     const Instructions *list = &m->code.instructions;
     for (; most > 0 && m->next < list->count; most--) {

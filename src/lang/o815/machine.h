@@ -7,6 +7,7 @@
 #include "esorun/language.h"
 #include "lang/o815/code.h"
 #include "lang/o815/queue.h"
+#include "lang/o815/trace_cache.h"
 
 /* The language's options, and the choices of --eof, in the descriptor's order. */
 enum {
@@ -34,14 +35,26 @@ typedef struct NewlineFilter {
     uint8_t previous; /* The last byte before filtering. Its user keeps it up to date. */
 } NewlineFilter;
 
-struct Machine {
+typedef struct O815Machine {
     Run *run;
-    Code code;
-    size_t next; /* The index of the next instruction. */
+    O815Code code;
+    size_t next; /* The index of the next instruction; any past the last means the end. */
     uint64_t registers[REGISTER_COUNT];
     Queue queue;
     NewlineFilter reading, writing;
-};
+    TraceCache traces;
+    bool shows_state; /* Someone will look at the registers, so none of them is ever dead. */
+} O815Machine;
+
+static inline O815Machine *o815_machine(const Machine *machine)
+{
+    return (O815Machine *)machine;
+}
+
+static inline EndOfInput end_of_input(const O815Machine *m)
+{
+    return (EndOfInput)m->run->settings.language_options[OPTION_EOF];
+}
 
 enum {
     DROPPED = -2,
@@ -65,7 +78,8 @@ static inline size_t spell_hex(uint64_t number, uint8_t *digits)
     return count;
 }
 
-/* The signed quotient. The divisor is not 0. */
+/* The signed quotient. The divisor is not 0. Processors divide 32 bits faster than 64, and C leaves
+ * the least number over -1 undefined, so each of those has a path of its own. */
 static inline uint64_t quotient_of(uint64_t dividend, uint64_t divisor)
 {
     if ((dividend | divisor) <= UINT32_MAX)
@@ -74,6 +88,6 @@ static inline uint64_t quotient_of(uint64_t dividend, uint64_t divisor)
 }
 
 /* Runs one instruction at a time, until a jump is taken, the program ends or `most` have run. */
-void o815_interpret(Machine *m, size_t most);
+void o815_interpret(O815Machine *m, size_t most);
 
 #endif

@@ -5,6 +5,6 @@
 #include "lang/o815/machine.h"
 
 /* Runs the program to its end. */
-void o815_run_optimized(Machine *m);
+void o815_run_optimized(O815Machine *m);
 
 #endif

@@ -1,24 +1,33 @@
 #include "lang/o815/queue.h"
 
 #include "esorun/integer.h"
-#include "esorun/run.h"
 
 #include <string.h>
 
-Queue queue_new(Run *run)
+enum {
+    ROLLS_BETWEEN_POLLS = 1 << 16
+};
+
+Queue queue_new(Heap *heap)
 {
     return (Queue){.items =
-                       memory_alloc_zeroed(&run->heap, QUEUE_FIRST_CAPACITY * sizeof(uint64_t)),
+                       memory_alloc_zeroed(heap, QUEUE_FIRST_CAPACITY * sizeof(uint64_t)),
                    .mask = QUEUE_FIRST_CAPACITY - 1};
 }
 
-/* The ring is full, so the items that have wrapped round move to just past its old end. */
-void queue_grow(Run *run, Queue *queue)
+void queue_free(Heap *heap, Queue *queue)
 {
+    memory_free(heap, queue->items, (queue->mask + 1) * sizeof *queue->items);
+}
+
+/* The items that have wrapped round move to just past its old end. */
+void queue_grow(Heap *heap, Queue *queue)
+{
+    assert(queue_is_full(queue));
     const size_t capacity = queue->mask + 1;
     const size_t size = capacity * sizeof *queue->items;
     queue->items =
-        memory_resize(&run->heap, queue->items, size, memory_size(&run->heap, 0, 2, size));
+        memory_resize(heap, queue->items, size, memory_size(heap, 0, 2, size));
     queue->front &= queue->mask;
     queue->back = queue->front + capacity;
     queue->mask = 2 * capacity - 1;
@@ -32,18 +41,30 @@ size_t queue_roll_distance(uint64_t count, bool to_the_left, size_t length)
     return to_the_left == ((int64_t)count >= 0) || distance == 0 ? distance : length - distance;
 }
 
-void queue_roll(Queue *queue, uint64_t count, bool to_the_left)
+/* Works on a copy, which the compiler can keep in registers while the items are written. */
+static void roll_by(Queue *queue, size_t count, bool to_the_left)
 {
     Queue ring = *queue;
-    const size_t length = queue_length(&ring);
+    if (to_the_left)
+        for (size_t i = 0; i < count; i++)
+            queue_roll_left(&ring);
+    else
+        for (size_t i = 0; i < count; i++)
+            queue_roll_right(&ring);
+    *queue = ring;
+}
+
+void queue_roll(Clock *clock, Queue *queue, uint64_t count, bool to_the_left)
+{
+    const size_t length = queue_length(queue);
     if (length == 0)
         return;
     const size_t distance = queue_roll_distance(count, to_the_left, length);
-    if (distance <= length / 2)
-        for (size_t i = 0; i < distance; i++)
-            queue_roll_left(&ring);
-    else
-        for (size_t i = distance; i < length; i++)
-            queue_roll_right(&ring);
-    *queue = ring;
+    const bool left_is_shorter = distance <= length / 2;
+    for (size_t rest = left_is_shorter ? distance : length - distance; rest > 0;) {
+        const size_t piece = size_min(rest, ROLLS_BETWEEN_POLLS);
+        clock_poll(clock, piece);
+        roll_by(queue, piece, left_is_shorter);
+        rest -= piece;
+    }
 }

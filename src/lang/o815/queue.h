@@ -1,8 +1,15 @@
-/* The queue of 0815: a ring whose capacity is a power of two. */
+/* The queue of 0815: a ring buffer whose capacity is a power of two. With room for 8, and after
+ * 10 additions and 6 removals:
+ *
+ *     place    0  1  2  3  4  5  6  7       front = 6, at place 6 & 7
+ *     item     c  d  .  .  .  .  a  b       back = 10, at place 10 & 7
+ */
 #ifndef O815_QUEUE_H
 #define O815_QUEUE_H
 
-#include "esorun/run.h"
+#include "esorun/memory.h"
+
+#include <assert.h>
 
 enum {
     QUEUE_FIRST_CAPACITY = 16
@@ -14,8 +21,13 @@ typedef struct Queue {
     size_t front, back; /* They count on for ever; an item's place is its count, masked. */
 } Queue;
 
-Queue queue_new(Run *run);
-void queue_grow(Run *run, Queue *queue);
+_Static_assert((QUEUE_FIRST_CAPACITY & (QUEUE_FIRST_CAPACITY - 1)) == 0, "it serves as a mask");
+
+Queue queue_new(Heap *heap);
+void queue_free(Heap *heap, Queue *queue);
+
+/* Doubles the capacity of a full queue. */
+void queue_grow(Heap *heap, Queue *queue);
 
 static inline size_t queue_length(const Queue *queue)
 {
@@ -32,9 +44,9 @@ static inline uint64_t queue_at(const Queue *queue, size_t index)
     return queue->items[(queue->front + index) & queue->mask];
 }
 
-/* The queue is not full. */
 static inline void queue_add(Queue *queue, uint64_t item)
 {
+    assert(!queue_is_full(queue));
     queue->items[queue->back++ & queue->mask] = item;
 }
 
@@ -52,7 +64,8 @@ static inline void queue_clear(Queue *queue)
 /* These roll once, and do no harm to an empty queue. */
 static inline void queue_roll_left(Queue *queue)
 {
-    queue_add(queue, queue->items[queue->front++ & queue->mask]);
+    const uint64_t first = queue->items[queue->front++ & queue->mask];
+    queue->items[queue->back++ & queue->mask] = first;
 }
 
 static inline void queue_roll_right(Queue *queue)
@@ -65,6 +78,6 @@ static inline void queue_roll_right(Queue *queue)
 size_t queue_roll_distance(uint64_t count, bool to_the_left, size_t length);
 
 /* Rolls by the signed count, the shorter way round. */
-void queue_roll(Queue *queue, uint64_t count, bool to_the_left);
+void queue_roll(Clock *clock, Queue *queue, uint64_t count, bool to_the_left);
 
 #endif

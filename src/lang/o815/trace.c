@@ -1,13 +1,16 @@
-/* The engine that runs traces. */
+/* The engine that runs traces. It keeps the fuel and the streams' cursors in locals, and stores them
+ * back once, at its end; nothing before that can end the run. */
 #include "lang/o815/trace.h"
+
+#include <assert.h>
 
 #define NEXT(count) DISPATCH(TRACE_OPS, (op += (count))->opcode)
 #define GO_TO(target) DISPATCH(TRACE_OPS, (op = (target))->opcode)
 
-/* Pays for the steps of the operation that leaves, and goes on if the fuel covers another trace. */
-#define LEAVE_FOR(leaving, target)                                                                 \
+/* Pays for the steps up to this exit, and goes on if the fuel covers another whole trace. */
+#define TAKE_EXIT(exit, target)                                                                 \
     do {                                                                                           \
-        op = (leaving);                                                                            \
+        op = (exit);                                                                            \
         spare_fuel -= op->steps;                                                                   \
         if (UNLIKELY(spare_fuel < 0))                                                              \
             goto stop;                                                                             \
@@ -22,13 +25,14 @@ static ALWAYS_INLINE void divide(const TraceOp *op)
     *op[1].result = dividend - quotient * divisor;
 }
 
-TraceOp *trace_run(Machine *m, TraceOp *trace)
+TraceOp *trace_run(O815Machine *m, TraceOp *trace)
 {
     DISPATCH_TABLE(TRACE_OPS);
     Run *const run = m->run;
     Queue *const queue = &m->queue;
     const uint8_t *in = run->in.next;
     uint8_t *out = run->out.next;
+    assert(run->fuel >= MOST_TRACE_STEPS);
     int64_t spare_fuel = (int64_t)run->fuel - MOST_TRACE_STEPS;
     int byte;
     TraceOp *op;
@@ -107,24 +111,24 @@ do_T_EXIT_IF_NOT_ZERO:
 do_T_REPEAT_IF_ZERO:
     if (*op->a != 0)
         GO_TO(op->other);
-    LEAVE_FOR(op + 1, trace);
+    TAKE_EXIT(op + 1, trace);
 do_T_REPEAT_IF_NOT_ZERO:
     if (*op->a == 0)
         GO_TO(op->other);
-    LEAVE_FOR(op + 1, trace);
+    TAKE_EXIT(op + 1, trace);
 do_T_ADD_AND_REPEAT:
     if ((*op->result = *op->a + *op->b) == 0)
         GO_TO(op[1].other);
-    LEAVE_FOR(op + 2, trace);
+    TAKE_EXIT(op + 2, trace);
 do_T_SUBTRACT_AND_REPEAT:
     if ((*op->result = *op->a - *op->b) == 0)
         GO_TO(op[1].other);
-    LEAVE_FOR(op + 2, trace);
+    TAKE_EXIT(op + 2, trace);
 do_T_REPEAT:
-    LEAVE_FOR(op, trace);
+    TAKE_EXIT(op, trace);
 do_T_JUMP:
     if (LIKELY(op->other != NULL))
-        LEAVE_FOR(op, trace = op->other);
+        TAKE_EXIT(op, trace = op->other);
 do_T_INTERPRET:
     spare_fuel -= op->steps;
 stop:

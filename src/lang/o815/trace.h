@@ -1,11 +1,35 @@
-/* The optimiser of 0815 compiles hot stretches of code to traces of three-address operations.
+/* The optimiser of 0815 is a tracing compiler, whose target is a small register machine.
  *
- * A trace runs from one instruction to the next backward jump. Within it, x ~ = and < only rename
- * values and cost nothing. Programs use a short queue as more registers, so a trace that starts
- * with one is compiled for that length, and renames its items too.
+ * A trace is the straight path from a hot instruction to the next jump that is likely to be taken.
+ * Take the countdown  }:l: ~<:1:x- ^:l:  through the three stages.
  *
- * A trace never waits, allocates or fails. Where it might have to, or where a jump leaves it, it
- * takes an exit, which puts every value that still matters back in its slot. */
+ * 1. record.c runs the path on symbols instead of numbers (symbolic execution). Most instructions
+ *    only move symbols about, and leave no code:
+ *
+ *                   X    Y    Z     the IR, in SSA form
+ *         start     v0   v1   v2
+ *         ~         v1   v2   v0
+ *         <:1:      1    v2   v0
+ *         x         v2   1    v0
+ *         -         v2   1    v3    v3 = v2 - 1
+ *         ^:l:                      exit if v3 == 0;  repeat with Z = v3
+ *
+ *    The test is a guard: where the path is not the expected one, it takes a side exit. X and Y are
+ *    missing from the repeat because liveness.c finds that the next pass never reads them.
+ *
+ * 2. codegen.c gives each value a location. v2 is not needed once v3 exists, so both can live in
+ *    Z's slot, and the repeat has nothing to move. The three operations that are left become one:
+ *
+ *         T_SUBTRACT_AND_REPEAT  Z, Z, 1
+ *
+ * 3. trace.c runs that: one dispatch a pass, where the interpreter takes five.
+ *
+ * Programs use a short queue as more registers. So a trace that starts with one is compiled for
+ * that length, and the items are promoted to slots, where > { @ and & also only move symbols.
+ *
+ * A trace never waits, allocates or fails. A guard stands before whatever might, and hands that
+ * step to the interpreter. Every exit puts the live values back in their slots, and pays for all
+ * the steps that led to it at once. */
 #ifndef O815_TRACE_H
 #define O815_TRACE_H
 
@@ -14,18 +38,19 @@
 
 enum {
     MOST_TRACE_STEPS = 200,
-    MOST_HELD = 6,           /* The longest queue that is held in slots. */
-    IN_RING = MOST_HELD + 1, /* In place of a held length: the queue is in its ring. */
-    SLOT_COUNT = REGISTER_COUNT + MOST_HELD,
+    MOST_PROMOTED = 6,           /* The longest queue that is kept in slots. */
+    IN_RING = MOST_PROMOTED + 1, /* In place of such a length: the queue is in its ring. */
+    SLOT_COUNT = REGISTER_COUNT + MOST_PROMOTED,
 };
 
-/* Where a trace starts, or where an exit leads. */
-typedef struct Place {
-    uint32_t next; /* The index of an instruction. */
-    uint32_t held; /* How many slots after the registers hold the queue, or IN_RING. */
-} Place;
+/* How many slots after the registers are in use. */
+static inline size_t promoted_length(TraceEntry entry)
+{
+    return entry.promoted == IN_RING ? 0 : entry.promoted;
+}
 
-/* The fused operations at the end do the work of the one or two that follow them too. */
+/* T_REPEAT, T_JUMP and T_INTERPRET are the exits. Those after them are superinstructions: each
+ * also does the work of the one or two operations that follow it, and reads their operands. */
 #define TRACE_OPS(OP)                                                                              \
     OP(T_MOVE)                                                                                     \
     OP(T_ADD)                                                                                      \
@@ -56,21 +81,21 @@ typedef enum TraceOpcode {
     TRACE_OPS(DISPATCH_ENUMERATOR)
 } TraceOpcode;
 
-typedef struct TraceOp {
+struct TraceOp {
     TraceOpcode opcode;
-    uint32_t steps; /* For the three that leave: how many the trace has taken by then. */
+    uint32_t steps; /* For an exit: how many the trace has taken by then. */
     union {
         struct {
             uint64_t *result;
             const uint64_t *a, *b;
         };
-        Place place; /* For the three that leave. */
+        TraceEntry target; /* For an exit. */
     };
-    struct TraceOp *other; /* The operation's exit, or the trace that T_JUMP is linked to. */
-} TraceOp;
+    TraceOp *other; /* The side exit of a guard, or the trace that T_JUMP is linked to. */
+};
 
 /* Runs from this trace on, through those that are linked to it, while the fuel covers a whole
- * trace. Returns the operation that left. */
-TraceOp *trace_run(Machine *m, TraceOp *trace);
+ * trace. Returns the exit that it stopped at. */
+TraceOp *trace_run(O815Machine *m, TraceOp *trace);
 
 #endif

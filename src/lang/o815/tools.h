@@ -1,0 +1,17 @@
+/* What 0815 gives to the tools that all languages share. */
+#ifndef O815_TOOLS_H
+#define O815_TOOLS_H
+
+#include "esorun/inspect.h"
+#include "esorun/reference.h"
+
+/* inspect.c */
+extern const Inspector o815_inspector;
+void o815_print_state(const Machine *machine, Output *output, size_t budget);
+Step o815_next_step(const Machine *machine);
+Position o815_find_label(const Machine *machine, Text name);
+
+/* reference.c */
+extern const Reference o815_reference;
+
+#endif

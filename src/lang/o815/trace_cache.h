@@ -1,0 +1,45 @@
+/* All the memory of the optimiser: compiled traces, an index of them, and a count of the arrivals
+ * at each instruction.
+ *
+ * It is only ever borrowed. The cache takes a block if the memory limit has room for one, and else
+ * goes without; and the machine empties it before the program itself asks for memory. So a run
+ * reaches the limit exactly where it would with no optimiser. */
+#ifndef O815_TRACE_CACHE_H
+#define O815_TRACE_CACHE_H
+
+#include "esorun/memory.h"
+
+/* Where a trace starts, or where an exit leads. */
+typedef struct TraceEntry {
+    uint32_t next;     /* The index of an instruction. */
+    uint32_t promoted; /* How many slots after the registers hold the queue, or IN_RING. */
+} TraceEntry;
+
+typedef struct TraceOp TraceOp;
+
+/* A cache whose other fields are zero is empty. */
+typedef struct TraceCache {
+    Heap *heap;
+    uint8_t *hotness; /* For each instruction. NULL while the cache is empty. */
+    struct CachedTrace **buckets;
+    struct CacheBlock *blocks;
+    size_t size; /* Of the traces. */
+    bool is_full;
+} TraceCache;
+
+/* Readies an empty cache for a program of this length. Returns false if there is no room. */
+bool trace_cache_open(TraceCache *cache, size_t instruction_count);
+
+/* Frees everything. No trace may be running. */
+void trace_cache_empty(TraceCache *cache);
+
+/* Memory that lasts until the cache is emptied, or NULL. */
+void *trace_cache_allocate(TraceCache *cache, size_t size);
+
+/* Does nothing if there is no room. */
+void trace_cache_add(TraceCache *cache, TraceEntry entry, TraceOp *trace);
+
+/* Returns NULL if no trace starts there. */
+TraceOp *trace_cache_find(const TraceCache *cache, TraceEntry entry);
+
+#endif
