@@ -25,4 +25,10 @@ static inline void instructions_add(Run *run, Instructions *list, unsigned opcod
                                             position & ((1U << POSITION_BITS) - 1), operand};
 }
 
+static inline void instructions_free(Heap *heap, Instructions *list)
+{
+    memory_free(heap, list->at, list->capacity * sizeof *list->at);
+    *list = (Instructions){0};
+}
+
 #endif

@@ -60,8 +60,8 @@ static void find_uses(Generator *g)
 }
 
 /* Register allocation. A result goes straight to the slot that wants it at the end, if the slot's
- * first value is dead by then, which saves a move (coalescing). Every other value gets a cell of its
- * own. Returns false if there is no room for those. */
+ * first value is dead by then, which saves a move (coalescing). Every other value gets a cell of
+ * its own. Returns false if there is no room for those. */
 static bool allocate_locations(Generator *g, TraceCache *cache)
 {
     const TraceIr *ir = g->ir;
@@ -109,8 +109,9 @@ static bool is_source(const uint64_t *const sources[SLOT_COUNT], const uint64_t 
 }
 
 /* An exit fills all its slots at once, from values that may lie in those very slots: a parallel
- * move. A slot can be written as soon as no other move reads it. If there is no such slot, the moves
- * form a cycle, and one value steps aside. So  X, Y = Y, X  becomes  spare = Y; Y = X; X = spare.
+ * move. A slot can be written as soon as no other move reads it. If there is no such slot, the
+ * moves form a cycle, and one value steps aside. So  X, Y = Y, X  becomes  spare = Y; Y = X; X =
+ * spare.
  *
  * Emits one move, and returns false if none was left. */
 static bool emit_move(Generator *g, const uint64_t *sources[SLOT_COUNT])

@@ -8,7 +8,8 @@ enum {
     WIDEST_QUEUE_SHOWN = 1 << 26, /* In characters. Even a whole state elides the rest. */
 };
 
-static const char *const VARIABLES[] = {[X] = "X", [Y] = "Y", [Z] = "Z", [QUEUE_VARIABLE] = "queue"};
+static const char *const VARIABLES[] = {
+    [X] = "X", [Y] = "Y", [Z] = "Z", [QUEUE_VARIABLE] = "queue"};
 
 /* Returns how many digits it wrote. */
 static size_t print_hex(Output *output, uint64_t number)

@@ -59,9 +59,8 @@ static bool is_ascii_letter(Character character)
 /* A letter of any script, roughly, other than the instruction x. */
 static bool is_comment_letter(Character character)
 {
-    static const CharacterRange letters[] = {
-        {0xC0, 0xD6}, {0xD8, 0xF6}, {0xF8, 0x2AF}, {0x370, 0x167F}, {0x1E00, 0x1FFF},
-        {0x3040, 0xD7FF}};
+    static const CharacterRange letters[] = {{0xC0, 0xD6},    {0xD8, 0xF6},     {0xF8, 0x2AF},
+                                             {0x370, 0x167F}, {0x1E00, 0x1FFF}, {0x3040, 0xD7FF}};
     return character < 0x80 ? is_ascii_letter(character) && character != 'x'
                             : is_in_ranges(character, letters, COUNT_OF(letters));
 }
@@ -74,7 +73,7 @@ static bool is_hex_digit(Character character)
 /* The entity that starts at this &, such as &lt; or &#60; or &#x3c;. It is empty if none does. */
 static Text entity_at(Run *run, Position position)
 {
-    static const char *const names[] = {"lt",   "gt",   "amp",   "quot",  "apos",
+    static const char *const names[] = {"lt",   "gt",    "amp",   "quot",  "apos",
                                         "nbsp", "minus", "ndash", "mdash", "plus"};
     Lexer lexer = lexer_at(run, position + 1);
     bool is_known = false;
@@ -125,7 +124,7 @@ static void check_prose(Linter *l)
     if (is_white_space(l->token.symbol) || l->token.parameter.length > 0) {
         l->warned_of_word = false;
     } else if (!l->warned_of_word && runs(&l->token) &&
-             (is_comment_letter(l->before.symbol) || is_comment_letter(l->after.symbol))) {
+               (is_comment_letter(l->before.symbol) || is_comment_letter(l->after.symbol))) {
         l->warned_of_word = true;
         diag_warn(l->run, l->token.position,
                   "this '%c' looks like part of a comment, but runs as an instruction; "

@@ -1,7 +1,7 @@
 /* Liveness analysis, by a forward search from the place in question. It follows each register's
  * value along every path, until it is read (live) or replaced (dead). Before  ~<:1:x-  the value of
- * Y moves to X and is replaced by the 1, and that of X moves to Z and is replaced by the difference;
- * only that of Z is read.
+ * Y moves to X and is replaced by the 1, and that of X moves to Z and is replaced by the
+ * difference; only that of Z is read.
  *
  * The search is short, and a value that outlasts it counts as live, so the cost does not depend on
  * the program's length. */

@@ -181,7 +181,8 @@ static bool perform(O815Machine *m, Instruction instruction)
         break;
     case OP_ROLL_LEFT:
     case OP_ROLL_RIGHT:
-        queue_roll(&m->run->clock, &m->queue, m->code.numbers[instruction.operand], opcode == OP_ROLL_LEFT);
+        queue_roll(&m->run->clock, &m->queue, m->code.numbers[instruction.operand],
+                   opcode == OP_ROLL_LEFT);
         break;
     }
     return false;

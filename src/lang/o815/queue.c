@@ -10,8 +10,7 @@ enum {
 
 Queue queue_new(Heap *heap)
 {
-    return (Queue){.items =
-                       memory_alloc_zeroed(heap, QUEUE_FIRST_CAPACITY * sizeof(uint64_t)),
+    return (Queue){.items = memory_alloc_zeroed(heap, QUEUE_FIRST_CAPACITY * sizeof(uint64_t)),
                    .mask = QUEUE_FIRST_CAPACITY - 1};
 }
 
@@ -26,8 +25,7 @@ void queue_grow(Heap *heap, Queue *queue)
     assert(queue_is_full(queue));
     const size_t capacity = queue->mask + 1;
     const size_t size = capacity * sizeof *queue->items;
-    queue->items =
-        memory_resize(heap, queue->items, size, memory_size(heap, 0, 2, size));
+    queue->items = memory_resize(heap, queue->items, size, memory_size(heap, 0, 2, size));
     queue->front &= queue->mask;
     queue->back = queue->front + capacity;
     queue->mask = 2 * capacity - 1;

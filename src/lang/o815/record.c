@@ -57,11 +57,12 @@ static ValueId add_node(const Recorder *r, IrNode node)
 
 static ValueId constant(const Recorder *r, uint64_t value)
 {
-    return add_node(r,
-                    (IrNode){.kind = NODE_CONSTANT, .a = NO_VALUE, .b = NO_VALUE, .constant = value});
+    return add_node(
+        r, (IrNode){.kind = NODE_CONSTANT, .a = NO_VALUE, .b = NO_VALUE, .constant = value});
 }
 
-static ValueId operation(const Recorder *r, TraceOpcode opcode, ValueId a, ValueId b, const IrExit *exit)
+static ValueId operation(const Recorder *r, TraceOpcode opcode, ValueId a, ValueId b,
+                         const IrExit *exit)
 {
     return add_node(r, (IrNode){NODE_OPERATION, opcode, a, b, 0, exit});
 }
@@ -189,8 +190,8 @@ static bool record_instruction(Recorder *r, Instruction instruction)
     case OP_READ_NUMBER:
         break;
     default:
-        if ((r->at.promoted == IN_RING ? record_ring : record_promoted)(r, opcode,
-                                                                   numbers[instruction.operand]))
+        if ((r->at.promoted == IN_RING ? record_ring
+                                       : record_promoted)(r, opcode, numbers[instruction.operand]))
             return true;
     }
     exit_before(r);

@@ -1,5 +1,5 @@
-/* The engine that runs traces. It keeps the fuel and the streams' cursors in locals, and stores them
- * back once, at its end; nothing before that can end the run. */
+/* The engine that runs traces. It keeps the fuel and the streams' cursors in locals, and stores
+ * them back once, at its end; nothing before that can end the run. */
 #include "lang/o815/trace.h"
 
 #include <assert.h>
@@ -8,9 +8,9 @@
 #define GO_TO(target) DISPATCH(TRACE_OPS, (op = (target))->opcode)
 
 /* Pays for the steps up to this exit, and goes on if the fuel covers another whole trace. */
-#define TAKE_EXIT(exit, target)                                                                 \
+#define TAKE_EXIT(exit, target)                                                                    \
     do {                                                                                           \
-        op = (exit);                                                                            \
+        op = (exit);                                                                               \
         spare_fuel -= op->steps;                                                                   \
         if (UNLIKELY(spare_fuel < 0))                                                              \
             goto stop;                                                                             \

@@ -3,20 +3,58 @@
 #ifndef SEVENTY_EIGHT_DIALECT_H
 #define SEVENTY_EIGHT_DIALECT_H
 
-#include "esorun/language.h"
+#include "esorun/inspect.h"
+#include "esorun/instruction.h"
 
-typedef struct Exact Exact;
-Exact *exact_load(Run *run);
-void exact_execute(Exact *m);
-void exact_check(const Exact *m);
-void exact_print_state(const Exact *m, Output *output, size_t budget);
-Step exact_next_step(const Exact *m);
+typedef struct SeventyEightEngine SeventyEightEngine;
 
-typedef struct Original Original;
-Original *original_load(Run *run);
-void original_execute(Original *m);
-void original_check(const Original *m);
-void original_print_state(const Original *m, Output *output);
-Step original_next_step(const Original *m);
+/* What the machines of both dialects start with, so that a pointer to either is one to this. */
+typedef struct SeventyEightMachine {
+    const SeventyEightEngine *engine;
+    Run *run;
+    Instructions instructions;
+    size_t next; /* The index of the next instruction. */
+} SeventyEightMachine;
+
+typedef enum SeventyEightVariable {
+    VALUE,
+    EXTRA,
+    VARIABLE_COUNT
+} SeventyEightVariable;
+
+enum {
+    MEANING_SIZE = 160
+};
+
+/* An instruction in words, for --explain. */
+typedef struct Description {
+    char meaning[MEANING_SIZE];
+    bool opens_loop, closes_loop;
+    bool is_last; /* The program never gets past it. */
+} Description;
+
+/* Those without a comment do as the hooks of the same name in language.h and inspect.h. */
+struct SeventyEightEngine {
+    SeventyEightMachine *(*load)(Run *run);
+    void (*unload)(SeventyEightMachine *machine);
+    void (*execute)(SeventyEightMachine *machine);
+    void (*run_line)(SeventyEightMachine *machine, Position start);
+    void (*check)(const SeventyEightMachine *machine);
+    void (*minify)(const SeventyEightMachine *machine);
+    void (*print_variable)(const SeventyEightMachine *machine, SeventyEightVariable variable,
+                           Output *output, size_t budget);
+
+    /* How many bytes of the source the instruction at this position takes. */
+    size_t (*instruction_length)(Run *run, Position position);
+
+    Description (*describe)(const SeventyEightMachine *machine, size_t index);
+};
+
+extern const SeventyEightEngine exact_engine, original_engine;
+
+static inline SeventyEightMachine *seventy_eight_machine(const Machine *machine)
+{
+    return (SeventyEightMachine *)machine;
+}
 
 #endif

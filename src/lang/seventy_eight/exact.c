@@ -1,139 +1,241 @@
-/* The default dialect. Values are exact decimals, held as integers that count the smallest fraction
- * which the program can add. */
-#include "lang/seventy_eight/dialect.h"
+/* The default dialect. Its numbers are fixed-point: integers that count the smallest fraction which
+ * the program can add. If the longest run of g is ggg, the scale is 3, and 7.25 is held as 7250.
+ *
+ * The optimiser is constant folding. A straight run of additions, such as aab, becomes one addition
+ * of its sum, and a loop that holds nothing else runs in the processor's registers. */
+#include "lang/seventy_eight/exact_code.h"
 
 #include "esorun/diag.h"
 #include "esorun/lexer.h"
 #include "esorun/show.h"
-#include "lang/seventy_eight/code.h"
 #include "lang/seventy_eight/numbers.h"
+
+#include <assert.h>
 
 enum {
     /* Past this scale, sums and powers of ten are too large to keep one of each. */
-    LARGEST_KEPT_SCALE = 100
+    LARGEST_KEPT_SCALE = 100,
+
+    /* Up to that scale a number has a few limbs, so these are generous bounds: on a fold with its
+     * sum, and on all else that a run can allocate. Folds take only what the second leaves. */
+    BYTES_A_FOLD = 256,
+    BYTES_FOR_NUMBERS = 1 << 20,
+
+    MOST_DIGITS_SHOWN = 1 << 22, /* Even a whole state elides a longer number. */
 };
 
 /* A straight run of additions. */
 typedef struct Fold {
     BigInt sum;
-    uint32_t length; /* 0 until the run is first reached. */
-    bool is_loop;    /* It is the whole body of a loop. */
+    Instruction first; /* The one that OP_FOLD has replaced. */
+    uint32_t length;
+    bool is_loop; /* It is the whole body of a loop. */
 } Fold;
 
-struct Exact {
-    Run *run;
-    Code code;
-    size_t next; /* The index of the next instruction. */
+typedef struct ExactMachine {
+    SeventyEightMachine base;
+    Heap *heap;
+    uint32_t scale; /* The numbers count units of 10 to minus this. */
     bool skipping;
     bool owes_warning; /* Of the two meanings of kh. */
     BigInt value, extra;
     BigInt one, seven, eight, minus_eight;
-    BigInt *fractions; /* What each run of g adds, by its length; 0 until it is first needed. */
+    BigInt fractions[LARGEST_KEPT_SCALE + 1]; /* What each run of g adds; 0 until it is needed. */
     BigInt scratch;
     Fold *folds;
-};
+    size_t fold_count;
+} ExactMachine;
 
-static void set_constant(const Exact *m, BigInt *constant, int64_t value)
+static SeventyEightMachine *load(Run *run)
 {
-    *constant = bigint_of(value);
-    bigint_multiply(&m->run->heap, constant, constant, &m->one);
-}
-
-Exact *exact_load(Run *run)
-{
-    Exact *m = memory_alloc(&run->heap, sizeof *m);
-    *m = (Exact){.run = run, .code = exact_parse(run)};
+    ExactMachine *m = memory_alloc_zeroed(&run->heap, sizeof *m);
+    m->base = (SeventyEightMachine){&exact_engine, run};
+    m->heap = &run->heap;
     m->owes_warning = run->settings.dialect == DIALECT_UNSTATED;
-    m->folds = memory_alloc_zeroed(&run->heap,
-                                   memory_size(&run->heap, 0, m->code.fold_count, sizeof(Fold)));
-    m->fractions = memory_alloc_zeroed(&run->heap, (LARGEST_KEPT_SCALE + 1) * sizeof(BigInt));
-    return m;
+    m->scale = exact_parse(run, 0, &m->base.instructions);
+    return &m->base;
 }
 
-void exact_check(const Exact *m)
+static void free_folds(ExactMachine *m)
 {
-    exact_check_code(m->run, &m->code);
+    for (size_t i = 0; i < m->fold_count; i++)
+        bigint_free(m->heap, &m->folds[i].sum);
+    memory_free(m->heap, m->folds, m->fold_count * sizeof *m->folds);
+    m->folds = NULL;
+    m->fold_count = 0;
+}
+
+static void free_fractions(ExactMachine *m)
+{
+    for (size_t i = 0; i < COUNT_OF(m->fractions); i++)
+        bigint_free(m->heap, &m->fractions[i]);
+}
+
+static void unload(SeventyEightMachine *machine)
+{
+    ExactMachine *m = (ExactMachine *)machine;
+    BigInt *const numbers[] = {&m->value, &m->extra,       &m->one,    &m->seven,
+                               &m->eight, &m->minus_eight, &m->scratch};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++)
+        bigint_free(m->heap, numbers[i]);
+    free_fractions(m);
+    free_folds(m);
+    memory_free(m->heap, m, sizeof *m);
+}
+
+static void set_constant(const ExactMachine *m, BigInt *constant, int64_t value)
+{
+    const BigInt factor = bigint_of(value);
+    bigint_multiply(m->heap, constant, &factor, &m->one);
+}
+
+static void set_constants(ExactMachine *m)
+{
+    bigint_power_of_ten(m->heap, &m->one, m->scale);
+    set_constant(m, &m->seven, 7);
+    set_constant(m, &m->eight, 8);
+    set_constant(m, &m->minus_eight, -8);
+    free_fractions(m);
 }
 
 /* Valid until the next call. */
-static const BigInt *addend_of(Exact *m, Instruction addition)
+static const BigInt *addend_of(ExactMachine *m, Instruction addition)
 {
     if (addition.opcode != OP_ADD_FRACTION)
         return addition.opcode == OP_ADD_SEVEN ? &m->seven : &m->minus_eight;
     const bool kept = addition.operand <= LARGEST_KEPT_SCALE;
     BigInt *fraction = kept ? &m->fractions[addition.operand] : &m->scratch;
     if (!kept || bigint_sign(fraction) == 0)
-        bigint_power_of_ten(&m->run->heap, fraction, m->code.scale - addition.operand);
+        bigint_power_of_ten(m->heap, fraction, m->scale - addition.operand);
     return fraction;
 }
 
-static void add(Exact *m, const BigInt *addend)
+static void add(ExactMachine *m, const BigInt *addend)
 {
     int64_t sum;
     if (bigint_is_small(&m->value) && bigint_is_small(addend) &&
         checked_add(m->value.small, addend->small, &sum))
         m->value.small = sum;
     else
-        bigint_add(&m->run->heap, &m->value, &m->value, addend);
+        bigint_add(m->heap, &m->value, &m->value, addend);
 }
 
-/* The run starts at the next instruction. */
-static void prepare_fold(Exact *m, Fold *fold)
+/* ---- The optimiser ---- */
+
+/* How many additions the run that starts here has, or 0 if none starts here. A condition skips one
+ * instruction, so a run starts only after the one that it governs. */
+static size_t run_length(const Instructions *list, size_t start)
 {
-    const Instructions *list = &m->code.instructions;
-    size_t end = m->next;
-    for (; end < list->count && is_addition(list->at[end].opcode); end++) {
-        run_poll(m->run);
-        bigint_add(&m->run->heap, &fold->sum, &fold->sum, addend_of(m, list->at[end]));
+    size_t end = start;
+    while (end < list->count && is_addition(list->at[end].opcode) &&
+           !follows_condition(list, start))
+        end++;
+    return end - start;
+}
+
+/* A lone addition gains nothing, unless it is a whole loop. */
+static bool is_worth_folding(const Instructions *list, size_t start, size_t length)
+{
+    return length > 1 ||
+           (length == 1 && start + 1 < list->count && list->at[start + 1].opcode == OP_CLOSE);
+}
+
+/* Moves *start to the next run that is worth folding, and returns its length; 0 if there is none.
+ */
+static size_t find_run(const ExactMachine *m, size_t *start)
+{
+    const Instructions *list = &m->base.instructions;
+    for (; *start < list->count; ++*start) {
+        const size_t length = run_length(list, *start);
+        clock_poll(m->heap->clock, 1 + length);
+        if (is_worth_folding(list, *start, length))
+            return length;
     }
-    fold->length = (uint32_t)(end - m->next);
-    fold->is_loop = end < list->count && list->at[end].opcode == OP_CLOSE &&
-                    list->at[end].operand == m->next - 1;
+    return 0;
+}
+
+static void make_fold(ExactMachine *m, size_t number, size_t start, size_t length)
+{
+    const Instructions *list = &m->base.instructions;
+    const size_t end = start + length;
+    Fold *fold = &m->folds[number];
+    fold->first = list->at[start];
+    fold->length = (uint32_t)length;
+    fold->is_loop =
+        end < list->count && list->at[end].opcode == OP_CLOSE && list->at[end].operand == start;
+    for (size_t i = start; i < end; i++) {
+        run_poll(m->base.run);
+        bigint_add(m->heap, &fold->sum, &fold->sum, addend_of(m, list->at[i]));
+    }
+    list->at[start].opcode = OP_FOLD;
+    list->at[start].operand = (uint32_t)number;
+}
+
+/* Folds as many runs as there is memory to spare for, so that a program reaches the memory limit
+ * only where it would with no optimiser. */
+static void make_folds(ExactMachine *m)
+{
+    const size_t room = memory_room(m->heap);
+    const size_t most = room > BYTES_FOR_NUMBERS ? (room - BYTES_FOR_NUMBERS) / BYTES_A_FOLD : 0;
+    size_t count = 0;
+    for (size_t start = 0, length; count < most && (length = find_run(m, &start)) > 0; count++)
+        start += length;
+    if (count == 0)
+        return;
+    m->folds = memory_alloc_zeroed(m->heap, count * sizeof *m->folds);
+    m->fold_count = count;
+    for (size_t number = 0, start = 0; number < count; number++) {
+        const size_t length = find_run(m, &start);
+        make_fold(m, number, start, length);
+        start += length;
+    }
 }
 
 /* Takes the passes of a loop that go back to its start, while they fit the fuel and 64 bits. */
-static void spin(Exact *m, const Fold *fold)
+static void spin(ExactMachine *m, const Fold *fold)
 {
     const uint64_t cost = (uint64_t)fold->length + 1;
     const int64_t sum = fold->sum.small;
-    uint64_t fuel = m->run->fuel;
+    uint64_t fuel = m->base.run->fuel;
     int64_t value = m->value.small;
     for (int64_t next; fuel >= cost && checked_add(value, sum, &next) && next != 0; fuel -= cost)
         value = next;
-    m->run->fuel = fuel;
+    m->base.run->fuel = fuel;
     m->value.small = value;
 }
 
-/* Takes the whole run that starts at the next instruction, unless the step limit lies within it. */
-static void take_fold(Exact *m, Fold *fold)
+/* Takes the whole run at once. Returns false if it must go step by step: the step limit lies within
+ * it, or it starts the program, and a condition at the end is skipping its first instruction. */
+static bool take_fold(ExactMachine *m, const Fold *fold)
 {
-    if (m->code.scale > LARGEST_KEPT_SCALE)
-        return;
-    if (fold->length == 0)
-        prepare_fold(m, fold);
+    if (m->skipping)
+        return false;
     if (fold->is_loop && bigint_is_small(&m->value) && bigint_is_small(&fold->sum))
         spin(m, fold);
-    if (run_can_afford(m->run, fold->length)) {
-        add(m, &fold->sum);
-        m->run->fuel -= fold->length;
-        m->next += fold->length;
-    }
+    if (!run_can_afford(m->base.run, fold->length))
+        return false;
+    add(m, &fold->sum);
+    m->base.run->fuel -= fold->length;
+    m->base.next += fold->length;
+    return true;
 }
 
-static void write_character(Exact *m)
+/* ---- The interpreter ---- */
+
+static void write_character(ExactMachine *m)
 {
     const BigInt *code = &m->value;
-    if (m->code.scale > 0) {
-        bigint_divide(&m->run->heap, &m->scratch, NULL, &m->value, &m->one, ROUND_TOWARD_ZERO);
+    if (m->scale > 0) {
+        bigint_divide(m->heap, &m->scratch, NULL, &m->value, &m->one, ROUND_TOWARD_ZERO);
         code = &m->scratch;
     }
-    output_character(&m->run->out, bigint_is_small(code) ? code->small : -1);
+    output_character(&m->base.run->out, bigint_is_small(code) ? code->small : -1);
 }
 
-static void warn_of_kh(Exact *m, Position position)
+static void warn_of_kh(ExactMachine *m, Position position)
 {
     m->owes_warning = false;
-    diag_warn(m->run, position,
+    diag_warn(m->base.run, position,
               "kh runs the next instruction only below 0, but skips it there in the author's "
               "interpreter; choose with --dialect spec or --dialect original");
 }
@@ -145,28 +247,28 @@ static _Noreturn void fail_unknown(Run *run, Position position)
              quote_character(lexer_peek(&lexer)).string);
 }
 
-static void perform(Exact *m, Instruction instruction)
+static void perform(ExactMachine *m, Instruction instruction)
 {
     const BigInt value = m->value;
-    switch ((Opcode)instruction.opcode) {
+    switch ((ExactOpcode)instruction.opcode) {
     case OP_ADD_SEVEN:
     case OP_SUBTRACT_EIGHT:
     case OP_ADD_FRACTION:
         add(m, addend_of(m, instruction));
         break;
     case OP_RESET:
-        bigint_copy(&m->run->heap, &m->value, &m->eight);
+        bigint_copy(m->heap, &m->value, &m->eight);
         break;
     case OP_SWAP:
         m->value = m->extra;
         m->extra = value;
         break;
     case OP_NEGATE:
-        bigint_negate(&m->run->heap, &m->value, &m->value);
+        bigint_negate(m->heap, &m->value, &m->value);
         break;
     case OP_WRITE_NUMBER:
-        bigint_add(&m->run->heap, &m->scratch, &value, &value);
-        print_scaled(&m->run->out, &m->scratch, m->code.scale);
+        bigint_add(m->heap, &m->scratch, &value, &value);
+        print_scaled(&m->base.run->out, &m->scratch, m->scale);
         break;
     case OP_WRITE_CHARACTER:
         write_character(m);
@@ -187,10 +289,11 @@ static void perform(Exact *m, Instruction instruction)
         break;
     case OP_CLOSE:
         if (bigint_sign(&value) != 0)
-            m->next = instruction.operand;
+            m->base.next = instruction.operand;
         break;
     case OP_UNKNOWN:
-        fail_unknown(m->run, instruction.position);
+        fail_unknown(m->base.run, instruction.position);
+    case OP_OPEN:
     case OP_NOTHING:
     case OP_END:
     case OP_FOLD:
@@ -198,28 +301,31 @@ static void perform(Exact *m, Instruction instruction)
     }
 }
 
-void exact_execute(Exact *m)
+/* Runs to an end instruction, or else through the list once if it is not to start again. */
+static void run_instructions(ExactMachine *m, bool starts_again)
 {
-    const Instructions list = m->code.instructions;
-    bigint_power_of_ten(&m->run->heap, &m->one, m->code.scale);
-    set_constant(m, &m->seven, 7);
-    set_constant(m, &m->eight, 8);
-    set_constant(m, &m->minus_eight, -8);
-    while (list.count > 0) {
-        if (m->next == list.count)
-            m->next = 0;
-        const Instruction instruction = list.at[m->next];
-        if (instruction.opcode == OP_FOLD) {
-            m->next++;
-            take_fold(m, &m->folds[instruction.operand]);
-            continue;
+    const Instructions list = m->base.instructions;
+    if (m->base.run->settings.optimize && m->scale <= LARGEST_KEPT_SCALE)
+        make_folds(m);
+    for (;;) {
+        if (m->base.next == list.count) {
+            if (!starts_again || list.count == 0)
+                return;
+            m->base.next = 0;
         }
-        run_step(m->run);
-        m->next++;
+        Instruction instruction = list.at[m->base.next];
+        if (instruction.opcode == OP_FOLD) {
+            assert(instruction.operand < m->fold_count);
+            if (take_fold(m, &m->folds[instruction.operand]))
+                continue;
+            instruction = m->folds[instruction.operand].first;
+        }
+        run_step(m->base.run);
+        m->base.next++;
         if (m->skipping) {
             m->skipping = false;
-            if (run_is_observed(m->run))
-                run_remark(m->run, "skipped");
+            if (run_is_observed(m->base.run))
+                run_remark(m->base.run, "skipped");
         } else if (instruction.opcode == OP_END) {
             return;
         } else {
@@ -228,27 +334,51 @@ void exact_execute(Exact *m)
     }
 }
 
-static void print_number(const Exact *m, Output *output, const BigInt *number, size_t budget)
+static void execute(SeventyEightMachine *machine)
 {
+    ExactMachine *m = (ExactMachine *)machine;
+    set_constants(m);
+    run_instructions(m, true);
+}
+
+static void run_line(SeventyEightMachine *machine, Position start)
+{
+    ExactMachine *m = (ExactMachine *)machine;
+    const uint32_t scale = exact_parse(m->base.run, start, &m->base.instructions);
+    if (scale > m->scale) {
+        bigint_power_of_ten(m->heap, &m->scratch, scale - m->scale);
+        bigint_multiply(m->heap, &m->value, &m->value, &m->scratch);
+        bigint_multiply(m->heap, &m->extra, &m->extra, &m->scratch);
+        m->scale = scale;
+    }
+    set_constants(m);
+    run_instructions(m, false);
+    free_folds(m);
+}
+
+static void print_variable(const SeventyEightMachine *machine, SeventyEightVariable variable,
+                           Output *output, size_t budget)
+{
+    const ExactMachine *m = (const ExactMachine *)machine;
+    const BigInt *number = variable == VALUE ? &m->value : &m->extra;
+    const size_t digits = size_min(budget, MOST_DIGITS_SHOWN);
     if (bigint_sign(number) == 0 ||
-        (m->code.scale <= budget && !bigint_is_longer_than(number, budget))) {
-        print_scaled(output, number, m->code.scale);
+        (m->scale <= digits && !bigint_is_longer_than(number, digits))) {
+        print_scaled(output, number, m->scale);
     } else {
-        bigint_print_brief(output, number, budget);
-        output_format(output, "e-%lu", (unsigned long)m->code.scale);
+        bigint_print_brief(output, number, digits);
+        output_format(output, "e-%lu", (unsigned long)m->scale);
     }
 }
 
-void exact_print_state(const Exact *m, Output *output, size_t budget)
-{
-    output_string(output, "value=");
-    print_number(m, output, &m->value, budget / 2);
-    output_string(output, " extra=");
-    print_number(m, output, &m->extra, budget / 2);
-}
-
-Step exact_next_step(const Exact *m)
-{
-    const Position position = m->code.instructions.at[m->next].position;
-    return (Step){.position = position, .length = exact_instruction_length(m->run, position)};
-}
+const SeventyEightEngine exact_engine = {
+    .load = load,
+    .unload = unload,
+    .execute = execute,
+    .run_line = run_line,
+    .check = exact_check,
+    .minify = exact_minify,
+    .print_variable = print_variable,
+    .instruction_length = exact_instruction_length,
+    .describe = exact_describe,
+};

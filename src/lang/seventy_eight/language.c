@@ -1,59 +1,143 @@
 /* 78, by oatmealine: add 7, subtract 8. See docs/78.md. */
 #include "lang/seventy_eight/dialect.h"
+#include "lang/seventy_eight/reference.h"
 
-#include "esorun/run.h"
+#include "esorun/lexer.h"
 
-/* One of the two is NULL. */
-struct Machine {
-    Exact *exact;
-    Original *original;
-};
+static const char *const VARIABLES[VARIABLE_COUNT] = {[VALUE] = "value", [EXTRA] = "extra"};
 
 static Machine *load(Run *run)
 {
-    Machine *m = memory_alloc_zeroed(&run->heap, sizeof *m);
-    if (run->settings.dialect == DIALECT_ORIGINAL)
-        m->original = original_load(run);
-    else
-        m->exact = exact_load(run);
-    return m;
+    const bool is_original = run->settings.dialect == DIALECT_ORIGINAL;
+    return (Machine *)(is_original ? &original_engine : &exact_engine)->load(run);
 }
 
-static void execute(Machine *m)
+static void unload(Machine *machine)
 {
-    if (m->original)
-        original_execute(m->original);
-    else
-        exact_execute(m->exact);
+    SeventyEightMachine *m = seventy_eight_machine(machine);
+    instructions_free(&m->run->heap, &m->instructions);
+    m->engine->unload(m);
 }
 
-static void check(Machine *m)
+static void execute(Machine *machine)
 {
-    if (m->original)
-        original_check(m->original);
-    else
-        exact_check(m->exact);
+    SeventyEightMachine *m = seventy_eight_machine(machine);
+    m->engine->execute(m);
 }
 
-static void print_state(const Machine *m, Output *output, size_t budget)
+static void check(Machine *machine)
 {
-    if (m->original)
-        original_print_state(m->original, output);
-    else
-        exact_print_state(m->exact, output, budget);
+    const SeventyEightMachine *m = seventy_eight_machine(machine);
+    m->engine->check(m);
 }
 
-static Step next_step(const Machine *m)
+static void minify(Machine *machine)
 {
-    return m->original ? original_next_step(m->original) : exact_next_step(m->exact);
+    const SeventyEightMachine *m = seventy_eight_machine(machine);
+    m->engine->minify(m);
 }
+
+/* ---- For the debugger ---- */
+
+static Text variable_name(const Machine *machine, size_t variable)
+{
+    (void)machine;
+    return text_of(variable < VARIABLE_COUNT ? VARIABLES[variable] : "");
+}
+
+static void print_variable(const Machine *machine, size_t variable, Output *output, size_t budget)
+{
+    const SeventyEightMachine *m = seventy_eight_machine(machine);
+    m->engine->print_variable(m, (SeventyEightVariable)variable, output, budget);
+}
+
+static void print_state(const Machine *machine, Output *output, size_t budget)
+{
+    for (size_t i = 0; i < VARIABLE_COUNT; i++) {
+        output_string(output, i > 0 ? " " : "");
+        output_string(output, VARIABLES[i]);
+        output_byte(output, '=');
+        print_variable(machine, i, output, budget / VARIABLE_COUNT);
+    }
+}
+
+static Position next_position(const Machine *machine)
+{
+    const SeventyEightMachine *m = seventy_eight_machine(machine);
+    return m->instructions.at[m->next].position;
+}
+
+static Step next_step(const Machine *machine)
+{
+    const SeventyEightMachine *m = seventy_eight_machine(machine);
+    const Position position = next_position(machine);
+    return (Step){position, m->engine->instruction_length(m->run, position)};
+}
+
+/* An instruction that shares the place of an earlier one is not listed again. */
+static void list_places(const Machine *machine, PlaceList *list)
+{
+    const SeventyEightMachine *m = seventy_eight_machine(machine);
+    for (size_t i = 0; i < m->instructions.count; i++) {
+        const Position position = m->instructions.at[i].position;
+        if (i == 0 || position > m->instructions.at[i - 1].position)
+            list->add(list, position, m->engine->instruction_length(m->run, position));
+    }
+}
+
+static const Inspector INSPECTOR = {
+    .list_places = list_places,
+    .next_position = next_position,
+    .variable_name = variable_name,
+    .print_variable = print_variable,
+};
+
+/* ---- For the REPL ---- */
+
+static void run_line(Machine *machine, Position start)
+{
+    SeventyEightMachine *m = seventy_eight_machine(machine);
+    m->instructions.count = m->next = 0; /* No jump leads back to an earlier line. */
+    m->engine->run_line(m, start);
+}
+
+/* In a file, a loop would stay open past its line's end, and a final k or f would join the next
+ * line's first letter. So each line is closed off, as the REPL took it. */
+static void write_program(Run *run, const ReplLine *lines, size_t count, Output *output)
+{
+    for (size_t i = 0; i < count; i++) {
+        bool in_loop = false;
+        Character last = ' ';
+        for (Lexer lexer = lexer_over(run, lines[i].text); !lexer_at_end(&lexer);) {
+            const Character character = lexer_next(&lexer);
+            in_loop ^= character == '!';
+            last = is_white_space(character) ? last : character;
+        }
+        const bool may_join = (last == 'k' || last == 'f') && i + 1 < count &&
+                              run->settings.dialect != DIALECT_ORIGINAL;
+        output_text(output, lines[i].text);
+        output_string(output, in_loop ? "!\n" : may_join ? " c\n" : "\n");
+    }
+}
+
+static const Interactive INTERACTIVE = {
+    .run_line = run_line,
+    .repeats = true,
+    .write_program = write_program,
+};
 
 const Language seventy_eight_language = {
     .name = "78",
     .summary = "two numbers, add 7 and subtract 8 (oatmealine)",
+    .has_no_input = true,
     .load = load,
     .execute = execute,
     .print_state = print_state,
     .next_step = next_step,
+    .unload = unload,
     .check = check,
+    .minify = minify,
+    .reference = &seventy_eight_reference,
+    .inspector = &INSPECTOR,
+    .interactive = &INTERACTIVE,
 };
