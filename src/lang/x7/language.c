@@ -3,8 +3,11 @@
 #include "lang/x7/machine.h"
 
 #include "esorun/lexer.h"
+#include "lang/x7/generate.h"
+#include "lang/x7/minify.h"
 #include "lang/x7/print.h"
 #include "lang/x7/read.h"
+#include "lang/x7/reference.h"
 #include "lang/x7/syntax.h"
 #include "lang/x7/text.h"
 
@@ -108,4 +111,7 @@ const Language x7_language = {
     .print_state = print_state,
     .next_step = next_step,
     .check = check,
+    .generate = x7_generate,
+    .minify = x7_minify,
+    .reference = &x7_reference,
 };
