@@ -3,14 +3,67 @@
 #ifndef ESORUN_CLOCK_H
 #define ESORUN_CLOCK_H
 
-#include "esorun/compiler.h"
+#include "esorun/ending.h"
 
-#include <stddef.h>
+#include <stdatomic.h>
+
+/* What another thread, or a signal handler, can ask of a run. */
+typedef enum Request {
+    REQUEST_NONE,
+    REQUEST_INTERRUPT, /* Ctrl-C. It stops the run too, unless that catches interrupts. */
+    REQUEST_STOP,
+} Request;
+
+/* Seconds since any fixed moment. */
+typedef double TimeSource(void);
 
 typedef struct Clock {
     size_t credit; /* How much work may be done before the next reading. */
-    struct Run *run;
+    Unwinder *unwinder;
+
+    TimeSource *source;
+    double last_reading; /* What the source said. */
+    double now; /* Seconds since the clock was made. Unlike a source, it never goes back. */
+
+    double timeout;  /* In seconds; 0 for none. */
+    double deadline; /* The value of `now` at which the time is up. */
+    bool paused;     /* The deadline moves on as time passes. */
+    bool hurried;    /* The time has been up, or a stop has come: do not wait long for anything. */
+
+    atomic_int *request; /* Holds a Request. It is `own_request`, or that of an enclosing run. */
+    atomic_int own_request;
+    bool catches_interrupts;
+    bool interrupted; /* An interrupt has been caught. It is for `tick` to clear this. */
+
+    /* Called every 20 ms or so, and before any wait for input. May be NULL. */
+    Task *tick;
+    void *context;
+    double next_tick;
 } Clock;
+
+/* Makes a clock with no timeout and no tick, on the best source that ISO C has. */
+void clock_init(Clock *clock, Unwinder *unwinder);
+
+void clock_use_source(Clock *clock, TimeSource *source);
+
+/* Brings clock->now up to date, and returns it. */
+double clock_now(Clock *clock);
+
+/* The time will be up `timeout` seconds from now, unless that is 0. */
+void clock_set_timeout(Clock *clock, double timeout);
+
+/* Gives what follows the program, such as writing its state, the timeout again and a little more.
+ * This ends a pause. */
+void clock_extend(Clock *clock);
+
+/* Time does not count against the timeout while the clock is paused, as at a prompt. */
+void clock_pause(Clock *clock, bool paused);
+
+/* Unwinds if a stop has been requested or the time is up. It calls nothing back. */
+void clock_check(Clock *clock);
+
+/* Checks, and then ticks whether or not a tick is due. */
+void clock_tick(Clock *clock);
 
 /* The slow half of clock_poll. */
 void clock_read(Clock *clock);

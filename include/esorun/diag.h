@@ -1,5 +1,4 @@
-/* Messages on standard error: FILE:LINE:COLUMN, what happened, and the line with a caret. Errors
- * end the run, so they are raised in run.h and written here once it has unwound. */
+/* What a run writes to standard error while it goes on. Errors end it, so they are in run.h. */
 #ifndef ESORUN_DIAG_H
 #define ESORUN_DIAG_H
 
@@ -23,24 +22,20 @@ void diag_note(Run *run, Position position, const char *message);
 /* Says how many warnings were counted and not written, if any were. */
 void diag_summarize_warnings(Run *run);
 
-/* Writes the ending's message and notes, if it has any. */
-void diag_report(Run *run, const Ending *ending);
+/* Going: use pen_style and pen_write. */
+static inline void diag_style(Output *output, Style style)
+{
+    const Run *run = output->run;
+    pen_style((Pen){output, output == &run->out ? run->display.colors_out
+                                                : output == &run->err && run->display.colors_err},
+              style);
+}
 
-/* Writes the line that holds the position, after its number, and cut to the part around the
- * position if it is long. With a length, a second line marks that many bytes. */
-void diag_show_line(Run *run, Position position, size_t length);
-
-typedef enum Style {
-    STYLE_STRONG,
-    STYLE_FAINT,
-    STYLE_BAD,
-    STYLE_WARY,
-    STYLE_GOOD,
-    STYLE_PLAIN,
-} Style;
-
-/* Switches the style of what follows, if the output has colour. */
-void diag_style(Output *output, Style style);
-void diag_write_styled(Output *output, Style style, const char *string);
+static inline void diag_write_styled(Output *output, Style style, const char *string)
+{
+    diag_style(output, style);
+    output_string(output, string);
+    diag_style(output, STYLE_PLAIN);
+}
 
 #endif

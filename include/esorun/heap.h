@@ -29,6 +29,11 @@ typedef struct Heap {
     uint64_t fail_countdown; /* If not 0, the allocation that brings it to 0 fails. */
 } Heap;
 
+/* An empty heap with no limit. */
+Heap heap_new(Clock *clock);
+
+void heap_set_limit(Heap *heap, uint64_t limit);
+
 static inline bool heap_is_cell(const Heap *heap, size_t size)
 {
     return size - 1 < HEAP_LARGEST_CELL && heap->has_cells;

@@ -1,36 +1,34 @@
-/* A buffered source of bytes, over a file or over memory. It takes what has arrived and waits only
- * for a byte that is asked for, after writing pending output. A failed read ends the run. */
+/* A buffer of bytes to read, which a callback refills. It takes what has arrived and waits only for
+ * a byte that is asked for, after a tick that writes pending output. A failed read ends the run. */
 #ifndef ESORUN_INPUT_H
 #define ESORUN_INPUT_H
 
-#include "esorun/compiler.h"
+#include "esorun/heap.h"
 #include "esorun/text.h"
-
-typedef struct Run Run;
-
-/* An open file of the operating system, or NO_FILE. */
-typedef int File;
-enum {
-    NO_FILE = -1
-};
+#include "esorun/transfer.h"
 
 typedef struct Input {
     /* The bytes that have arrived and are unread. An engine may take them by advancing `next`. */
     const uint8_t *next, *end;
 
-    Run *run;
-    File file;
-    const char *name; /* For messages. */
-    bool is_program;  /* A failed read is then wrong usage, as nothing has run. */
+    Heap *heap;
+    Feed feed;
+    Status failure; /* What a failed read ends the run with; at first STATUS_IO. */
     bool ended;
     uint64_t received; /* How many bytes have arrived in all. */
     uint8_t *buffer;
     size_t capacity;
 } Input;
 
-/* The input borrows the file, the buffer, the name and the text. */
-Input input_from_file(Run *run, File file, const char *name, uint8_t *buffer, size_t capacity);
-Input input_from_memory(Run *run, Text text);
+/* The input borrows the buffer, of more than 8 bytes, or the text. */
+Input input_from_feed(Heap *heap, Feed feed, uint8_t *buffer, size_t capacity);
+Input input_from_memory(Heap *heap, Text text);
+
+/* How many bytes have arrived and are unread. */
+static inline size_t input_unread(const Input *input)
+{
+    return (size_t)(input->end - input->next);
+}
 
 /* The byte that lies `ahead` bytes past the next, or END_OF_TEXT. It looks at most 8 ahead. */
 int input_peek_ahead(Input *input, size_t ahead);

@@ -45,6 +45,9 @@ typedef struct Language {
     const char *const *events; /* Kinds of step at which the debugger can break, by name. */
     size_t event_count;
     SourceRules source_rules;
+
+    /* Why there is no `generate` or `minify`, such as "it has no output"; may be NULL. */
+    const char *why_no_generate, *why_no_minify;
     bool has_no_input; /* Giving it arguments is then wrong usage. */
 
     /* Parses run->source. A syntax error stops the run with STATUS_USAGE. */

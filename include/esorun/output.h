@@ -1,10 +1,13 @@
-/* A buffered sink of bytes, over a file or over memory. A failed write ends the run, and so does a
- * byte past the allowance. Whenever the buffer fills, the sink polls the run's limits. */
+/* A buffer of bytes to write, which a callback empties. A failed write ends the run, and so does a
+ * byte past the allowance. Whenever the buffer fills, the clock is read. */
 #ifndef ESORUN_OUTPUT_H
 #define ESORUN_OUTPUT_H
 
 #include "esorun/heap.h"
-#include "esorun/input.h"
+#include "esorun/text.h"
+#include "esorun/transfer.h"
+
+#define NO_LIMIT UINT64_MAX
 
 /* Which characters output_character shows as escapes, to keep them from a terminal. */
 typedef enum Escapes {
@@ -17,23 +20,27 @@ typedef struct Output {
     /* The free room, never more than the allowance. An engine may fill it and advance `next`. */
     uint8_t *next, *end;
 
-    Run *run;
-    Heap *heap; /* For whatever needs memory to print. */
-    File file;
-    const char *name; /* For messages; NULL if a failed write is not worth one. */
+    struct Run *run; /* Going: use the heap. */
+    Heap *heap;      /* For whatever needs memory to print. */
+    Sink sink;       /* Its callback is NULL for an output to memory. */
     uint8_t *buffer;
     size_t capacity;
-    size_t sent;        /* How much of the buffer the file has taken. */
-    uint64_t flushed;   /* How many bytes came before those in the buffer. */
-    uint64_t allowance; /* How many bytes may be written in all. */
+    size_t sent;      /* How much of the buffer the sink has taken. */
+    uint64_t flushed; /* How many bytes came before those in the buffer. */
+
+    uint64_t allowance;  /* As output_allow was given it. */
+    uint64_t last_count; /* The output_count at which that is used up. */
+    bool drops_excess;   /* A byte past the allowance is dropped, and the run goes on. */
+
     Escapes escapes;
-    bool within_line; /* Whether the last byte that the file took was no line end. */
-    bool color;       /* Whether diag_style writes anything. */
-    bool dropped;     /* Whether the memory is full or the file given up, so bytes were lost. */
+    bool within_line; /* Whether the last byte that left the buffer was no line end. */
+    bool given_up;    /* The sink has failed, closed or stalled, and is called no more. */
+    bool closed;
+    bool dropped; /* Bytes are being lost, so whatever prints at length may as well stop. */
 } Output;
 
-/* The output borrows the file, the buffer and the name. Over memory, it drops what does not fit. */
-Output output_to_file(Run *run, File file, const char *name, uint8_t *buffer, size_t capacity);
+/* The output borrows the buffer. To memory, it drops what does not fit. */
+Output output_to_sink(Heap *heap, Sink sink, uint8_t *buffer, size_t capacity);
 Output output_to_memory(Heap *heap, uint8_t *buffer, size_t capacity);
 
 /* Allows this many more bytes. */
@@ -45,10 +52,19 @@ static inline uint64_t output_count(const Output *output)
     return output->flushed + (uint64_t)(output->next - output->buffer);
 }
 
-/* What a memory output holds, or what a file output has yet to write. */
+/* Whether something has been written, and its last byte is no line end. */
+static inline bool output_is_within_line(const Output *output)
+{
+    return output->next > output->buffer ? output->next[-1] != '\n' : output->within_line;
+}
+
+/* What an output to memory holds, or what a sink has yet to take. */
 Text output_contents(const Output *output);
 
 void output_flush(Output *output);
+
+/* Stops the run if the sink has closed, though there is nothing to write. */
+void output_probe(Output *output);
 
 void output_text(Output *output, Text text);
 void output_string(Output *output, const char *string);

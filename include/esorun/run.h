@@ -1,30 +1,15 @@
-/* One run of one program: its settings, streams, memory and limits.
- *
- * There is one way out. A failure, a limit or a signal unwinds to the nearest run_attempt with
- * longjmp, so no caller checks for one. Any function that takes a Run, an Input or an Output may
- * end the run like that.
+/* One run of one program. It puts the parts of the core together: a way out, a clock, a heap, three
+ * streams and a source, under the user's settings.
  *
  * An engine pays for each step with fuel. When the fuel is gone it calls the core, which handles
- * the step limit, the timeout, signals, late output, tracing and the debugger. Work within a step
- * that a program can make long calls run_poll. */
+ * the step limit, reads the clock and shows the step to any observer. Work within a step that a
+ * program can make long is reported to the clock directly. */
 #ifndef ESORUN_RUN_H
 #define ESORUN_RUN_H
 
+#include "esorun/input.h"
 #include "esorun/memory.h"
-#include "esorun/output.h"
-#include "esorun/source.h"
-
-#include <setjmp.h>
-#include <signal.h>
-
-/* The exit statuses. Where a run has several, the greatest counts. */
-typedef enum Status {
-    STATUS_OK,
-    STATUS_FAILED, /* The program failed while running. */
-    STATUS_USAGE,  /* Wrong usage or a syntax error; nothing ran. */
-    STATUS_LIMIT,
-    STATUS_IO,
-} Status;
+#include "esorun/message.h"
 
 typedef enum Dialect {
     DIALECT_UNSTATED, /* As DIALECT_SPEC, but the user has not chosen it. */
@@ -32,18 +17,15 @@ typedef enum Dialect {
     DIALECT_ORIGINAL,
 } Dialect;
 
-#define NO_LIMIT UINT64_MAX
-
 enum {
-    MAX_LANGUAGE_OPTIONS = 8,
-    MESSAGE_SIZE = 512,
-    MAX_NOTES = 3,
+    MAX_LANGUAGE_OPTIONS = 8
 };
 
 typedef struct Settings {
     Dialect dialect;
-    bool optimize;      /* False under --no-optimize, --trace and --debug. */
-    bool checking;      /* The program is loaded for --check, and will not run. */
+    bool optimize; /* False under --no-optimize, --trace and --debug. */
+    bool checking; /* The program is loaded for --check, and will not run. */
+    bool minifying, generating;
     bool dumps_state;   /* The whole state will be printed at the end. */
     bool has_arguments; /* The input is the command line's arguments, each as a line. */
     uint64_t max_steps, max_memory, max_output;
@@ -53,28 +35,27 @@ typedef struct Settings {
     unsigned language_options[MAX_LANGUAGE_OPTIONS];
 } Settings;
 
-/* Why a task stopped. */
-typedef struct Ending {
-    Status status;
-    int signal; /* If not 0, the process should end by this signal. */
-    Position position;
-    char message[MESSAGE_SIZE];
-    char notes[MAX_NOTES][MESSAGE_SIZE];
-    size_t note_count;
-} Ending;
-
-bool ending_is_normal(const Ending *ending);
-
 /* The tracer and the debugger, which follow a run step by step. */
 typedef struct Observer Observer;
 typedef struct ObserverHooks {
-    void (*before_step)(Observer *observer);
+    /* Returns after how many steps, at least 1, it is to be called again. */
+    uint64_t (*before_step)(Observer *observer);
+
+    /* The rest may be NULL. */
     void (*remark)(Observer *observer, const char *remark);
-    void (*interrupt)(Observer *observer); /* If not NULL, it takes SIGINT in place of the run. */
-    void (*tick)(Observer *observer);      /* If not NULL, it is called by run_attend. */
+    void (*interrupt)(Observer *observer); /* Ctrl-C comes here and stops nothing. */
+    void (*tick)(Observer *observer);      /* Called at each tick of the clock. */
 } ObserverHooks;
 
-struct Run {
+/* What the host knows of where the two outputs go. */
+typedef struct Display {
+    bool colors_out, colors_err;
+    bool shared;         /* Both go to one terminal. */
+    const char *subject; /* As in a Pen. */
+} Display;
+
+/* Its parts point at each other, so it cannot be moved. */
+typedef struct Run {
     /* How many steps may be taken before run_refuel. An engine may count in a copy, if it stores
      * that back before any call that can end the run. */
     uint64_t fuel;
@@ -83,32 +64,28 @@ struct Run {
     Heap heap;
     Input in;
     Output out;
-    Output err;           /* Reach it through run_stderr. */
-    bool shares_terminal; /* Both outputs go to a terminal. */
+    Output err; /* Reach it through run_stderr. */
+    Display display;
     Source source;
     Settings settings;
 
     uint64_t steps_before, fuel_given; /* The step count at the last refuelling, and its fuel. */
-    double deadline;                   /* By the platform's clock; 0 for none. */
-    bool hurried;                      /* A timeout or signal has come: do not wait long. */
-    size_t warning_count;
+    uint64_t last_step;                /* The count at which the step limit is reached. */
+    uint64_t next_observed;            /* The count at which to call before_step. */
     Observer *observer;
     const ObserverHooks *hooks;
-    jmp_buf *edge;
-    Ending ending;
+
+    size_t warning_count;
+    uint64_t aside_bytes; /* In all that have ended. */
+    uint64_t aside_start; /* The count of `err` when the last one began. */
+    bool asides_dropped;
     uint8_t nowhere; /* The buffer of an output that has no room. */
 
-    Status status; /* The outcome of all endings that were reported. */
-    int signal;
-};
+    Unwinder unwinder;
+    Ending outcome; /* Of the endings that were reported, the first with the greatest status. */
+} Run;
 
 /* ---- For languages ---- */
-
-/* Set by signal handlers, the clock's among them. */
-extern volatile sig_atomic_t run_needs_attention;
-
-/* Handles the timeout, signals and late output. */
-void run_attend(Run *run);
 
 /* Reports one unit of work to the clock. */
 static inline void run_poll(Run *run)
@@ -165,43 +142,49 @@ void run_remark(Run *run, const char *format, ...) PRINTF_LIKE(2);
  * it is at the start of a line. */
 Output *run_stderr(Run *run);
 
+/* The outputs, for text in styles. The second calls run_stderr. */
+Pen run_out_pen(Run *run);
+Pen run_err_pen(Run *run);
+
 /* ---- For whatever starts a run ---- */
 
 Settings settings_default(void);
 
 /* Makes a run with default settings, no input, and outputs that drop everything. */
 void run_init(Run *run);
+
+/* The same, for a run that is part of another's work, as a test is of a suite's. It has the other's
+ * source of time, and a request to stop that reaches whichever of them is running. */
+void run_init_within(Run *run, const Run *outer);
+
 void run_destroy(Run *run);
 
-/* Takes the settings and starts the clock. */
+/* Takes the settings. The limits on steps, time and output count from now, so connect the output
+ * first. No engine may be running. */
 void run_configure(Run *run, const Settings *settings);
 
 /* Gives what follows the program, such as printing its state, fresh room in time and memory. */
 void run_relax_limits(Run *run);
 
-typedef void RunTask(void *context);
+/* Shows each step to the observer from now on; or, if both are NULL, to no one. */
+void run_observe(Run *run, Observer *observer, const ObserverHooks *hooks);
 
 /* Calls the task, and returns how it ended. Attempts may nest. */
-Ending run_attempt(Run *run, RunTask *task, void *context);
+Ending run_attempt(Run *run, Task *task, void *context);
 
 /* Passes an ending on to the attempt that encloses the one which returned it. */
 _Noreturn void run_pass_on(Run *run, const Ending *ending);
 
-/* Writes pending output and then the ending's message, and records its status or signal. */
-void run_report(Run *run, const Ending *ending);
-
-/* Attempts the task and reports its ending. Returns whether that was a normal one. */
-bool run_guard(Run *run, RunTask *task, void *context);
-
-/* ---- For the streams ---- */
-
 /* Writes all pending output. */
 void run_flush(Run *run);
 
-/* Ends the run if a signal has come or the time is up. Unlike run_attend, it writes nothing. */
-void run_check_clock(Run *run);
+/* Makes the ending the run's outcome, if its status is greater. */
+void run_record(Run *run, const Ending *ending);
 
-/* Ends the run in silence, and the process by the signal. */
-_Noreturn void run_stop_by_signal(Run *run, int signal);
+/* Writes pending output and then the ending's message, and records it. */
+void run_report(Run *run, const Ending *ending);
+
+/* Attempts the task and reports its ending. Returns whether that was a normal one. */
+bool run_guard(Run *run, Task *task, void *context);
 
 #endif

@@ -6,10 +6,6 @@
 #include "esorun/heap.h"
 #include "esorun/text.h"
 
-/* A byte offset into Source.text, or NO_POSITION. */
-typedef uint32_t Position;
-#define NO_POSITION UINT32_MAX
-
 enum {
     SOURCE_MAX_SIZE = 64 << 20,
     POSITION_BITS = 27, /* Enough for any character, as decoding at most doubles a file. */

@@ -1,18 +1,31 @@
-/* Opens and reads the files that a command line names. The waiting obeys the run's clock. */
+/* Streams on the system's files. All waiting obeys the run's clock. */
 #ifndef CLI_FILES_H
 #define CLI_FILES_H
 
-#include "core/platform.h"
+#include "cli/platform.h"
 #include "esorun/run.h"
+#include "tools/words.h"
 
 enum {
     FILE_BUFFER_SIZE = 16 << 10 /* Small enough to stand on the C stack. */
 };
+
+/* What a stream's callback works on. It must last as long as the stream. */
+typedef struct Channel {
+    File file;
+    const Clock *clock;
+} Channel;
+
+Input file_input(Run *run, Channel *channel, const char *name, uint8_t *buffer, size_t capacity);
+Output file_output(Run *run, Channel *channel, const char *name, uint8_t *buffer, size_t capacity);
 
 /* Stops the run with the status if the file cannot be opened. */
 File file_open(Run *run, const char *path, Access access, Status status);
 
 /* At most `limit` bytes of the file. Failure is wrong usage. */
 Text file_read(Run *run, const char *path, size_t limit);
+
+/* The names in a folder, but for . and .., in no order. Failure is wrong usage. */
+Words folder_list(Run *run, const char *path);
 
 #endif

@@ -21,12 +21,15 @@ static void print_option(Output *output, const Option *option)
 
 void print_help(Output *output)
 {
-    output_string(output,
-                  "Usage: esorun [OPTION]... FILE    run a file, in its extension's language\n"
-                  "       esorun -l LANG -e CODE     run CODE\n"
-                  "       esorun -l LANG -           take the program from standard input\n"
-                  "       esorun --test PATH...      compare programs with their .out files\n"
-                  "\nLanguages:\n");
+    output_string(
+        output, "Usage: esorun [OPTION]... FILE [ARG]...  run a file, in its extension's language\n"
+                "       esorun -l LANG -e CODE [ARG]...   run CODE\n"
+                "       esorun -l LANG - [ARG]...         take the program from standard input\n"
+                "       esorun -l LANG --generate TEXT... write a program that prints TEXT\n"
+                "       esorun --check FILE...            look for mistakes, and run nothing\n"
+                "       esorun --test PATH...             compare programs with their .out files\n"
+                "Each ARG is a line of the program's input, in place of standard input.\n"
+                "\nLanguages:\n");
     print_languages(output);
 
     output_string(output, "\nOptions:\n");

@@ -2,14 +2,12 @@
 
 #include "lang/registry.h"
 
-#include <string.h>
-
 static const Option COMMON[OPTION_OF_LANGUAGE] = {
     [OPTION_LANG] = {"lang", 'l', ARGUMENT_LANGUAGE, "NAME",
                      "the language, whatever the extension"},
     [OPTION_EVAL] = {"eval", 'e', ARGUMENT_TEXT, "CODE", "run CODE in place of a file"},
     [OPTION_INPUT] = {"input", 0, ARGUMENT_FILE, "FILE", "read the program's input from FILE"},
-    [OPTION_DIALECT] = {"dialect", 0, ARGUMENT_CHOICE, "spec|original",
+    [OPTION_DIALECT] = {"dialect", 0, ARGUMENT_CHOICE, DIALECT_CHOICES,
                         "follow the description, or the first interpreter"},
     [OPTION_MAX_STEPS] = {"max-steps", 0, ARGUMENT_TEXT, "N", "stop before step N+1"},
     [OPTION_TIMEOUT] = {"timeout", 0, ARGUMENT_TEXT, "SECONDS", "stop after this much time"},
@@ -57,13 +55,6 @@ bool option_at(size_t index, Option *option)
     return true;
 }
 
-Text next_choice(const char **choices)
-{
-    const Text choice = {(const uint8_t *)*choices, strcspn(*choices, "|")};
-    *choices = (*choices)[choice.length] ? *choices + choice.length + 1 : NULL;
-    return choice;
-}
-
 Phrase option_synopsis(const Option *option)
 {
     Phrase synopsis = {""};
@@ -75,26 +66,4 @@ Phrase option_synopsis(const Option *option)
     else if (option->argument != ARGUMENT_NONE)
         phrase_add(&synopsis, " %s", option->value);
     return synopsis;
-}
-
-Phrase language_choices(void)
-{
-    Phrase choices = {""};
-    const Language *language;
-    for (size_t i = 0; (language = registry_at(i)) != NULL; i++) {
-        phrase_add(&choices, "%s%s", i ? "|" : "", language->name);
-        if (language->alias)
-            phrase_add(&choices, "|%s", language->alias);
-    }
-    return choices;
-}
-
-Phrase join_choices(const char *choices, const char *separator)
-{
-    Phrase joined = {""};
-    while (choices) {
-        const Text choice = next_choice(&choices);
-        phrase_add(&joined, "%.*s%s", (int)choice.length, choice.bytes, choices ? separator : "");
-    }
-    return joined;
 }

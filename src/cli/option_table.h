@@ -2,8 +2,8 @@
 #ifndef CLI_OPTION_TABLE_H
 #define CLI_OPTION_TABLE_H
 
-#include "cli/phrase.h"
-#include "esorun/language.h"
+#include "lib/choices.h"
+#include "lib/settings.h"
 
 typedef enum OptionId {
     OPTION_LANG,
@@ -52,16 +52,7 @@ typedef struct Option {
 /* Gets the option at this index, the languages' own coming last. Returns false past the end. */
 bool option_at(size_t index, Option *option);
 
-/* Takes the first of the choices that are left, which must be some; NULL follows the last. */
-Text next_choice(const char **choices);
-
 /* How the option is written, such as "-l, --lang NAME". */
 Phrase option_synopsis(const Option *option);
-
-/* All that --lang accepts, as choices. */
-Phrase language_choices(void);
-
-/* The choices with another separator between them. */
-Phrase join_choices(const char *choices, const char *separator);
 
 #endif

@@ -1,12 +1,11 @@
 #include "cli/options.h"
 
+#include "cli/hints.h"
 #include "cli/option_table.h"
-#include "cli/suggest.h"
-#include "cli/values.h"
-#include "core/platform.h"
-#include "esorun/run.h"
+#include "cli/platform.h"
 #include "esorun/show.h"
 #include "lang/registry.h"
+#include "lib/values.h"
 
 #include <string.h>
 
@@ -17,21 +16,27 @@ typedef struct Parser {
     size_t next;
 } Parser;
 
-void words_add(Run *run, Words *words, const char *word)
-{
-    MEMORY_RESERVE(&run->heap, words->items, words->capacity, words->count + 1);
-    words->items[words->count++] = word;
-}
-
 Options options_default(void)
 {
     return (Options){.settings = settings_default()};
 }
 
+/* The value is NULL if the option has none. */
 static void apply(Run *run, Options *options, const Option *option, const char *value)
 {
     Settings *settings = &options->settings;
     switch (option->id) {
+    case OPTION_DIALECT:
+    case OPTION_MAX_STEPS:
+    case OPTION_TIMEOUT:
+    case OPTION_MAX_MEMORY:
+    case OPTION_MAX_OUTPUT:
+    case OPTION_CHECK:
+    case OPTION_NO_OPTIMIZE:
+    case OPTION_GENERATE:
+    case OPTION_MINIFY:
+        settings_set_common(run, settings, option->name, value);
+        break;
     case OPTION_LANG:
         options->language = parse_language(run, option->name, value);
         break;
@@ -39,26 +44,7 @@ static void apply(Run *run, Options *options, const Option *option, const char *
         options->code = text_of(value);
         break;
     case OPTION_INPUT:
-        options->input_path = strcmp(value, "-") == 0 ? NULL : value;
-        break;
-    case OPTION_DIALECT:
-        settings->dialect =
-            parse_choice(run, option->name, value, option->value) ? DIALECT_ORIGINAL : DIALECT_SPEC;
-        break;
-    case OPTION_MAX_STEPS:
-        settings->max_steps = parse_count(run, option->name, value);
-        break;
-    case OPTION_TIMEOUT:
-        settings->timeout = parse_seconds(run, option->name, value);
-        break;
-    case OPTION_MAX_MEMORY:
-        settings->max_memory = parse_size(run, option->name, value);
-        break;
-    case OPTION_MAX_OUTPUT:
-        settings->max_output = parse_size(run, option->name, value);
-        break;
-    case OPTION_CHECK:
-        settings->checking = true;
+        options->input_path = value;
         break;
     case OPTION_TRACE:
         options->trace = true;
@@ -70,22 +56,13 @@ static void apply(Run *run, Options *options, const Option *option, const char *
         break;
     case OPTION_DUMP_STATE:
         settings->dumps_state = true;
-        options->dump_path = *value ? value : NULL;
+        options->dump_path = value && *value ? value : NULL;
         break;
     case OPTION_STATS:
         options->stats = true;
         break;
-    case OPTION_NO_OPTIMIZE:
-        settings->optimize = false;
-        break;
     case OPTION_TEST:
         options->action = ACTION_TEST;
-        break;
-    case OPTION_GENERATE:
-        options->generate = true;
-        break;
-    case OPTION_MINIFY:
-        options->minify = true;
         break;
     case OPTION_COLOR:
         options->color = (ColorMode)parse_choice(run, option->name, value, option->value);
@@ -100,22 +77,10 @@ static void apply(Run *run, Options *options, const Option *option, const char *
         options->action = ACTION_VERSION;
         break;
     case OPTION_OF_LANGUAGE:
-        words_add(run, &options->language_words, option->name);
-        words_add(run, &options->language_words, value);
+        words_add(&run->heap, &options->language_words, option->name);
+        words_add(&run->heap, &options->language_words, value);
         break;
     }
-}
-
-static _Noreturn void refuse_option(Run *run, const char *word)
-{
-    const char *name = word + strspn(word, "-");
-    Suggestion suggestion = {.typed = {(const uint8_t *)name, strcspn(name, "=")}};
-    Option option;
-    for (size_t i = 0; option_at(i, &option); i++)
-        suggestion_offer(&suggestion, text_of(option.name));
-    run_stop(run, STATUS_USAGE, NO_POSITION, "unknown option %s; did you mean '--%.*s'?",
-             quote_text((Text){(const uint8_t *)word, strcspn(word, "=")}).string,
-             (int)suggestion.nearest.length, suggestion.nearest.bytes);
 }
 
 /* Finds the option that a word names, and the value that the word holds too, or NULL. */
@@ -132,7 +97,7 @@ static Option identify(Run *run, const char *word, const char **value)
                     : word[1] == option.letter && (!*value || option.argument != ARGUMENT_NONE))
             return option;
     }
-    refuse_option(run, word);
+    hint_refuse_option(run, word);
 }
 
 static void parse_option(Parser *parser, const char *word)
@@ -147,7 +112,7 @@ static void parse_option(Parser *parser, const char *word)
                      option_synopsis(&option).string);
         value = parser->words->items[parser->next++];
     }
-    apply(parser->run, parser->options, &option, value ? value : "");
+    apply(parser->run, parser->options, &option, value);
 }
 
 static bool needs_programs(Action action)
@@ -162,7 +127,7 @@ void options_parse(Run *run, Options *options, const Words *words)
     while (parser.next < words->count && needs_programs(options->action)) {
         const char *word = words->items[parser.next++];
         if (options_ended || word[0] != '-' || word[1] == '\0' || digit_value(word[1]) < 10)
-            words_add(run, &options->paths, word);
+            words_add(&run->heap, &options->operands, word);
         else if (strcmp(word, "--") == 0)
             options_ended = true;
         else
@@ -170,82 +135,96 @@ void options_parse(Run *run, Options *options, const Words *words)
     }
 }
 
-static const Language *language_of_path(Run *run, const char *path)
+/* Whether an argument is in fact a program. The extensions are digits, so 2.7 is not one unless
+ * there is such a file. */
+static bool names_program(const char *word)
 {
-    const Language *language = registry_for_path(path);
-    if (language)
-        return language;
-    if (platform_path_kind(path) >= PATH_FOLDER)
-        run_stop(run, STATUS_USAGE, NO_POSITION,
-                 "%s is a folder; name a program in it, or run its tests with --test", path);
-
-    Phrase extensions = {""};
-    for (size_t i = 0; (language = registry_at(i)) != NULL; i++)
-        phrase_add(&extensions, " .%s", language->name);
-    run_add_note(run, "valid extensions:%s; or name the language with --lang", extensions.string);
-    const char *extension = path_extension(path);
-    if (!extension)
-        run_stop(run, STATUS_USAGE, NO_POSITION, "%s has no extension", path);
-    run_stop(run, STATUS_USAGE, NO_POSITION, "unknown extension %s of %s",
-             quote_string(extension - 1).string, path);
+    if (strcmp(word, "-") == 0)
+        return true;
+    if (!registry_for_path(word))
+        return false;
+    const bool ends_in_number =
+        digit_value(*path_extension(word)) < 10 && word[strspn(word, "0123456789.+-, \t")] == '\0';
+    return !ends_in_number || platform_examine(word).kind == PATH_FILE;
 }
 
-static void apply_language_option(Run *run, Options *options, const char *name, const char *value)
+static void check_argument(Run *run, const Options *options, const char *word)
 {
-    const Language *language = options->language;
-    for (size_t i = 0; i < language->option_count; i++) {
-        const LanguageOption *option = &language->options[i];
-        if (strcmp(option->name, name) == 0) {
-            options->settings.language_options[i] =
-                option->choices ? parse_choice(run, name, value, option->choices) : 1;
-            if (option->act)
-                options->act = option;
-            return;
-        }
+    if (options->input_path)
+        run_stop(run, STATUS_USAGE, NO_POSITION,
+                 "arguments such as %s are the whole input, so they do not go with --input",
+                 quote_string(word).string);
+    if (options->settings.generating)
+        return;
+    if (names_program(word)) {
+        run_add_note(run, "--check and --test take several; to give a file as input, use --input");
+        run_stop(run, STATUS_USAGE, NO_POSITION, "only one program can run, and %s is another",
+                 quote_string(word).string);
     }
-    run_stop(run, STATUS_USAGE, NO_POSITION, "the language %s has no option --%s", language->name,
-             name);
+    if (options->language->has_no_input)
+        run_stop(run, STATUS_USAGE, NO_POSITION,
+                 "the language %s has no input, so it cannot take the argument %s",
+                 options->language->name, quote_string(word).string);
 }
 
 /* Each argument is a line of the input. For --generate they are the words of one text. */
 static void take_arguments(Run *run, Options *options, size_t first)
 {
-    const Words *words = &options->paths;
+    const Words *words = &options->operands;
+    const bool joined = options->settings.generating;
     size_t size = 0;
-    for (size_t i = first; i < words->count; i++)
+    for (size_t i = first; i < words->count; i++) {
+        check_argument(run, options, words->items[i]);
         size += strlen(words->items[i]) + 1;
+    }
     if (size == 0)
         return;
     Output text = output_to_memory(&run->heap, memory_alloc(&run->heap, size), size);
     for (size_t i = first; i < words->count; i++) {
         output_string(&text, words->items[i]);
-        output_byte(&text, options->generate ? ' ' : '\n');
+        output_byte(&text, joined ? ' ' : '\n');
     }
-    options->arguments = (Text){text.buffer, size - options->generate};
+    options->arguments = (Text){text.buffer, size - joined};
     options->settings.has_arguments = true;
+}
+
+static const Language *language_of_program(Run *run, const Options *options)
+{
+    if (options->settings.generating)
+        run_stop(run, STATUS_USAGE, NO_POSITION, "--generate needs --lang %s",
+                 language_choices().string);
+    if (!options->path || strcmp(options->path, "-") == 0)
+        run_stop(run, STATUS_USAGE, NO_POSITION, "a program with no file name needs --lang %s",
+                 language_choices().string);
+    const Language *language = registry_for_path(options->path);
+    if (!language)
+        hint_refuse_path(run, &options->operands);
+    return language;
 }
 
 void options_finish(Run *run, Options *options)
 {
-    const Words *paths = &options->paths;
-    if (paths->count == 0 && !options->code.bytes && !options->generate)
+    Settings *settings = &options->settings;
+    if (settings->generating && (options->code.bytes || options->trace || options->debug))
         run_stop(run, STATUS_USAGE, NO_POSITION,
-                 "no program to run; esorun --help shows the usage");
-    take_arguments(run, options, options->code.bytes || options->generate ? 0 : 1);
-
-    if (!options->language) {
-        if (options->code.bytes || options->generate || strcmp(paths->items[0], "-") == 0)
-            run_stop(run, STATUS_USAGE, NO_POSITION, "a program with no file name needs --lang %s",
-                     language_choices().string);
-        options->language = language_of_path(run, paths->items[0]);
+                 "--generate takes its text from the arguments or the input, and has no program "
+                 "for --%s",
+                 options->code.bytes ? "eval"
+                 : options->trace    ? "trace"
+                                     : "debug");
+    if (!options->code.bytes && !settings->generating) {
+        if (options->operands.count == 0)
+            hint_refuse_nothing(run, options->language);
+        options->path = options->operands.items[0];
+        if (options->language)
+            hint_if_code(run, options->language, options->path);
     }
-    const Language *language = options->language;
-    if ((options->generate && !language->generate) || (options->minify && !language->minify))
-        run_stop(run, STATUS_USAGE, NO_POSITION, "the language %s has no --%s", language->name,
-                 options->generate ? "generate" : "minify");
-    if (options->settings.has_arguments && language->has_no_input && !options->generate)
-        run_stop(run, STATUS_USAGE, NO_POSITION, "the language %s has no input", language->name);
+    if (!options->language)
+        options->language = language_of_program(run, options);
+
     const Words *given = &options->language_words;
     for (size_t i = 0; i < given->count; i += 2)
-        apply_language_option(run, options, given->items[i], given->items[i + 1]);
+        settings_set_own(run, settings, options->language, given->items[i], given->items[i + 1]);
+    settings_check(run, settings, options->language);
+    take_arguments(run, options, options->path ? 1 : 0);
 }

@@ -3,14 +3,7 @@
 #define CLI_OPTIONS_H
 
 #include "esorun/language.h"
-
-/* A growing list of strings that something else owns. */
-typedef struct Words {
-    const char **items;
-    size_t count, capacity;
-} Words;
-
-void words_add(Run *run, Words *words, const char *word);
+#include "tools/words.h"
 
 typedef enum Action {
     ACTION_RUN,
@@ -31,15 +24,17 @@ typedef struct Options {
     Action action;
     Settings settings;
     const Language *language; /* NULL until --lang or options_finish sets it. */
-    Words paths;
-    Text code;                 /* From --eval; its bytes are NULL without one. */
-    const char *input_path;    /* NULL for standard input. */
-    const char *dump_path;     /* NULL for standard error. */
-    Text arguments;            /* The input that the arguments make, if settings.has_arguments. */
-    const LanguageOption *act; /* The language's own action, or NULL. */
-    bool trace, debug, stats, generate, minify;
+    Words operands;           /* The words that are no options. */
+    Text code;                /* From --eval; its bytes are NULL without one. */
+    const char *input_path;   /* NULL if none is given; "-" is standard input. */
+    const char *dump_path;    /* NULL for standard error; "-" is standard output. */
+    bool trace, debug, stats;
     ColorMode color;
     Words language_words; /* The name and value of each option that only a language has. */
+
+    /* These are set by options_finish. */
+    const char *path; /* The program's file; "-" for standard input; NULL if there is none. */
+    Text arguments;   /* The input that they make, if settings.has_arguments. */
 } Options;
 
 Options options_default(void);
@@ -47,7 +42,7 @@ Options options_default(void);
 /* Adds the words to the options, which borrow them. Later words override earlier ones. */
 void options_parse(Run *run, Options *options, const Words *words);
 
-/* Checks that the options name one program, and settles its language and that one's options. */
+/* Tells the one program from its arguments, and settles its language and that one's options. */
 void options_finish(Run *run, Options *options);
 
 #endif

@@ -1,58 +1,56 @@
 #include "esorun/input.h"
 
 #include "core/decoder.h"
-#include "core/platform.h"
 #include "esorun/integer.h"
-#include "esorun/run.h"
+#include "esorun/memory.h"
 
+#include <errno.h>
 #include <string.h>
 
-Input input_from_file(Run *run, File file, const char *name, uint8_t *buffer, size_t capacity)
+Input input_from_feed(Heap *heap, Feed feed, uint8_t *buffer, size_t capacity)
 {
-    return (Input){.next = buffer,
-                   .end = buffer,
-                   .run = run,
-                   .file = file,
-                   .name = name,
-                   .buffer = buffer,
-                   .capacity = capacity};
+    Input input = {.heap = heap, .feed = feed, .failure = STATUS_IO, .capacity = capacity};
+    input.next = input.end = input.buffer = buffer;
+    return input;
 }
 
-Input input_from_memory(Run *run, Text text)
+Input input_from_memory(Heap *heap, Text text)
 {
     return (Input){.next = text.bytes,
                    .end = text.bytes + text.length,
-                   .run = run,
-                   .file = NO_FILE,
+                   .heap = heap,
                    .ended = true,
                    .received = text.length};
 }
 
-static size_t unread(const Input *input)
-{
-    return (size_t)(input->end - input->next);
-}
-
-/* Adds what the file has to the unread bytes. That is nothing if the clock ticks first. */
+/* Adds what the feed has to the unread bytes. That is nothing if it tires of waiting. */
 static void receive(Input *input)
 {
-    run_flush(input->run);
-    const size_t kept = unread(input);
+    Clock *clock = input->heap->clock;
+    clock_tick(clock);
+    const size_t kept = input_unread(input);
     memmove(input->buffer, input->next, kept);
-    const Transfer got = platform_read(input->file, input->buffer + kept, input->capacity - kept);
     input->next = input->buffer;
-    input->end = input->buffer + kept + got.count;
-    input->received += got.count;
-    if (got.error)
-        run_stop(input->run, input->is_program ? STATUS_USAGE : STATUS_IO, NO_POSITION,
-                 "cannot read %s: %s", input->name, strerror(got.error));
-    input->ended = got.count == 0 && !got.again;
-    clock_read(&input->run->clock);
+    input->end = input->buffer + kept;
+
+    const size_t room = input->capacity - kept;
+    errno = 0;
+    const ptrdiff_t count = input->feed.read(input->feed.context, input->buffer + kept, room);
+    if (count == TRANSFER_AGAIN)
+        return;
+    if (count == TRANSFER_CLOSED)
+        unwind_silently(clock->unwinder);
+    if (count < 0 || (size_t)count > room)
+        unwind_with(clock->unwinder, input->failure, "cannot read %s: %s", input->feed.name,
+                    transfer_error());
+    input->end += count;
+    input->received += (uint64_t)count;
+    input->ended = count == 0;
 }
 
 int input_peek_ahead(Input *input, size_t ahead)
 {
-    while (unread(input) <= ahead) {
+    while (input_unread(input) <= ahead) {
         if (input->ended)
             return END_OF_TEXT;
         receive(input);
@@ -64,10 +62,10 @@ Character input_character(Input *input)
 {
     if (input_peek(input) == END_OF_TEXT)
         return END_OF_TEXT;
-    while (!input->ended && utf8_is_unfinished((Text){input->next, unread(input)}))
+    while (!input->ended && utf8_is_unfinished((Text){input->next, input_unread(input)}))
         receive(input);
     Character character = REPLACEMENT_CHARACTER;
-    input->next += size_max(1, utf8_decode((Text){input->next, unread(input)}, &character));
+    input->next += size_max(1, utf8_decode((Text){input->next, input_unread(input)}, &character));
     return character;
 }
 
@@ -86,14 +84,14 @@ Text input_rest(Input *input, size_t limit)
     size_t length = 0;
     size_t capacity = 0;
     while (length < limit && input_peek(input) != END_OF_TEXT) {
-        const size_t count = size_min(unread(input), limit - length);
+        const size_t count = size_min(input_unread(input), limit - length);
         if (!bytes || length + count > capacity)
-            bytes = memory_grow(&input->run->heap, bytes, &capacity, length + count, 1);
+            bytes = memory_grow(input->heap, bytes, &capacity, length + count, 1);
         memcpy(bytes + length, input->next, count);
         input->next += count;
         length += count;
     }
-    return (Text){memory_resize(&input->run->heap, bytes, capacity, length), length};
+    return (Text){memory_resize(input->heap, bytes, capacity, length), length};
 }
 
 /* Waits for no byte beyond the first that differs. */
@@ -107,7 +105,7 @@ static bool starts_with(Input *input, const char *bytes)
 
 bool input_skip_mark(Input *input)
 {
-    if (input->received > unread(input))
+    if (input->received > input_unread(input))
         return true;
     if (starts_with(input, "\xEF\xBB\xBF")) {
         input->next += 3;
@@ -118,7 +116,7 @@ bool input_skip_mark(Input *input)
 
 Text input_rest_as_utf8(Input *input)
 {
-    Heap *heap = &input->run->heap;
+    Heap *heap = input->heap;
     const Text raw = input_rest(input, SIZE_MAX);
     Decoder decoder = decoder_for(raw);
     if (!decoder.utf16)

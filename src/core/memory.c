@@ -4,7 +4,6 @@
 #include "esorun/memory.h"
 
 #include "esorun/integer.h"
-#include "esorun/run.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -20,12 +19,28 @@ typedef struct HeapBlock {
     size_t size; /* With this header. */
 } HeapBlock;
 
+Heap heap_new(Clock *clock)
+{
+    /* Cells would hide a use after free from AddressSanitizer. */
+#ifdef ESORUN_SANITIZE
+    const bool has_cells = false;
+#else
+    const bool has_cells = true;
+#endif
+    return (Heap){.clock = clock, .has_cells = has_cells, .limit = SIZE_MAX};
+}
+
+void heap_set_limit(Heap *heap, uint64_t limit)
+{
+    heap->limit = limit < SIZE_MAX ? (size_t)limit : SIZE_MAX;
+}
+
 void memory_exhausted(Heap *heap)
 {
     if (heap->limit == SIZE_MAX)
-        run_stop(heap->clock->run, STATUS_LIMIT, NO_POSITION, "out of memory");
-    run_stop(heap->clock->run, STATUS_LIMIT, NO_POSITION,
-             "memory limit of %zu bytes reached; --max-memory raises it", heap->limit);
+        unwind_with(heap->clock->unwinder, STATUS_LIMIT, "out of memory");
+    unwind_with(heap->clock->unwinder, STATUS_LIMIT,
+                "memory limit of %zu bytes reached; --max-memory raises it", heap->limit);
 }
 
 size_t memory_room(const Heap *heap)
@@ -52,7 +67,7 @@ static void *system_resize(Heap *heap, HeapBlock *old, size_t size)
     const bool sabotaged = heap->fail_countdown && --heap->fail_countdown == 0;
     HeapBlock *block = sabotaged ? NULL : realloc(old, total);
     if (!block)
-        run_stop(heap->clock->run, STATUS_LIMIT, NO_POSITION, "out of memory");
+        unwind_with(heap->clock->unwinder, STATUS_LIMIT, "out of memory");
     if (old_total == 0)
         *block = (HeapBlock){.next = heap->blocks};
     block->size = total;

@@ -1,10 +1,9 @@
 #include "esorun/output.h"
 
-#include "core/platform.h"
+#include "core/glyph.h"
 #include "esorun/integer.h"
-#include "esorun/run.h"
-#include "esorun/show.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -20,15 +19,14 @@ static size_t filled(const Output *output)
 
 static void place_end(Output *output)
 {
-    const uint64_t allowed = output->allowance - output->flushed;
+    const uint64_t allowed = output->last_count - output->flushed;
     output->end =
         output->buffer + (allowed < output->capacity ? (size_t)allowed : output->capacity);
 }
 
-Output output_to_file(Run *run, File file, const char *name, uint8_t *buffer, size_t capacity)
+Output output_to_sink(Heap *heap, Sink sink, uint8_t *buffer, size_t capacity)
 {
-    Output output = {
-        .run = run, .heap = &run->heap, .file = file, .name = name, .capacity = capacity};
+    Output output = {.run = heap->clock->context, .heap = heap, .sink = sink, .capacity = capacity};
     output.next = output.buffer = buffer;
     output_allow(&output, NO_LIMIT);
     return output;
@@ -36,12 +34,13 @@ Output output_to_file(Run *run, File file, const char *name, uint8_t *buffer, si
 
 Output output_to_memory(Heap *heap, uint8_t *buffer, size_t capacity)
 {
-    return output_to_file(heap->clock->run, NO_FILE, NULL, buffer, capacity);
+    return output_to_sink(heap, (Sink){0}, buffer, capacity);
 }
 
 void output_allow(Output *output, uint64_t allowance)
 {
-    output->allowance = saturating_add(output_count(output), allowance);
+    output->allowance = allowance;
+    output->last_count = saturating_add(output_count(output), allowance);
     place_end(output);
 }
 
@@ -50,51 +49,77 @@ Text output_contents(const Output *output)
     return (Text){output->buffer + output->sent, filled(output) - output->sent};
 }
 
-static void give_up(Output *output, int error)
+static void give_up(Output *output)
 {
-    output->dropped = true;
-    if (platform_is_broken_pipe(error))
-        run_stop_by_signal(output->run, platform_pipe_signal());
-    if (output->name)
-        run_stop(output->run, STATUS_IO, NO_POSITION, "cannot write %s: %s", output->name,
-                 strerror(error));
+    output->given_up = output->dropped = true;
+}
+
+/* Offers the text to the sink once, and returns how much of it was taken. */
+static size_t offer(Output *output, Text text)
+{
+    const Sink *sink = &output->sink;
+    errno = 0;
+    const ptrdiff_t count = sink->write(sink->context, text.bytes, text.length);
+    if (count == TRANSFER_AGAIN || (count == 0 && text.length == 0))
+        return 0;
+    if (count > 0 && (size_t)count <= text.length)
+        return (size_t)count;
+
+    Unwinder *unwinder = output->heap->clock->unwinder;
+    give_up(output);
+    output->closed = count == TRANSFER_CLOSED;
+    if (output->closed)
+        unwind_silently(unwinder);
+    if (sink->name)
+        unwind_with(unwinder, STATUS_IO, "cannot write %s: %s", sink->name, transfer_error());
+    return 0;
+}
+
+void output_probe(Output *output)
+{
+    if (output->sink.write && !output->given_up)
+        offer(output, (Text){output->buffer, 0});
+}
+
+static void drain(Output *output)
+{
+    Clock *clock = output->heap->clock;
+    double stalled_since = -1;
+    while (!output->given_up && output->sent < filled(output)) {
+        const size_t count = offer(output, output_contents(output));
+        output->sent += count;
+        if (output->sent == filled(output))
+            return;
+        clock_check(clock);
+        if (count > 0 || stalled_since < 0)
+            stalled_since = clock->now;
+        else if (clock->hurried && clock->now - stalled_since > PATIENCE_SECONDS)
+            give_up(output);
+    }
 }
 
 void output_flush(Output *output)
 {
-    if (output->file == NO_FILE)
+    if (!output->sink.write)
         return;
-    double stalled_since = 0;
-    while (!output->dropped && output->sent < filled(output)) {
-        const Transfer put = platform_write(output->file, output_contents(output));
-        output->sent += put.count;
-        if (put.error)
-            give_up(output, put.error);
-        if (output->sent == filled(output))
-            break;
-        if (put.count || stalled_since == 0)
-            stalled_since = platform_now();
-        else if (output->run->hurried && platform_now() - stalled_since > PATIENCE_SECONDS)
-            output->dropped = true;
-        run_check_clock(output->run);
-    }
-    if (filled(output) > 0)
-        output->within_line = output->next[-1] != '\n';
+    drain(output);
+    output->within_line = output_is_within_line(output);
     output->flushed = output_count(output);
     output->next = output->buffer;
     output->sent = 0;
     place_end(output);
 }
 
-/* Returns how many bytes fit now. That is 0 only for a memory that is full. */
+/* Returns how many bytes fit now. That is 0 if the next one is to be dropped. */
 static size_t make_room(Output *output)
 {
     if (output->next == output->end) {
-        if (output_count(output) == output->allowance)
-            run_stop(output->run, STATUS_LIMIT, NO_POSITION,
-                     "output limit of %" PRIu64 " bytes reached; --max-output raises it",
-                     output->run->settings.max_output);
-        clock_read(&output->run->clock);
+        Clock *clock = output->heap->clock;
+        if (output_count(output) == output->last_count && !output->drops_excess)
+            unwind_with(clock->unwinder, STATUS_LIMIT,
+                        "output limit of %" PRIu64 " bytes reached; --max-output raises it",
+                        output->allowance);
+        clock_poll(clock, output->sink.write ? filled(output) + 1 : 1);
         output_flush(output);
         output->dropped |= output->next == output->end;
     }
@@ -126,7 +151,7 @@ void output_character(Output *output, int64_t code)
     const Escapes needed =
         code == '\n' || code == '\t' ? ESCAPE_CONTROLS_AND_LAYOUT : ESCAPE_CONTROLS;
     if (output->escapes >= needed && is_scalar(code)) {
-        show_character(output, (Character)code);
+        output_string(output, glyph_of((Character)code).string);
     } else if (code >= 0 && code < 0x80) {
         output_byte(output, (uint8_t)code);
     } else {

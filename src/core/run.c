@@ -1,18 +1,17 @@
 /* The life of a run: how it starts, the one way out of it, and how an ending is reported. */
 #include "esorun/run.h"
 
-#include "esorun/diag.h"
-#include "esorun/memory.h"
+#include "esorun/integer.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 
-/* Cells would hide a use after free from AddressSanitizer. */
-#ifdef ESORUN_SANITIZE
-static const bool HAS_CELLS = false;
-#else
-static const bool HAS_CELLS = true;
-#endif
+enum {
+    /* Printing a value keeps a record for each level of its nesting, in an array that doubles, and
+     * a number's digits take more room than its limbs. */
+    MEMORY_FOR_PRINTING = 8,
+    SPARE_MEMORY = 1 << 20,
+};
 
 Settings settings_default(void)
 {
@@ -20,13 +19,66 @@ Settings settings_default(void)
         .optimize = true, .max_steps = NO_LIMIT, .max_memory = 1 << 30, .max_output = NO_LIMIT};
 }
 
+static void tick(void *context)
+{
+    Run *run = context;
+    if (run->clock.interrupted) {
+        run->clock.interrupted = false;
+        run->hooks->interrupt(run->observer);
+    }
+    run_flush(run);
+    output_probe(&run->out);
+    if (run->hooks && run->hooks->tick)
+        run->hooks->tick(run->observer);
+}
+
 void run_init(Run *run)
 {
-    *run = (Run){.clock = {.run = run}, .heap = {.clock = &run->clock, .has_cells = HAS_CELLS}};
-    run->in = input_from_memory(run, text_of(""));
+    *run = (Run){.heap = heap_new(&run->clock)};
+    clock_init(&run->clock, &run->unwinder);
+    run->clock.tick = tick;
+    run->clock.context = run;
+    run->in = input_from_memory(&run->heap, text_of(""));
     run->out = run->err = output_to_memory(&run->heap, &run->nowhere, 0);
     const Settings settings = settings_default();
     run_configure(run, &settings);
+}
+
+void run_init_within(Run *run, const Run *outer)
+{
+    run_init(run);
+    clock_use_source(&run->clock, outer->clock.source);
+    run->clock.request = outer->clock.request;
+}
+
+void run_configure(Run *run, const Settings *settings)
+{
+    run->settings = *settings;
+    run->steps_before = run_step_count(run);
+    run->fuel = run->fuel_given = 0;
+    run->last_step = saturating_add(run->steps_before, settings->max_steps);
+    heap_set_limit(&run->heap, settings->max_memory);
+    output_allow(&run->out, settings->max_output);
+    clock_set_timeout(&run->clock, settings->timeout);
+}
+
+void run_relax_limits(Run *run)
+{
+    const uint64_t limit = run->settings.max_memory;
+    heap_set_limit(&run->heap, limit > NO_LIMIT / MEMORY_FOR_PRINTING
+                                   ? NO_LIMIT
+                                   : saturating_add(limit * MEMORY_FOR_PRINTING, SPARE_MEMORY));
+    output_allow(&run->out, NO_LIMIT);
+    clock_extend(&run->clock);
+}
+
+void run_observe(Run *run, Observer *observer, const ObserverHooks *hooks)
+{
+    run->observer = observer;
+    run->hooks = hooks;
+    run->next_observed = 0;
+    run->clock.catches_interrupts = hooks && hooks->interrupt;
+    run->clock.interrupted = false;
 }
 
 void run_destroy(Run *run)
@@ -34,48 +86,47 @@ void run_destroy(Run *run)
     memory_free_all(&run->heap);
 }
 
+uint64_t run_step_count(const Run *run)
+{
+    return saturating_add(run->steps_before, run->fuel_given - run->fuel);
+}
+
 void run_halt(Run *run)
 {
-    longjmp(*run->edge, 1);
+    unwind(&run->unwinder);
 }
 
 void run_stop(Run *run, Status status, Position position, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(run->ending.message, MESSAGE_SIZE, format, arguments);
+    vsnprintf(run->unwinder.ending.message, MESSAGE_SIZE, format, arguments);
     va_end(arguments);
-    run->ending.status = status;
-    run->ending.position = position;
-    run_halt(run);
-}
-
-void run_stop_by_signal(Run *run, int signal)
-{
-    run->ending.signal = signal;
-    run->hurried = true;
+    run->unwinder.ending.status = status;
+    run->unwinder.ending.position = position;
     run_halt(run);
 }
 
 void run_pass_on(Run *run, const Ending *ending)
 {
-    run->ending = *ending;
+    run->unwinder.ending = *ending;
     run_halt(run);
 }
 
 void run_add_note(Run *run, const char *format, ...)
 {
-    if (run->ending.note_count == MAX_NOTES)
+    Ending *ending = &run->unwinder.ending;
+    if (ending->note_count == MAX_NOTES)
         return;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(run->ending.notes[run->ending.note_count++], MESSAGE_SIZE, format, arguments);
+    vsnprintf(ending->notes[ending->note_count++], MESSAGE_SIZE, format, arguments);
     va_end(arguments);
 }
 
 void run_remark(Run *run, const char *format, ...)
 {
-    if (!run_is_observed(run))
+    if (!run->hooks || !run->hooks->remark)
         return;
     char remark[MESSAGE_SIZE];
     va_list arguments;
@@ -95,39 +146,41 @@ void run_flush(Run *run)
 
 Output *run_stderr(Run *run)
 {
+    Output *err = &run->err;
+    if (err->drops_excess) {
+        /* An aside is over, perhaps because the run ended in the middle of it. */
+        err->drops_excess = false;
+        err->dropped = err->given_up;
+        output_allow(err, NO_LIMIT);
+    }
     if (output_contents(&run->out).length > 0)
         run_flush(run);
-    if (run->shares_terminal && run->out.within_line) {
+    if (run->display.shared && run->out.within_line) {
         run->out.within_line = false;
-        output_byte(&run->err, '\n');
+        output_byte(err, '\n');
     }
-    return &run->err;
+    return err;
 }
 
-Ending run_attempt(Run *run, RunTask *task, void *context)
+Pen run_out_pen(Run *run)
 {
-    jmp_buf edge;
-    jmp_buf *const outer = run->edge;
-    run->edge = &edge;
-    if (setjmp(edge) == 0)
-        task(context);
-    run->edge = outer;
-    const Ending ending = run->ending;
-    run->ending = (Ending){0};
-    return ending;
+    return (Pen){&run->out, run->display.colors_out, NULL};
 }
 
-bool ending_is_normal(const Ending *ending)
+Pen run_err_pen(Run *run)
 {
-    return ending->status == STATUS_OK && !ending->signal;
+    return (Pen){run_stderr(run), run->display.colors_err, run->display.subject};
 }
 
-static void record(Run *run, const Ending *ending)
+Ending run_attempt(Run *run, Task *task, void *context)
 {
-    if (ending->status > run->status)
-        run->status = ending->status;
-    if (!run->signal)
-        run->signal = ending->signal;
+    return unwinder_attempt(&run->unwinder, task, context);
+}
+
+void run_record(Run *run, const Ending *ending)
+{
+    if (ending->status > run->outcome.status)
+        run->outcome = *ending;
 }
 
 typedef struct Report {
@@ -143,33 +196,37 @@ static void flush_task(void *run)
 static void report_task(void *context)
 {
     const Report *report = context;
-    diag_report(report->run, report->ending);
+    const Pen pen = run_err_pen(report->run);
+    if (output_is_within_line(pen.output))
+        output_byte(pen.output, '\n');
+    message_write_ending(pen, &report->run->source, report->ending);
+    output_flush(pen.output);
 }
 
 static void write_message(Run *run, const Ending *ending)
 {
-    record(run, ending);
-    if (!run->signal) {
+    run_record(run, ending);
+    if (!ending_is_normal(ending) && run->outcome.status != STATUS_STOPPED) {
         const Ending trouble = run_attempt(run, report_task, &(Report){run, ending});
-        record(run, &trouble);
+        run_record(run, &trouble);
     }
 }
 
 void run_report(Run *run, const Ending *ending)
 {
-    /* A signal or the timeout may break off the first try. It also hurries the run, which bounds
+    /* A stop or the timeout may break off the first try. It also hurries the run, which bounds
      * the second. */
     const Ending first = run_attempt(run, flush_task, run);
     const Ending second = run_attempt(run, flush_task, run);
-    record(run, ending);
-    record(run, &first);
+    run_record(run, ending);
+    run_record(run, &first);
     write_message(run, ending);
     if (first.status != ending->status)
         write_message(run, &first);
     write_message(run, &second);
 }
 
-bool run_guard(Run *run, RunTask *task, void *context)
+bool run_guard(Run *run, Task *task, void *context)
 {
     const Ending ending = run_attempt(run, task, context);
     run_report(run, &ending);

@@ -1,9 +1,9 @@
 #include "tools/doc.h"
 
-#include "cli/suggest.h"
 #include "esorun/diag.h"
 #include "esorun/integer.h"
 #include "esorun/show.h"
+#include "lib/suggest.h"
 #include "tools/layout.h"
 
 enum {

@@ -65,7 +65,7 @@ TEST(files_run_however_they_were_saved)
         {"printf '\\357\\273\\2771\\r\\n2;1\\r\\n\\r\\n' > a.x7; esorun a.x7", "2 1\n"},
         {"printf '\\377\\376a\\0o\\0f\\0u\\0' > a.78; esorun a.78", "14"},
         {"printf '1\\2402\\342\\200\\2033' > a.x7; esorun a.x7", "1 2 3\n"},
-        {"printf '1\\342\\200\\2132' > a.x7; esorun a.x7", "", 2, "'\\u200b' (U+200B)"},
+        {"printf '1\\342\\200\\2132' > a.x7; esorun a.x7", "12\n"},
         {"printf '%%\\0%%\\0' > a.0815; esorun a.0815", "00", 0, "UTF-16 with no byte-order mark"},
         {"printf '#!esorun\\n1?' > a.x7; esorun a.x7", "", 2, "a.x7:2:2: error"},
     };

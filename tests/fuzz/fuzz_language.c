@@ -1,35 +1,15 @@
 /* Runs the fuzzer's bytes as a program in FUZZ_LANGUAGE, under small limits. What follows the last
  * 0xFE byte is the program's input, and the length picks the options. Besides what the sanitizers
- * find, it is a fault if the optimiser changes the outcome, or a message holds a control code. */
+ * find, it is a fault if the optimiser changes the outcome, a message holds a control code, or
+ * trial_run finds a leak. */
 #include "cli/option_table.h"
 #include "lang/registry.h"
 #include "support/trial.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
-int LLVMFuzzerInitialize(const int *argc, char ***argv);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
-/* libFuzzer needs the alarm signal to find hangs, so a thread stands in for esorun's clock. */
-static void *tick(void *unused)
-{
-    for (;;) {
-        nanosleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
-        run_needs_attention = 1;
-    }
-    return unused;
-}
-
-int LLVMFuzzerInitialize(const int *argc, char ***argv)
-{
-    (void)argc;
-    (void)argv;
-    pthread_t clock;
-    return pthread_create(&clock, NULL, tick, NULL);
-}
 
 /* Takes one of `count` alternatives out of the number. */
 static size_t pick(size_t *number, size_t count)

@@ -26,7 +26,7 @@ static void check_source(void *context)
         require(length > 0 && character != '\r');
         if (at % 97 == 0) {
             require(source_find(source, source_locate(source, (Position)at)) == at);
-            diag_show_line(run, (Position)at, at % 7);
+            message_show_line(run_err_pen(run), source, (Position)at, at % 7);
         }
     }
     diag_warn(run, (Position)text.length, "the end");

@@ -28,7 +28,7 @@ void assert_text(Text text, const char *expected)
         fail_msg("\"%.*s\" is not \"%s\"", (int)text.length, text.bytes, expected);
 }
 
-void assert_stops(Run *run, RunTask *task, Status status, const char *message)
+void assert_stops(Run *run, Task *task, Status status, const char *message)
 {
     const Ending ending = run_attempt(run, task, run);
     assert_int_equal(ending.status, status);

@@ -14,6 +14,6 @@ const char *take_output(Output *output);
 void assert_text(Text text, const char *expected);
 
 /* Attempts the task, with the run as its context, and expects this ending. */
-void assert_stops(Run *run, RunTask *task, Status status, const char *message);
+void assert_stops(Run *run, Task *task, Status status, const char *message);
 
 #endif

@@ -1,9 +1,10 @@
 #include "support/trial.h"
 
-#include "cli/session.h"
-#include "esorun/memory.h"
+#include "cli/job.h"
+#include "esorun/integer.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct Setup {
@@ -11,6 +12,8 @@ typedef struct Setup {
     const Trial *trial;
     char words[512];
     Options options;
+    Session session;
+    size_t used_before; /* By the options. */
 } Setup;
 
 static Text text_or_string(const char *bytes, size_t length)
@@ -24,11 +27,38 @@ static void start(void *context)
     Words words = {0};
     snprintf(setup->words, sizeof setup->words, "%s", setup->trial->options);
     for (char *word = strtok(setup->words, " "); word; word = strtok(NULL, " "))
-        words_add(setup->run, &words, word);
+        words_add(&setup->run->heap, &words, word);
     options_parse(setup->run, &setup->options, &words);
-    setup->options.code = text_or_string(setup->trial->source, setup->trial->source_length);
+    if (!setup->options.settings.generating)
+        setup->options.code = text_or_string(setup->trial->source, setup->trial->source_length);
     options_finish(setup->run, &setup->options);
-    session_run(setup->run, &setup->options);
+    setup->used_before = setup->run->heap.used;
+    setup->session = job_run(setup->run, &setup->options);
+}
+
+/* A limit on time, memory or output may strike while blocks are held only by the C stack. */
+static bool ended_between_steps(const Run *run)
+{
+    return run->outcome.status <= STATUS_FAILED ||
+           text_starts_with(text_of(run->outcome.message), text_of("step limit"));
+}
+
+/* The run frees whatever is left at its end, so no sanitizer can see a leak. This does. */
+static void require_no_leak(Setup *setup)
+{
+    Run *run = setup->run;
+    const Session *session = &setup->session;
+    if (!session->started || !session->language->unload || !ended_between_steps(run) ||
+        setup->trial->fail_allocation > 0)
+        return;
+    session->language->unload(session->machine);
+    source_free(&run->heap, &run->source);
+    if (run->heap.used != setup->used_before) {
+        fprintf(stderr, "%zu bytes leak, with %s, from: %.*s\n",
+                run->heap.used - setup->used_before, setup->trial->options,
+                (int)size_min(setup->options.code.length, 300), setup->options.code.bytes);
+        abort();
+    }
 }
 
 void trial_run(const Trial *trial, Outcome *outcome)
@@ -36,19 +66,20 @@ void trial_run(const Trial *trial, Outcome *outcome)
     Run run;
     run_init(&run);
     memory_audit(&run.heap, trial->fail_allocation);
-    run.in = input_from_memory(&run, text_or_string(trial->input, trial->input_length));
+    run.in = input_from_memory(&run.heap, text_or_string(trial->input, trial->input_length));
     run.out = output_to_memory(&run.heap, (uint8_t *)outcome->out, TRIAL_OUTPUT_SIZE - 1);
     run.err = output_to_memory(&run.heap, (uint8_t *)outcome->err, TRIAL_OUTPUT_SIZE - 1);
     Setup setup = {.run = &run, .trial = trial, .options = options_default()};
     run_guard(&run, start, &setup);
 
-    outcome->status = run.status;
+    outcome->status = run.outcome.status;
     outcome->out_length = output_contents(&run.out).length;
     outcome->out[outcome->out_length] = '\0';
     outcome->err[output_contents(&run.err).length] = '\0';
     outcome->steps = run_step_count(&run);
     outcome->peak_memory = run.heap.peak;
     outcome->allocation_failed = trial->fail_allocation > 0 && run.heap.fail_countdown == 0;
+    require_no_leak(&setup);
     run_destroy(&run);
 }
 

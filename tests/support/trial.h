@@ -5,8 +5,8 @@
 #include "esorun/run.h"
 
 typedef struct Trial {
-    const char *options; /* Words between spaces, such as "-l x7 --max-steps 5". */
-    const char *source;
+    const char *options;                /* Words between spaces, such as "-l x7 --max-steps 5". */
+    const char *source;                 /* Not used by --generate, whose text is the input. */
     const char *input;                  /* NULL for none. */
     size_t source_length, input_length; /* 0 for a string that ends at its first NUL. */
     uint64_t fail_allocation;           /* If not 0, that allocation fails. */
@@ -26,7 +26,8 @@ typedef struct Outcome {
     bool allocation_failed;
 } Outcome;
 
-/* Messages call the program <eval>. */
+/* Messages call the program <eval>. It aborts if a program ends, fails or reaches the step limit,
+ * and its language's `unload` does not bring the heap's count back. */
 void trial_run(const Trial *trial, Outcome *outcome);
 void trial_run_with(const Trial *trial, const char *more_options, Outcome *outcome);
 

@@ -7,7 +7,8 @@
 static Run *run_with_source(const char *name, const char *text)
 {
     Run *run = fresh_run();
-    run->source = source_decode(&run->heap, name, text_of(text), (SourceRules){0});
+    run->source =
+        source_decode(&run->heap, name, text_of(text), (SourceRules){.keeps_invisible = true});
     return run;
 }
 
@@ -26,7 +27,7 @@ TEST(a_long_line_is_cut_around_the_caret)
     memset(line, 'a', sizeof line - 1);
     line[50000] = 'Z';
     Run *run = run_with_source("a", line);
-    diag_show_line(run, 50000, 3);
+    message_show_line(run_err_pen(run), &run->source, 50000, 3);
     const char *shown = take_output(&run->err);
     const char *second = strchr(shown, '\n') + 1;
     assert_in_range(strlen(shown), 100, 200);

@@ -1,3 +1,4 @@
+#include "esorun/diag.h"
 #include "support/fixture.h"
 
 static Run *run_with_step_limit(uint64_t limit)
@@ -61,23 +62,68 @@ TEST(an_ending_passes_through_attempts_and_is_reported)
 {
     Run *run = fresh_run();
     assert_false(run_guard(run, fail_within_an_attempt, run));
-    assert_int_equal(run->status, STATUS_FAILED);
+    assert_int_equal(run->outcome.status, STATUS_FAILED);
     assert_string_equal(take_output(&run->err),
-                        "esorun: error: it broke\n  note 0\n  note 1\n  note 2\n");
+                        "esorun: error: it broke\n  note 0\n  note 1\n  note 2\n"
+                        "  note 3\n  note 4\n  note 5\n");
 }
 
-static void poll_now(void *run)
+static void write_an_aside(void *run)
 {
-    run_needs_attention = 1;
-    run_poll(run);
+    Output *aside = diag_begin_aside(run);
+    if (aside) {
+        output_string(aside, "12345\n");
+        diag_end_aside(run);
+    }
 }
 
-TEST(a_poll_notices_the_deadline)
+TEST(asides_past_the_output_limit_are_dropped_with_one_note)
 {
     Run *run = fresh_run();
-    assert_true(run_guard(run, poll_now, run));
-    run->deadline = 1e-9;
-    assert_stops(run, poll_now, STATUS_LIMIT, "--timeout");
+    run->settings.max_output = 8;
+    for (int i = 0; i < 5; i++)
+        assert_true(run_guard(run, write_an_aside, run));
+    diag_note(run, NO_POSITION, "dropped too");
+    diag_warn(run, NO_POSITION, "still shown");
+    assert_string_equal(take_output(&run->err),
+                        "12345\n12\nesorun: note: the program has written 8 bytes to standard "
+                        "error, and the rest is dropped; --max-output raises that\n"
+                        "esorun: warning: still shown\n");
+}
+
+TEST(asides_that_just_fit_get_no_note)
+{
+    Run *run = fresh_run();
+    run->settings.max_output = 12;
+    write_an_aside(run);
+    write_an_aside(run);
+    assert_string_equal(take_output(&run->err), "12345\n12345\n");
+}
+
+static uint64_t note_step_and_skip(Observer *observer)
+{
+    Run *run = (Run *)observer;
+    output_format(&run->out, "%d ", (int)run_step_count(run));
+    return 40000;
+}
+
+TEST(an_observer_is_called_again_exactly_when_it_asks)
+{
+    static const ObserverHooks hooks = {note_step_and_skip};
+    Run *run = run_with_step_limit(100000);
+    run_observe(run, (Observer *)run, &hooks);
+    run_remark(run, "no one listens");
+    assert_stops(run, step_for_ever, STATUS_LIMIT, "--max-steps");
+    assert_string_equal(take_output(&run->out), "0 40000 80000 ");
+}
+
+TEST(configuring_again_allows_the_steps_again)
+{
+    Run *run = run_with_step_limit(10);
+    run_step(run);
+    run_configure(run, &run->settings);
+    assert_stops(run, step_for_ever, STATUS_LIMIT, "step limit of 10 ");
+    assert_int_equal(run_step_count(run), 11);
 }
 
 int main(void)
@@ -87,7 +133,10 @@ int main(void)
         cmocka_unit_test(an_optimiser_can_afford_only_what_the_limit_allows),
         cmocka_unit_test(the_step_count_saturates),
         cmocka_unit_test(an_ending_passes_through_attempts_and_is_reported),
-        cmocka_unit_test(a_poll_notices_the_deadline),
+        cmocka_unit_test(asides_past_the_output_limit_are_dropped_with_one_note),
+        cmocka_unit_test(asides_that_just_fit_get_no_note),
+        cmocka_unit_test(an_observer_is_called_again_exactly_when_it_asks),
+        cmocka_unit_test(configuring_again_allows_the_steps_again),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

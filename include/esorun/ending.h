@@ -1,0 +1,65 @@
+/* The one way out. A failure, a limit or a request to stop unwinds to the nearest attempt with
+ * longjmp, as an exception would, so no caller checks for one. Any function that can reach an
+ * Unwinder, through a clock, a heap, a stream or a run, may end like that. */
+#ifndef ESORUN_ENDING_H
+#define ESORUN_ENDING_H
+
+#include "esorun/compiler.h"
+
+#include <setjmp.h>
+#include <stddef.h>
+
+/* All but the last are exit statuses. Where a run has several, the greatest counts. */
+typedef enum Status {
+    STATUS_OK,
+    STATUS_FAILED, /* The program failed while running. */
+    STATUS_USAGE,  /* Wrong usage or a syntax error; nothing ran. */
+    STATUS_LIMIT,
+    STATUS_IO,
+    STATUS_STOPPED, /* By the host, or as the output has no reader. Nothing is said of it. */
+} Status;
+
+/* A byte offset into the program's text, or NO_POSITION. */
+typedef uint32_t Position;
+#define NO_POSITION UINT32_MAX
+
+enum {
+    MESSAGE_SIZE = 512,
+    MAX_NOTES = 6,
+};
+
+/* Why a task stopped. All zero is a normal end. */
+typedef struct Ending {
+    Status status;
+    Position position;
+    char message[MESSAGE_SIZE];
+    char notes[MAX_NOTES][MESSAGE_SIZE];
+    size_t note_count;
+} Ending;
+
+static inline bool ending_is_normal(const Ending *ending)
+{
+    return ending->status == STATUS_OK;
+}
+
+typedef struct Unwinder {
+    jmp_buf *innermost; /* The attempt that an ending returns from. */
+    Ending ending;      /* The one that is on its way there. */
+} Unwinder;
+
+typedef void Task(void *context);
+
+/* Calls the task, and returns how it ended. Attempts may nest. */
+Ending unwinder_attempt(Unwinder *unwinder, Task *task, void *context);
+
+/* Ends the innermost attempt with unwinder->ending as it stands. */
+_Noreturn void unwind(Unwinder *unwinder);
+
+/* Ends it with a message that has no position. */
+_Noreturn void unwind_with(Unwinder *unwinder, Status status, const char *format, ...)
+    PRINTF_LIKE(3);
+
+/* Ends it with STATUS_STOPPED. */
+_Noreturn void unwind_silently(Unwinder *unwinder);
+
+#endif

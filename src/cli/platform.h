@@ -1,0 +1,90 @@
+/* All that the command line needs and ISO C lacks. There is one file for each system. Paths and
+ * arguments are UTF-8, streams are binary, and an error is an errno value, or 0 for none. */
+#ifndef CLI_PLATFORM_H
+#define CLI_PLATFORM_H
+
+#include "esorun/clock.h"
+#include "esorun/text.h"
+#include "tools/path.h"
+
+/* ---- The process ---- */
+
+/* Readies the standard streams, and returns the arguments after the program's name, with NULL after
+ * them. From now on Ctrl-C stores REQUEST_INTERRUPT in the flag, and any other signal that would
+ * end the process stores REQUEST_STOP. A broken pipe or a limit on file size is a failed write. */
+char **platform_start(int argc, char **argv, atomic_int *request);
+
+/* Ends the process by the signal that stopped the run, or as a filter whose reader has gone, so
+ * that its parent sees the cause. */
+_Noreturn void platform_die(void);
+
+/* Seconds on a clock that never goes back. */
+double platform_now(void);
+
+/* ---- Files ---- */
+
+typedef int File;
+enum {
+    NO_FILE = -1,
+    STANDARD_INPUT,
+    STANDARD_OUTPUT,
+    STANDARD_ERROR,
+};
+
+/* How long a call may wait, as for a pipe or a terminal. A request ends either kind of wait. */
+typedef enum Wait {
+    WAIT_AS_NEEDED,
+    WAIT_BRIEFLY, /* Some tens of milliseconds, as a timeout is running. */
+} Wait;
+
+/* How a call on a file went. */
+typedef struct Transfer {
+    size_t count;
+    bool again;  /* The wait was broken off with nothing done. */
+    bool closed; /* Nothing reads this pipe any more. */
+    int error;
+} Transfer;
+
+typedef enum Access {
+    ACCESS_READ,
+    ACCESS_WRITE,         /* Creates or empties the file. */
+    ACCESS_WRITE_NO_LINK, /* The same, but fails with ELOOP if the path's last part is a link. */
+} Access;
+
+Transfer platform_open(const char *path, Access access, Wait wait, File *file);
+
+/* Does nothing to NO_FILE or a standard stream. */
+void platform_close(File file);
+
+/* Takes what has arrived, and waits only briefly. A count of 0 and nothing else is the end. */
+Transfer platform_read(File file, uint8_t *bytes, size_t capacity);
+
+/* Moves back over bytes that were read and not used, if the file can seek. */
+void platform_unread(File file, size_t count);
+
+/* May take only some of the text. With none, it only looks whether the file is closed. */
+Transfer platform_write(File file, Text text, Wait wait);
+
+bool platform_is_terminal(File file);
+
+/* Whether it is a terminal that knows the escape codes for colour. */
+bool platform_shows_color(File file);
+
+/* ---- Paths and folders ---- */
+
+PathFacts platform_examine(const char *path);
+
+/* Removes a file, or a link itself. Returns the error. */
+int platform_remove(const char *path);
+
+typedef struct Folder Folder;
+
+/* Returns the error. */
+int platform_open_folder(const char *path, Folder **folder);
+
+/* Stores the next name, which lasts until the next call, or NULL at the end. Returns the error. */
+int platform_next_name(Folder *folder, const char **name);
+
+void platform_close_folder(Folder *folder);
+
+#endif

@@ -1,0 +1,63 @@
+#include "cli/testing.h"
+
+#include "cli/files.h"
+#include "cli/job.h"
+#include "tools/suite.h"
+#include "tools/test_case.h"
+
+#include <string.h>
+
+typedef struct Tester {
+    SuiteHost host; /* First, so that a pointer to it points at the whole. */
+    const Words *command_line;
+    Options options; /* Of the present test. */
+} Tester;
+
+/* The name of an option among these that no test can have, or NULL. */
+static const char *unfit_option(const Options *options)
+{
+    /* Running a stranger's suite must not overwrite files. */
+    if (options->dump_path && strcmp(options->dump_path, "-") != 0)
+        return "--dump-state=FILE";
+    if (options->settings.generating)
+        return "--generate";
+    return options->code.bytes ? "--eval" : options->debug ? "--debug" : NULL;
+}
+
+static void configure(SuiteHost *host, Run *run, const TestSetup *setup)
+{
+    Tester *tester = (Tester *)host;
+    Options *options = &tester->options;
+    *options = options_default();
+    options->settings.timeout = TEST_TIMEOUT_SECONDS;
+    options_parse(run, options, tester->command_line);
+    options->action = ACTION_RUN;
+    options->operands.count = 0;
+    words_add(&run->heap, &options->operands, setup->program);
+    if (setup->input)
+        options->input_path = setup->input;
+
+    options_parse(run, options, &setup->words);
+    const char *unfit =
+        options->action == ACTION_RUN ? unfit_option(options) : "an option that runs no program";
+    if (unfit)
+        run_stop(run, STATUS_USAGE, NO_POSITION, "a test cannot have %s", unfit);
+    options_finish(run, options);
+}
+
+static void execute(SuiteHost *host, Run *run, uint64_t max_output)
+{
+    Options *options = &((Tester *)host)->options;
+    if (options->settings.max_output > max_output)
+        options->settings.max_output = max_output;
+    job_run(run, options);
+}
+
+void test_paths(Run *run, const Options *options, const Words *words)
+{
+    const char *unfit = unfit_option(options);
+    if (unfit)
+        run_stop(run, STATUS_USAGE, NO_POSITION, "--test does not go with %s", unfit);
+    Tester tester = {{platform_examine, folder_list, file_read, configure, execute}, words};
+    suite_run(run, &tester.host, &options->operands, options->language);
+}

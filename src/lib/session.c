@@ -1,0 +1,78 @@
+#include "lib/session.h"
+
+#include "esorun/diag.h"
+#include "lib/settings.h"
+
+#include <inttypes.h>
+
+Session session_begin(Run *run, const Language *language, const Settings *settings)
+{
+    run_configure(run, settings);
+    return (Session){.run = run, .language = language, .began_at = clock_now(&run->clock)};
+}
+
+void session_load(Session *session, const char *name, Text file)
+{
+    Run *run = session->run;
+    const SourceRules rules = session->language->source_rules;
+    if (file.length > SOURCE_MAX_SIZE)
+        run_stop(run, STATUS_LIMIT, NO_POSITION, "%s is larger than the 64 MiB a program may have",
+                 name);
+    run->source = source_decode(&run->heap, name, file, rules);
+    if (!rules.may_be_binary)
+        diag_warn_if_wide(run);
+    session->machine = session->language->load(run);
+    if (!run->settings.checking)
+        diag_summarize_warnings(run);
+}
+
+void session_perform(Session *session)
+{
+    Run *run = session->run;
+    const Language *language = session->language;
+    const LanguageOption *action = settings_action(&run->settings, language);
+    if (run->settings.checking) {
+        if (language->check)
+            language->check(session->machine);
+    } else if (run->settings.minifying) {
+        language->minify(session->machine);
+    } else {
+        session->started = true;
+        (action ? action->act : language->execute)(session->machine);
+    }
+    diag_summarize_warnings(run);
+    run_flush(run);
+}
+
+void session_generate(Session *session, Text text)
+{
+    session->language->generate(session->run, text);
+    run_flush(session->run);
+}
+
+void session_end(Session *session)
+{
+    Run *run = session->run;
+    session->seconds = clock_now(&run->clock) - session->began_at;
+    session->peak_memory = run->heap.peak;
+    run_relax_limits(run);
+}
+
+void session_print_state(const Session *session, Output *output)
+{
+    session->language->print_state(session->machine, output, WHOLE_STATE);
+    output_byte(output, '\n');
+    output_flush(output);
+}
+
+void session_print_statistics(const Session *session, Output *output)
+{
+    if (session->language->print_size)
+        session->language->print_size(session->machine, output);
+    else
+        output_format(output, "size: %zu\n", session->run->source.text.length);
+    const uint64_t steps = run_step_count(session->run);
+    output_format(output, "steps: %" PRIu64 "%s\n", steps, steps == UINT64_MAX ? " or more" : "");
+    output_format(output, "time: %.3f s\n", session->seconds);
+    output_format(output, "peak memory: %zu KiB\n", (session->peak_memory + 1023) / 1024);
+}

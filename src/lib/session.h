@@ -1,0 +1,44 @@
+/* The life of one program in one run. esorun.h is a thin shell around this. The command line and
+ * the tools call it directly, as they have work of their own between its stages:
+ *
+ *     session_begin;  attempt { session_load, session_perform };  session_end;  run_report;
+ *     and then, each in an attempt of its own, session_print_state and session_print_statistics. */
+#ifndef LIB_SESSION_H
+#define LIB_SESSION_H
+
+#include "esorun/language.h"
+
+typedef struct Session {
+    Run *run;
+    const Language *language;
+    Machine *machine; /* NULL until the program is loaded. */
+    bool started;     /* The machine has a state to show. */
+
+    double began_at;
+    double seconds; /* This and the next are set by session_end. */
+    size_t peak_memory;
+} Session;
+
+/* Configures the run, whose output is connected, and starts its clock. */
+Session session_begin(Run *run, const Language *language, const Settings *settings);
+
+/* Decodes and parses a program file. The run borrows the name and the bytes. */
+void session_load(Session *session, const char *name, Text file);
+
+/* Does what the settings ask with the loaded program: runs, checks or minifies it, or takes an
+ * action of the language's own. */
+void session_perform(Session *session);
+
+/* For --generate, in place of both: writes a program that prints the text. */
+void session_generate(Session *session, Text text);
+
+/* Takes the measures, however the attempt ended, and relaxes the limits for what follows. */
+void session_end(Session *session);
+
+/* Writes the whole state of a session that has started, and a line end. */
+void session_print_state(const Session *session, Output *output);
+
+/* Writes the lines of --stats, for a session that has a machine. */
+void session_print_statistics(const Session *session, Output *output);
+
+#endif

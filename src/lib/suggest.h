@@ -1,0 +1,16 @@
+/* Finds the valid word that is nearest to a mistyped one. */
+#ifndef LIB_SUGGEST_H
+#define LIB_SUGGEST_H
+
+#include "esorun/text.h"
+
+/* Start with only `typed` set, and offer every valid word. */
+typedef struct Suggestion {
+    Text typed;
+    Text nearest; /* Of words equally near, the first. Its bytes are NULL if none is near. */
+    size_t distance;
+} Suggestion;
+
+void suggestion_offer(Suggestion *suggestion, Text word);
+
+#endif

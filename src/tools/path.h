@@ -1,0 +1,18 @@
+/* What a path names. */
+#ifndef TOOLS_PATH_H
+#define TOOLS_PATH_H
+
+typedef enum PathKind {
+    PATH_MISSING, /* There is no such file, and no link of that name either. */
+    PATH_UNKNOWN, /* The system would not say, or it is a link that leads nowhere. */
+    PATH_FILE,
+    PATH_FOLDER,
+    PATH_LINKED_FOLDER,
+} PathKind;
+
+typedef struct PathFacts {
+    PathKind kind;
+    int error; /* For the first two kinds, an errno value. */
+} PathFacts;
+
+#endif
