@@ -27,7 +27,6 @@ enum {
 
 struct Esorun {
     Run run;
-    const Language *language;
     Settings settings;
     Session session;
     bool has_run;
@@ -52,8 +51,8 @@ Esorun *esorun_new(const char *language)
     if (!esorun)
         return NULL;
     run_init(&esorun->run);
-    esorun->language = found;
     esorun->settings = settings_default();
+    esorun->session = (Session){.run = &esorun->run, .language = found};
     esorun_set_output(esorun, NULL, NULL);
     esorun_set_messages(esorun, NULL, NULL);
     return esorun;
@@ -64,6 +63,11 @@ void esorun_free(Esorun *esorun)
     if (esorun)
         run_destroy(&esorun->run);
     free(esorun);
+}
+
+Session *session_of(Esorun *esorun)
+{
+    return &esorun->session;
 }
 
 /* Makes the ending, unless it is a normal one, what esorun_message tells of. */
@@ -94,7 +98,7 @@ static void assign(void *context)
     const char *option = assignment->option ? assignment->option : "";
     require(esorun, !esorun->has_run, "an option must be set before esorun_run");
     if (!settings_set_common(&esorun->run, &esorun->settings, option, assignment->value))
-        settings_set_own(&esorun->run, &esorun->settings, esorun->language, option,
+        settings_set_own(&esorun->run, &esorun->settings, esorun->session.language, option,
                          assignment->value);
 }
 
@@ -158,7 +162,7 @@ static void load_and_perform(void *context)
     Esorun *esorun = submission->esorun;
     Run *run = &esorun->run;
     clock_check(&run->clock);
-    settings_check(run, &esorun->settings, esorun->language);
+    settings_check(run, &esorun->settings, esorun->session.language);
     if (esorun->settings.generating) {
         session_generate(&esorun->session, submission->source);
         return;
@@ -183,7 +187,7 @@ EsorunStatus esorun_run(Esorun *esorun, const char *name, const void *source, si
     if (ending_is_normal(&ending)) {
         Submission submission = {esorun, name ? name : "<program>",
                                  length > 0 ? (Text){source, length} : text_of("")};
-        esorun->session = session_begin(run, esorun->language, &esorun->settings);
+        esorun->session = session_begin(run, esorun->session.language, &esorun->settings);
         ending = run_attempt(run, load_and_perform, &submission);
         session_end(&esorun->session);
     }
