@@ -8,67 +8,58 @@
 #ifndef X7_CODE_H
 #define X7_CODE_H
 
-#include "esorun/dispatch.h"
+#include "esorun/run.h"
+#include "esorun/table.h"
 #include "lang/x7/value.h"
 
-/* How the engine handles an operation. Most have a handler of their own only for the common case,
- * and leave the rest to the table of instructions, as OP_PERFORM, OP_OPEN and OP_END always do. The
- * last six stand for a small literal and the operation after it. */
-#define X7_OPS(OP)                                                                                 \
-    OP(OP_PERFORM)                                                                                 \
-    OP(OP_OPEN)                                                                                    \
-    OP(OP_END)                                                                                     \
-    OP(OP_END_TIMES)                                                                               \
-    OP(OP_CALL)                                                                                    \
-    OP(OP_TAIL_CALL)                                                                               \
-    OP(OP_RETURN)                                                                                  \
-    OP(OP_SMALL)                                                                                   \
-    OP(OP_LOAD)                                                                                    \
-    OP(OP_STORE)                                                                                   \
-    OP(OP_DUPLICATE)                                                                               \
-    OP(OP_OVER)                                                                                    \
-    OP(OP_FLIP)                                                                                    \
-    OP(OP_DROP)                                                                                    \
-    OP(OP_ADD)                                                                                     \
-    OP(OP_SUBTRACT)                                                                                \
-    OP(OP_MULTIPLY)                                                                                \
-    OP(OP_QUOTIENT)                                                                                \
-    OP(OP_REMAINDER)                                                                               \
-    OP(OP_COMPARE)                                                                                 \
-    OP(OP_SMALL_ADD)                                                                               \
-    OP(OP_SMALL_SUBTRACT)                                                                          \
-    OP(OP_SMALL_MULTIPLY)                                                                          \
-    OP(OP_SMALL_QUOTIENT)                                                                          \
-    OP(OP_SMALL_REMAINDER)                                                                         \
-    OP(OP_SMALL_COMPARE)
+typedef enum OpKind {
+    OP_PERFORM, /* A literal, or an instruction with no block. */
+    OP_OPEN,
+    OP_END,
+    OP_CALL,
+    OP_TAIL_CALL,
+    OP_RETURN,
+} OpKind;
 
-typedef enum Opcode {
-    X7_OPS(DISPATCH_ENUMERATOR)
-} Opcode;
-
+/* It takes twelve bytes, so that the largest program fits the default memory limit. */
 typedef struct Op {
-    uint8_t opcode;
+    uint8_t kind;
     uint8_t symbol;    /* Its row in the table of instructions. */
+    uint16_t heat;     /* For the trace cache. */
     Position position; /* That of the opener, for the end of a block. */
     int32_t operand; /* A distance, an index, a small literal as a Value, or the row's argument. */
 } Op;
 
-typedef struct Code {
+/* For the end of an instruction's only block. */
+static inline const Op *opener_of(const Op *end)
+{
+    return end + end->operand - 1;
+}
+
+/* One of all zero bytes is empty. */
+typedef struct Bytecode {
     Op *ops;
     size_t count, capacity;
-    size_t start; /* Of the last line. */
     ValueStack constants;
     Text *variable_names;
     size_t variable_count, variable_capacity;
-} Code;
+    Table variable_numbers;
+    uint32_t *line_starts; /* Of the lines that a call can name, as indices of operations. */
+    size_t line_count, line_capacity;
+} Bytecode;
 
-/* Parses run->source. */
-Code x7_parse(Run *run);
+typedef enum Lines {
+    LINES_CALLABLE,
+    LINES_ANONYMOUS, /* Typed at the REPL, to be run once. */
+} Lines;
+
+/* Adds the lines of run->source from this position on. Returns the index of the first operation of
+ * the last that is not blank. */
+size_t x7_parse(Run *run, Bytecode *code, Position start, Lines lines);
+
+void bytecode_free(Heap *heap, Bytecode *code);
 
 /* Warns of variables that are read and never set. */
-void x7_check_variables(Run *run, const Code *code);
-
-/* Joins small literals to the operations that take them. */
-void x7_optimize(Code *code);
+void x7_check_variables(Run *run, const Bytecode *code);
 
 #endif

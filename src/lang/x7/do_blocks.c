@@ -8,19 +8,24 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-static const Op *open_plain(Machine *m, const Op *opener)
+static bool enter_plain(X7Machine *m, const Op *opener)
 {
     frame_push(m, opener);
+    return true;
+}
+
+static const Op *pass_plain(X7Machine *m, const Op *opener)
+{
     return begin_pass(m, opener, opener + 1);
 }
 
-static const Op *end_plain(Machine *m, const Op *end)
+static const Op *end_plain(X7Machine *m, const Op *end)
 {
     m->frame_count--;
     return end + 1;
 }
 
-static const Op *leave(Machine *m, const Op *opener)
+static const Op *leave(X7Machine *m, const Op *opener)
 {
     m->frame_count--;
     return opener + opener->operand;
@@ -28,76 +33,80 @@ static const Op *leave(Machine *m, const Op *opener)
 
 /* ---- Tries ---- */
 
-static const Op *open_try(Machine *m, const Op *opener)
+static const Op *pass_try(X7Machine *m, const Op *opener)
 {
     state_take_snapshot(&m->state);
-    return open_plain(m, opener);
+    return pass_plain(m, opener);
 }
 
-static const Op *end_try(Machine *m, const Op *end)
+static const Op *end_try(X7Machine *m, const Op *end)
 {
     state_commit(&m->state);
     return end_plain(m, end);
 }
 
-static const Op *recover_try(Machine *m, const Op *opener)
+static const Op *recover_try(X7Machine *m, const Op *opener)
 {
     rewind_state(m);
     return leave(m, opener);
 }
 
-static void abandon_try(Machine *m)
+static void abandon_try(X7Machine *m)
 {
     state_commit(&m->state);
     m->frame_count--;
 }
 
-const Block x7_suppress = {open_try, end_try, recover_try, abandon_try};
+const Block x7_suppress = {enter_plain, pass_try, end_try, recover_try, abandon_try};
 
-static const Op *end_except(Machine *m, const Op *end)
+static const Op *end_except(X7Machine *m, const Op *end)
 {
     end_try(m, end);
     return end + end->operand;
 }
 
-static const Op *recover_except(Machine *m, const Op *opener)
+static const Op *recover_except(X7Machine *m, const Op *opener)
 {
-    return begin_pass(m, opener, recover_try(m, opener));
+    const Op *second_block = recover_try(m, opener);
+    if (UNLIKELY(run_is_observed(m->run))) {
+        MEMORY_RESERVE(m->heap, m->handlers, m->handler_capacity, m->handler_count + 1);
+        m->handlers[m->handler_count++] = (Handler){opener, m->frame_count};
+    }
+    return begin_pass(m, opener, second_block);
 }
 
-const Block x7_except = {open_try, end_except, recover_except, abandon_try,
-                         .has_second_block = true};
+const Block x7_except = {enter_plain,    pass_try,    end_except,
+                         recover_except, abandon_try, .has_second_block = true};
 
-static const Op *end_while(Machine *m, const Op *end)
+static const Op *end_while(X7Machine *m, const Op *end)
 {
     state_commit(&m->state);
-    state_take_snapshot(&m->state);
-    return begin_pass(m, frame_top(m)->opener, end + end->operand);
+    return pass_try(m, opener_of(end));
 }
 
-const Block x7_while = {open_try, end_while, recover_try, abandon_try};
+const Block x7_while = {enter_plain, pass_try, end_while, recover_try, abandon_try};
 
-static const Op *end_invert(Machine *m, const Op *end)
+static const Op *end_invert(X7Machine *m, const Op *end)
 {
     end_plain(m, end);
     x7_raise(m, "the block did not raise");
     return NULL;
 }
 
-const Block x7_invert = {open_plain, end_invert, leave};
+const Block x7_invert = {enter_plain, pass_plain, end_invert, leave};
 
 /* ---- Blocks that see a raise go by ---- */
 
-static void add_mask(Machine *m)
+static void add_mask(X7Machine *m)
 {
     m->raise.masks++;
     m->frame_count--;
     run_remark(m->run, "masked");
 }
 
-const Block x7_mask = {open_plain, end_plain, NULL, add_mask};
+const Block x7_mask = {enter_plain, pass_plain, end_plain, NULL, add_mask};
 
-static void show_raise(Machine *m)
+static void show_raise(X7Machine *m)
 {
     char message[MESSAGE_SIZE];
     snprintf(message, sizeof message, "raise: %s (masks: %" PRIu64 ")", m->raise.reason,
@@ -106,36 +115,37 @@ static void show_raise(Machine *m)
     m->frame_count--;
 }
 
-const Block x7_show_raise = {open_plain, end_plain, NULL, show_raise};
+const Block x7_show_raise = {enter_plain, pass_plain, end_plain, NULL, show_raise};
 
 /* ---- Times ---- */
 
-static const Op *end_times(Machine *m, const Op *end)
-{
-    Frame *frame = frame_top(m);
-    if (frame->count == 0)
-        return end_plain(m, end);
-    frame->count--;
-    return begin_pass(m, frame->opener, frame->opener + 1);
-}
-
-static const Op *open_times(Machine *m, const Op *opener)
+static bool enter_times(X7Machine *m, const Op *opener)
 {
     if (!x7_need_values(m, 1))
-        return NULL;
+        return false;
     const Value value = state_pop(&m->state);
     uint64_t count;
-    const bool is_natural = value_is_natural(value, &count);
-    value_release(m->run, value);
-    if (!is_natural) {
-        x7_raise(m, "expected a natural number");
-        return NULL;
-    }
+    if (!value_is_natural(value, &count))
+        return x7_raise_on(m, "expected a natural number", value, NO_VALUE);
+    value_release(m->heap, value);
     frame_push(m, opener)->count = count;
-    return end_times(m, opener + opener->operand - 1);
+    return true;
 }
 
-const Block x7_times = {open_times, end_times};
+static const Op *advance_times(X7Machine *m, const Op *opener)
+{
+    if (frame_top(m)->count == 0)
+        return leave(m, opener);
+    frame_top(m)->count--;
+    return pass_plain(m, opener);
+}
+
+static const Op *end_times(X7Machine *m, const Op *end)
+{
+    return advance_times(m, opener_of(end));
+}
+
+const Block x7_times = {enter_times, advance_times, end_times};
 
 /* ---- Permute ---- */
 
@@ -155,7 +165,7 @@ static size_t factorial_digits(uint64_t number, uint8_t digits[MOST_PERMUTED])
     return count;
 }
 
-static const Op *try_ordering(Machine *m, const Op *opener)
+static const Op *try_ordering(X7Machine *m, const Op *opener)
 {
     State *state = &m->state;
     uint8_t digits[MOST_PERMUTED];
@@ -177,58 +187,58 @@ static const Op *try_ordering(Machine *m, const Op *opener)
     return begin_pass(m, opener, opener + 1);
 }
 
-static const Op *open_permute(Machine *m, const Op *opener)
+static bool enter_permute(X7Machine *m, const Op *opener)
 {
     state_dissolve_all(&m->state);
     frame_push(m, opener)->count = 0;
-    return try_ordering(m, opener);
+    return true;
 }
 
-static const Op *recover_permute(Machine *m, const Op *opener)
+static const Op *recover_permute(X7Machine *m, const Op *opener)
 {
     rewind_state(m);
     return try_ordering(m, opener);
 }
 
-const Block x7_permute = {open_permute, end_try, recover_permute, abandon_try};
+const Block x7_permute = {enter_permute, try_ordering, end_try, recover_permute, abandon_try};
 
 /* ---- Blocks that hold a group aside ---- */
 
-static const Op *open_dip(Machine *m, const Op *opener)
+static bool enter_dip(X7Machine *m, const Op *opener)
 {
     if (!x7_need_groups(m, 1))
-        return NULL;
+        return false;
     const Value group = state_pop(&m->state);
     frame_push(m, opener)->held = group;
-    return begin_pass(m, opener, opener + 1);
+    return true;
 }
 
-static const Op *end_dip(Machine *m, const Op *end)
+static const Op *end_dip(X7Machine *m, const Op *end)
 {
-    state_push(&m->state, frame_top(m)->held);
+    state_push_entry(&m->state, frame_top(m)->held);
     return end_plain(m, end);
 }
 
-static void abandon_held(Machine *m)
+static void abandon_held(X7Machine *m)
 {
     if (frame_top(m)->held == NO_VALUE)
         state_commit(&m->state);
-    value_release(m->run, frame_top(m)->held);
+    value_release(m->heap, frame_top(m)->held);
     m->frame_count--;
 }
 
-const Block x7_dip = {open_dip, end_dip, NULL, abandon_held};
+const Block x7_dip = {enter_dip, pass_plain, end_dip, NULL, abandon_held};
 
-static const Op *open_lift(Machine *m, const Op *opener)
+static const Op *pass_lift(X7Machine *m, const Op *opener)
 {
     state_take_snapshot(&m->state);
-    frame_push(m, opener)->held = NO_VALUE;
+    frame_top(m)->held = NO_VALUE;
     return begin_pass(m, opener, opener + opener->operand);
 }
 
-static const Op *end_lift(Machine *m, const Op *end)
+static const Op *end_lift(X7Machine *m, const Op *end)
 {
-    Frame *frame = frame_top(m);
+    ControlFrame *frame = frame_top(m);
     if (frame->held != NO_VALUE) {
         end_dip(m, end);
         return end + end->operand;
@@ -242,4 +252,4 @@ static const Op *end_lift(Machine *m, const Op *end)
     return begin_pass(m, frame->opener, end + end->operand);
 }
 
-const Block x7_lift = {open_lift, end_lift, NULL, abandon_held, true, true};
+const Block x7_lift = {enter_plain, pass_lift, end_lift, NULL, abandon_held, true, true};

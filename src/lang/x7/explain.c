@@ -118,7 +118,7 @@ static void explain_token(Commentary *c, const Token *token)
 void x7_explain(Machine *machine, Explainer *explainer)
 {
     Commentary commentary = {.explainer = explainer};
-    Scanner scanner = x7_scanner_at(machine->run, 0, false);
+    Scanner scanner = x7_scanner_at(((X7Machine *)machine)->run, 0, false);
     for (Token token; x7_scan(&scanner, &token);)
         explain_token(&commentary, &token);
 }

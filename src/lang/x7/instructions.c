@@ -3,11 +3,10 @@
 #include "lang/x7/number.h"
 
 const Definition INSTRUCTIONS[SYMBOL_COUNT] = {
-    [SYMBOL_SMALL] = {x7_push_small, 0, OP_SMALL},
+    [SYMBOL_SMALL] = {x7_push_small},
     [SYMBOL_CONSTANT] = {x7_push_constant},
-    [SYMBOL_CALL] = {NULL, 0, OP_CALL},
-    [';'] = {x7_load, 0, OP_LOAD},
-    [':'] = {x7_store, 0, OP_STORE},
+    [';'] = {x7_load},
+    [':'] = {x7_store},
 
     /* Raises. */
     ['r'] = {x7_always_raise},
@@ -23,11 +22,11 @@ const Definition INSTRUCTIONS[SYMBOL_COUNT] = {
     ['V'] = {.block = &x7_show_raise},
 
     /* The stack. */
-    ['d'] = {x7_copy_group, 1, OP_DUPLICATE},
-    ['^'] = {x7_copy_group, 2, OP_OVER},
-    ['f'] = {x7_flip, 0, OP_FLIP},
+    ['d'] = {x7_copy_group, 1},
+    ['^'] = {x7_copy_group, 2},
+    ['f'] = {x7_flip},
     ['&'] = {x7_join_groups},
-    ['p'] = {x7_drop, 0, OP_DROP},
+    ['p'] = {x7_drop},
     ['_'] = {.block = &x7_dip},
     ['l'] = {.block = &x7_lift},
 
@@ -38,20 +37,20 @@ const Definition INSTRUCTIONS[SYMBOL_COUNT] = {
     ['i'] = {x7_iota},
     ['b'] = {x7_unbox},
     ['B'] = {x7_box},
-    ['+'] = {x7_arithmetic, ARITHMETIC_ADD, OP_ADD},
-    ['-'] = {x7_arithmetic, ARITHMETIC_SUBTRACT, OP_SUBTRACT},
-    ['*'] = {x7_arithmetic, ARITHMETIC_MULTIPLY, OP_MULTIPLY},
+    ['+'] = {x7_arithmetic, ARITHMETIC_ADD},
+    ['-'] = {x7_arithmetic, ARITHMETIC_SUBTRACT},
+    ['*'] = {x7_arithmetic, ARITHMETIC_MULTIPLY},
     ['D'] = {x7_arithmetic, ARITHMETIC_DIVIDE},
-    ['Q'] = {x7_arithmetic, ARITHMETIC_QUOTIENT, OP_QUOTIENT},
-    ['R'] = {x7_arithmetic, ARITHMETIC_REMAINDER, OP_REMAINDER},
+    ['Q'] = {x7_arithmetic, ARITHMETIC_QUOTIENT},
+    ['R'] = {x7_arithmetic, ARITHMETIC_REMAINDER},
     [','] = {x7_pair},
     ['.'] = {x7_concatenate},
-    ['<'] = {x7_compare, IF_LESS, OP_COMPARE},
-    ['L'] = {x7_compare, IF_LESS | IF_EQUAL, OP_COMPARE},
-    ['='] = {x7_compare, IF_EQUAL, OP_COMPARE},
-    ['/'] = {x7_compare, IF_LESS | IF_GREATER, OP_COMPARE},
-    ['G'] = {x7_compare, IF_GREATER | IF_EQUAL, OP_COMPARE},
-    ['>'] = {x7_compare, IF_GREATER, OP_COMPARE},
+    ['<'] = {x7_compare, IF_LESS},
+    ['L'] = {x7_compare, IF_LESS | IF_EQUAL},
+    ['='] = {x7_compare, IF_EQUAL},
+    ['/'] = {x7_compare, IF_LESS | IF_GREATER},
+    ['G'] = {x7_compare, IF_GREATER | IF_EQUAL},
+    ['>'] = {x7_compare, IF_GREATER},
     ['['] = {x7_empty_list},
 
     /* Narrowing the focus. */

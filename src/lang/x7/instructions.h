@@ -5,24 +5,25 @@
 #include "lang/x7/machine.h"
 
 /* Does an instruction that has no block. Returns false if it has raised. */
-typedef bool Perform(Machine *m, const Op *op);
+typedef bool Perform(X7Machine *m, const Op *op);
 
 /* Returns the operation to go on with, or NULL if it has raised. Its frame is then gone. */
-typedef const Op *Advance(Machine *m, const Op *op);
+typedef const Op *Advance(X7Machine *m, const Op *op);
 
 typedef struct Block {
-    Advance *open;    /* Given the opener. */
+    Perform *enter;   /* Takes the operands, and pushes the frame. */
+    Advance *advance; /* Given the opener, between passes: begins the next, or leaves the frame. */
     Advance *end;     /* Given the end of a pass. */
     Advance *recover; /* Given the opener, when a pass has raised. NULL unless passes are tries. */
-    void (*abandon)(Machine *m); /* Leaves the top frame as a raise passes; NULL if it just pops. */
+    void (*abandon)(
+        X7Machine *m); /* Leaves the top frame as a raise passes; NULL if it just pops. */
     bool has_second_block, second_has_end;
 } Block;
 
 typedef struct Definition {
     Perform *perform;
-    int32_t argument; /* The operand of its operations. */
-    Opcode opcode;
-    const Block *block; /* In place of all the above. */
+    int32_t argument;   /* The operand of its operations. */
+    const Block *block; /* In place of both. */
 } Definition;
 
 /* The rows are the instructions' characters, and these, which no character selects. */
@@ -47,6 +48,12 @@ enum {
     IF_GREATER = 4,
 };
 
+/* The order is negative, zero or positive. */
+static inline bool order_passes(int order, int32_t passing)
+{
+    return passing & (order < 0 ? IF_LESS : order == 0 ? IF_EQUAL : IF_GREATER);
+}
+
 /* The argument of x7_round. */
 enum {
     TO_FLOOR,
@@ -68,8 +75,11 @@ Perform x7_negate, x7_round, x7_iota, x7_unbox, x7_box, x7_arithmetic, x7_pair, 
     x7_compare;
 
 /* do_views.c */
-Perform x7_flatten, x7_enter_pairs, x7_index, x7_only, x7_enlist, x7_count, x7_delete, x7_set,
-    x7_paste, x7_reverse;
+Perform x7_flatten, x7_enter_pairs, x7_only, x7_enlist, x7_count, x7_delete, x7_set, x7_paste,
+    x7_reverse;
+
+/* do_index.c */
+Perform x7_index;
 
 /* do_blocks.c */
 extern const Block x7_except, x7_suppress, x7_invert, x7_mask, x7_while, x7_times, x7_permute,

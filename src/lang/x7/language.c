@@ -2,25 +2,18 @@
  * docs/x7.md. */
 #include "lang/x7/machine.h"
 
-#include "esorun/lexer.h"
 #include "lang/x7/generate.h"
+#include "lang/x7/inspect.h"
 #include "lang/x7/minify.h"
 #include "lang/x7/print.h"
 #include "lang/x7/read.h"
 #include "lang/x7/reference.h"
-#include "lang/x7/syntax.h"
 #include "lang/x7/text.h"
-
-#include <stdio.h>
 
 enum {
     OPTION_READ_STACK,
     OPTION_READ_TEXT,
     OPTION_PRINT_TEXT,
-};
-
-enum {
-    VARIABLE_WIDTH = 12
 };
 
 static const LanguageOption OPTIONS[] = {
@@ -31,12 +24,14 @@ static const LanguageOption OPTIONS[] = {
 
 static Machine *load(Run *run)
 {
-    Machine *m = memory_alloc(&run->heap, sizeof *m);
-    *m = (Machine){.run = run, .code = x7_parse(run)};
-    m->state = state_new(run, m->code.variable_count);
-    if (run->settings.optimize)
-        x7_optimize(&m->code);
-    return m;
+    X7Machine *m = x7_new(run);
+    x7_add_lines(m, 0, LINES_CALLABLE);
+    return (Machine *)m;
+}
+
+static void unload(Machine *machine)
+{
+    x7_free((X7Machine *)machine);
 }
 
 static void read_starting_stack(State *state)
@@ -52,8 +47,9 @@ static void read_starting_stack(State *state)
         x7_read_stack(state);
 }
 
-static void execute(Machine *m)
+static void execute(Machine *machine)
 {
+    X7Machine *m = (X7Machine *)machine;
     Run *run = m->run;
     read_starting_stack(&m->state);
     x7_run(m);
@@ -65,40 +61,67 @@ static void execute(Machine *m)
     output_byte(&run->out, '\n');
 }
 
-static void check(Machine *m)
+static void check(Machine *machine)
 {
+    const X7Machine *m = (X7Machine *)machine;
     x7_check_variables(m->run, &m->code);
 }
 
-static void print_state(const Machine *m, Output *output, size_t budget)
-{
-    output_string(output, "stack={");
-    print_stack(output, &m->state, budget);
-    output_byte(output, '}');
+/* ---- The REPL ---- */
 
-    const size_t each = budget == WHOLE_STATE ? budget : budget / 3;
-    for (size_t i = 0, shown = 0; i < m->code.variable_count; i++) {
-        if (m->state.variables[i].value == NO_VALUE)
-            continue;
-        if (shown++ == budget / VARIABLE_WIDTH) {
-            output_string(output, " ...");
-            return;
-        }
-        const Lexer name = lexer_over(m->run, m->code.variable_names[i]);
-        output_byte(output, ' ');
-        output_character(output, lexer_peek(&name));
-        output_byte(output, '=');
-        print_entry(output, m->state.variables[i].value, each);
+/* The empty program that the REPL loads is no line for `;N` to count. */
+static void add_line(X7Machine *m, Position start, Lines lines)
+{
+    if (start == 0) {
+        m->code.line_count = 0;
+        read_starting_stack(&m->state);
     }
+    x7_add_lines(m, start, lines);
 }
 
-static Step next_step(const Machine *m)
+static void run_line(Machine *machine, Position start)
 {
-    Step step = {.position = m->op->position, .length = x7_token_length(m->run, m->op->position)};
-    if (m->passing)
-        snprintf(step.instruction, sizeof step.instruction, "%c block", m->op->symbol);
-    return step;
+    add_line((X7Machine *)machine, start, LINES_ANONYMOUS);
+    x7_run((X7Machine *)machine);
 }
+
+static void define_line(Machine *machine, Position start)
+{
+    add_line((X7Machine *)machine, start, LINES_CALLABLE);
+}
+
+static size_t write_lines(const ReplLine *lines, size_t count, bool definitions, Output *output)
+{
+    size_t written = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (lines[i].is_definition == definitions) {
+            output_text(output, lines[i].text);
+            output_byte(output, '\n');
+            written++;
+        }
+    }
+    return written;
+}
+
+/* The definitions keep their numbers. The other lines follow, and then one that calls those. */
+static void write_program(Run *run, const ReplLine *lines, size_t count, Output *output)
+{
+    (void)run;
+    const size_t defined = write_lines(lines, count, true, output);
+    const size_t typed = write_lines(lines, count, false, output);
+    if (typed == 1)
+        return;
+    for (size_t line = defined + 1; line <= count; line++)
+        output_format(output, ";%zu", line);
+    output_string(output, typed == 0 ? "{}\n" : "\n");
+}
+
+static const Interactive INTERACTIVE = {
+    .run_line = run_line,
+    .define_line = define_line,
+    .print_result = x7_print_stack,
+    .write_program = write_program,
+};
 
 const Language x7_language = {
     .name = "x7",
@@ -108,10 +131,13 @@ const Language x7_language = {
     .source_rules = {.name_prefixes = ":;"},
     .load = load,
     .execute = execute,
-    .print_state = print_state,
-    .next_step = next_step,
+    .print_state = x7_print_state,
+    .next_step = x7_next_step,
+    .unload = unload,
     .check = check,
     .generate = x7_generate,
     .minify = x7_minify,
     .reference = &x7_reference,
+    .inspector = &x7_inspector,
+    .interactive = &INTERACTIVE,
 };

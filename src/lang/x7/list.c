@@ -1,127 +1,157 @@
-#include "lang/x7/list.h"
+#include "lang/x7/list_versions.h"
 
-Buffer *buffer_new(Run *run, uint64_t capacity)
+Buffer *buffer_new(Heap *heap, uint64_t capacity)
 {
-    run_poll(run);
-    Buffer *buffer =
-        memory_alloc(&run->heap, memory_size(&run->heap, sizeof(Buffer), capacity, sizeof(Value)));
-    buffer->object = object_header(KIND_BUFFER, 1);
+    Buffer *buffer = memory_alloc(heap, memory_size(heap, sizeof(Buffer), capacity, sizeof(Value)));
     buffer->capacity = (size_t)capacity;
-    buffer->start = buffer->end = 0;
+    buffer->count = 0;
     return buffer;
 }
 
-void buffer_discard(Run *run, Buffer *buffer)
+void buffer_discard(Heap *heap, Buffer *buffer)
 {
-    memory_free(&run->heap, buffer, sizeof(Buffer) + buffer->capacity * sizeof(Value));
+    memory_free(heap, buffer, sizeof(Buffer) + buffer->capacity * sizeof(Value));
 }
 
-/* Takes a reference to the buffer. */
-static List *slice_new(Run *run, Buffer *buffer, Value *items, size_t length)
+void buffer_release(Heap *heap, Buffer *buffer)
 {
-    List *list = memory_alloc(&run->heap, sizeof *list);
-    *list = (List){object_header(KIND_LIST, buffer->object.height), buffer, NULL, length};
-    list->items = items;
+    for (size_t i = 0; i < buffer->count; i++)
+        value_release(heap, buffer->slots[i]);
+    buffer_discard(heap, buffer);
+}
+
+static bool are_all_small(Values values)
+{
+    Value all = small_value(0);
+    for (size_t i = 0; i < values.count; i++)
+        all &= values.at[i];
+    return is_small(all);
+}
+
+Value list_adopt(Heap *heap, Buffer *buffer)
+{
+    const size_t count = buffer->count;
+    clock_poll(heap->clock, count);
+    uint32_t height = 1;
+    if (!are_all_small((Values){buffer->slots, count})) {
+        size_t kept = 0;
+        for (size_t i = 0; i < count; i++) {
+            const Value value = buffer->slots[i];
+            buffer->slots[kept] = value;
+            kept += value != NO_VALUE;
+            height = height_holding(height, value);
+        }
+        buffer->count = kept;
+    }
+    return (Value)storage_new(heap, buffer, height);
+}
+
+Value list_copy(Heap *heap, Values items)
+{
+    Buffer *buffer = buffer_new(heap, items.count);
+    for (size_t i = 0; i < items.count; i++)
+        buffer_add(buffer, value_retain(items.at[i]));
+    return list_adopt(heap, buffer);
+}
+
+/* ---- One element ---- */
+
+Value *list_open_item(Heap *heap, Value *list, size_t index, uint32_t height)
+{
+    List *version = version_for_edit(heap, list, height);
+    Value *slot = storage_slot(heap, version, index);
+    if (version->older)
+        version_log(heap, version, (Edit){EDIT_SET, index, value_retain(*slot)});
+    return slot;
+}
+
+void list_set(Heap *heap, Value *list, size_t index, Value item)
+{
+    Value *slot = list_open_item(heap, list, index, height_holding(1, item));
+    value_release(heap, *slot);
+    *slot = item;
+}
+
+void list_push(Heap *heap, Value *list, Side side, Value item)
+{
+    List *version = version_for_edit(heap, list, height_holding(1, item));
+    const size_t index = side == SIDE_FRONT ? 0 : version->length;
+    storage_insert(heap, version, index, item);
+    version_log(heap, version, (Edit){EDIT_INSERT, index, NO_VALUE});
+}
+
+static void list_pop(Heap *heap, Value *list, Side side)
+{
+    List *version = version_for_edit(heap, list, 1);
+    const size_t index = side == SIDE_FRONT ? 0 : version->length - 1;
+    version_log(heap, version, (Edit){EDIT_REMOVE, index, storage_remove(heap, version, index)});
+}
+
+/* ---- Stretches ---- */
+
+static void read_stretch(Heap *heap, Value list, size_t first, size_t count, Buffer *buffer)
+{
+    version_restore(heap, list_of(list));
+    storage_read(heap, list_of(list), first, count, buffer);
+}
+
+static void replace(Heap *heap, Value *list, Buffer *items)
+{
+    const Value old = *list;
+    *list = list_adopt(heap, items);
+    value_release(heap, old);
+}
+
+void list_slice(Heap *heap, Value *list, size_t first, size_t count)
+{
+    if (are_few_edits(list_length(*list) - count, count)) {
+        for (size_t i = 0; i < first; i++, clock_poll(heap->clock, 1))
+            list_pop(heap, list, SIDE_FRONT);
+        for (; list_length(*list) > count; clock_poll(heap->clock, 1))
+            list_pop(heap, list, SIDE_BACK);
+    } else {
+        Buffer *kept = buffer_new(heap, count);
+        read_stretch(heap, *list, first, count, kept);
+        replace(heap, list, kept);
+    }
+}
+
+void list_remove(Heap *heap, Value *list, size_t index)
+{
+    const size_t last = list_length(*list) - 1;
+    if (index == 0 || index == last) {
+        list_pop(heap, list, index == 0 ? SIDE_FRONT : SIDE_BACK);
+    } else {
+        Buffer *kept = buffer_new(heap, last);
+        read_stretch(heap, *list, 0, index, kept);
+        read_stretch(heap, *list, index + 1, last - index, kept);
+        replace(heap, list, kept);
+    }
+}
+
+/* Takes both. */
+static Value push_all(Heap *heap, Value list, Side side, Value items)
+{
+    const size_t count = list_length(items);
+    for (size_t i = 0; i < count; i++, clock_poll(heap->clock, 1)) {
+        const Value item = list_item(heap, items, side == SIDE_BACK ? i : count - 1 - i);
+        list_push(heap, &list, side, value_retain(item));
+    }
+    value_release(heap, items);
     return list;
 }
 
-Value list_adopt(Run *run, Buffer *buffer)
+Value list_join(Heap *heap, Value front, Value back)
 {
-    const size_t end = buffer->end;
-    size_t kept = buffer->start;
-    uint32_t height = buffer->object.height;
-    for (size_t i = kept; i < end; i++) {
-        const Value value = buffer->slots[i];
-        buffer->slots[kept] = value;
-        kept += value != NO_VALUE;
-        height = height_holding(height, value);
-    }
-    buffer->end = kept;
-    buffer->object.height = height;
-    return (Value)slice_new(run, buffer, buffer->slots + buffer->start, kept - buffer->start);
-}
-
-static void retain_into(Value *slots, Values items)
-{
-    for (size_t i = 0; i < items.count; i++)
-        slots[i] = value_retain(items.at[i]);
-}
-
-Value list_copy(Run *run, Values items)
-{
-    Buffer *buffer = buffer_new(run, items.count);
-    retain_into(buffer->slots, items);
-    buffer->end = items.count;
-    return list_adopt(run, buffer);
-}
-
-/* Releases what the buffer still holds for longer slices that have since died. */
-static void trim_to(Run *run, const List *list)
-{
-    Buffer *buffer = list->buffer;
-    while (buffer->slots + buffer->start < list->items)
-        value_release(run, buffer->slots[buffer->start++]);
-    while (buffer->slots + buffer->end > list->items + list->length)
-        value_release(run, buffer->slots[--buffer->end]);
-}
-
-/* How many slots the list can take over on this side. */
-static size_t room_beside(const List *list, Side side)
-{
-    const Buffer *buffer = list->buffer;
-    if (side == SIDE_FRONT)
-        return list->items == buffer->slots + buffer->start ? buffer->start : 0;
-    return list->items + list->length == buffer->slots + buffer->end
-               ? buffer->capacity - buffer->end
-               : 0;
-}
-
-/* Takes the list, and returns an unshared one with room on this side, and as much on the other as
- * it had. */
-static List *move_to_new_buffer(Run *run, List *list, Side side, size_t needed)
-{
-    const uint64_t here = (uint64_t)needed + list->length / 2 + 2;
-    const size_t there = room_beside(list, side == SIDE_FRONT ? SIDE_BACK : SIDE_FRONT);
-    Buffer *buffer = buffer_new(run, here + list->length + there);
-    buffer->object.height = list->object.height;
-    buffer->start = side == SIDE_FRONT ? (size_t)here : there;
-    buffer->end = buffer->start + list->length;
-    retain_into(buffer->slots + buffer->start, (Values){list->items, list->length});
-    List *moved = slice_new(run, buffer, buffer->slots + buffer->start, list->length);
-    value_release(run, (Value)list);
-    return moved;
-}
-
-/* A buffer that came to hold a slice of itself would never be freed. Only a value as high as the
- * buffer can contain one, so such a value goes into a buffer that nothing else refers to. */
-Value list_extend(Run *run, Value list, Side side, Values items)
-{
-    List *slice = list_of(list);
-    uint32_t height = slice->object.height;
-    for (size_t i = 0; i < items.count; i++)
-        height = height_holding(height, items.at[i]);
-    if (slice->buffer->object.references == 1)
-        trim_to(run, slice);
-
-    if (room_beside(slice, side) < items.count ||
-        (height > slice->object.height && !list_is_unshared(list))) {
-        slice = move_to_new_buffer(run, slice, side, items.count);
-    } else if (!is_unshared(list)) {
-        slice = slice_new(run, slice->buffer, slice->items, slice->length);
-        slice->buffer->object.references++;
-        value_release(run, list);
-    }
-
-    Buffer *buffer = slice->buffer;
-    slice->object.height = buffer->object.height = height;
-    if (side == SIDE_FRONT) {
-        buffer->start -= items.count;
-        slice->items -= items.count;
-        retain_into(slice->items, items);
-    } else {
-        buffer->end += items.count;
-        retain_into(slice->items + slice->length, items);
-    }
-    slice->length += items.count;
-    return (Value)slice;
+    const size_t front_length = list_length(front), back_length = list_length(back);
+    if (are_few_edits(back_length, front_length))
+        return push_all(heap, front, SIDE_BACK, back);
+    if (are_few_edits(front_length, back_length))
+        return push_all(heap, back, SIDE_FRONT, front);
+    Buffer *both = buffer_new(heap, (uint64_t)front_length + back_length);
+    read_stretch(heap, front, 0, front_length, both);
+    read_stretch(heap, back, 0, back_length, both);
+    value_release(heap, back);
+    replace(heap, &front, both);
+    return front;
 }

@@ -1,81 +1,120 @@
 #include "lang/x7/machine.h"
 
 #include "lang/x7/instructions.h"
-#include "lang/x7/print.h"
 
-#include <inttypes.h>
-
-enum {
-    STACK_BUDGET = 100
-};
-
-bool x7_raise_dropping(Machine *m, const View *views, size_t count, const char *reason)
+X7Machine *x7_new(Run *run)
 {
-    for (size_t i = 0; i < count; i++)
-        view_release(m->run, &views[i]);
-    return x7_raise(m, reason);
+    X7Machine *m = memory_alloc(&run->heap, sizeof *m);
+    *m = (X7Machine){.run = run, .heap = &run->heap, .state = state_new(run)};
+    x7_raise(m, NULL);
+    return m;
 }
 
-bool x7_pop_drilled(Machine *m, View *views, size_t count, Depth depth)
+void x7_add_lines(X7Machine *m, Position start, Lines lines)
 {
-    if (!x7_pop_views(m, views, count))
-        return false;
-    for (size_t i = 0; i < count; i++)
-        if (!view_drill(m->run, &views[i], depth))
-            return x7_raise_dropping(m, views, count, "expected a list");
-    return true;
+    m->start = x7_parse(m->run, &m->code, start, lines);
+    m->op = &m->code.ops[m->start];
+    state_add_variables(&m->state, m->code.variable_count);
 }
 
-bool x7_push_written(Machine *m, const View *view, Buffer *values)
+void x7_free(X7Machine *m)
 {
-    const Value result = view_write(m->run, view, values);
-    if (result == NO_VALUE)
-        return x7_raise(m, "a deleted focus is in no list");
-    state_push(&m->state, result);
-    return true;
-}
-
-static _Noreturn void fail_uncaught(Machine *m)
-{
-    uint8_t buffer[MESSAGE_SIZE];
-    Output stack = output_to_memory(&m->run->heap, buffer, sizeof buffer);
-    print_stack(&stack, &m->state, STACK_BUDGET);
-    const Text shown = state_height(&m->state) > 0 ? output_contents(&stack) : text_of("empty");
-    run_add_note(m->run, "masks left: %" PRIu64, m->raise.masks);
-    run_add_note(m->run, "stack: %.*s", (int)shown.length, shown.bytes);
-    run_stop(m->run, STATUS_FAILED, m->raise.op->position, "uncaught raise: %s", m->raise.reason);
-}
-
-static void remark_on_raise(const Machine *m)
-{
-    if (UNLIKELY(run_is_observed(m->run)))
-        run_remark(m->run, "raised: %s", m->raise.reason);
-}
-
-const Op *x7_unwind(Machine *m)
-{
-    remark_on_raise(m);
     while (m->frame_count > 0) {
-        run_poll(m->run);
-        const Op *opener = frame_top(m)->opener;
-        const Block *block = INSTRUCTIONS[opener->symbol].block;
-        const bool is_try = block && block->recover;
-        if (is_try && m->raise.masks == 0) {
-            m->op = opener;
-            const Op *next = block->recover(m, opener);
-            if (next)
-                return next;
-            remark_on_raise(m);
-            continue;
-        }
-        if (is_try) {
-            m->raise.masks--;
-            run_remark(m->run, "unmasked");
-        }
-        if (block && block->abandon)
+        const Block *block = INSTRUCTIONS[frame_top(m)->opener->symbol].block;
+        /* All that m and V do for a passing raise is to see it. */
+        if (block && block->abandon && block != &x7_mask && block != &x7_show_raise)
             block->abandon(m);
         else
             m->frame_count--;
     }
-    fail_uncaught(m);
+    value_release(m->heap, m->raise.operands[0]);
+    value_release(m->heap, m->raise.operands[1]);
+    state_free(&m->state);
+    bytecode_free(m->heap, &m->code);
+    memory_free(m->heap, m->frames, m->frame_capacity * sizeof *m->frames);
+    memory_free(m->heap, m->handlers, m->handler_capacity * sizeof *m->handlers);
+    memory_free(m->heap, m, sizeof *m);
+}
+
+/* ---- The plain interpreter ---- */
+
+static ALWAYS_INLINE const Op *step(X7Machine *m, const Op *op)
+{
+    const Definition *definition = &INSTRUCTIONS[op->symbol];
+    const Op *next = NULL;
+    m->op = op;
+    switch ((OpKind)op->kind) {
+    case OP_PERFORM:
+        run_step(m->run);
+        next = definition->perform(m, op) ? op + 1 : NULL;
+        break;
+    case OP_OPEN:
+        run_step(m->run);
+        next = definition->block->enter(m, op) ? definition->block->advance(m, op) : NULL;
+        break;
+    case OP_END:
+        next = definition->block->end(m, op);
+        break;
+    case OP_CALL:
+    case OP_TAIL_CALL:
+        run_step(m->run);
+        if (op->kind == OP_CALL)
+            frame_push(m, op);
+        return op + op->operand;
+    case OP_RETURN:
+        return m->frame_count > 0 ? m->frames[--m->frame_count].opener + 1 : NULL;
+    }
+    return LIKELY(next) ? next : x7_unwind(m);
+}
+
+const Op *x7_step(X7Machine *m, const Op *op)
+{
+    return step(m, op);
+}
+
+/* Forgets the handlers that do not enclose the next operation. */
+static void leave_handlers(X7Machine *m, const Op *op)
+{
+    for (; m->handler_count > 0; m->handler_count--) {
+        const Handler *handler = &m->handlers[m->handler_count - 1];
+        const Op *first_end = handler->opener + handler->opener->operand - 1;
+        const bool is_within = op > first_end && op < first_end + first_end->operand;
+        if (handler->frames_below < m->frame_count ||
+            (handler->frames_below == m->frame_count && is_within))
+            return;
+    }
+}
+
+void x7_run(X7Machine *m)
+{
+    for (const Op *op = &m->code.ops[m->start]; op; op = step(m, op))
+        if (UNLIKELY(m->handler_count > 0))
+            leave_handlers(m, op);
+}
+
+/* ---- Operands ---- */
+
+bool x7_raise_on_views(X7Machine *m, const View *views, size_t count, const char *reason)
+{
+    const Value lower = view_close(m->heap, &views[0]);
+    return x7_raise_on(m, reason, lower, count == 2 ? view_close(m->heap, &views[1]) : NO_VALUE);
+}
+
+bool x7_pop_drilled(X7Machine *m, View *views, size_t count, Depth depth)
+{
+    if (!x7_pop_views(m, views, count))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (!view_drill(m->heap, &views[i], depth))
+            return x7_raise_on_views(m, views, count, "expected a list");
+    return true;
+}
+
+bool x7_push_written(X7Machine *m, const View *view, Buffer *values)
+{
+    const Value result = view_write(m->heap, view, values);
+    if (result == NO_VALUE)
+        return x7_raise(m, "a deleted focus is in no list");
+    state_push(&m->state, result);
+    return true;
 }

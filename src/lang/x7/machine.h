@@ -2,66 +2,101 @@
 #ifndef X7_MACHINE_H
 #define X7_MACHINE_H
 
-#include "esorun/language.h"
+#include "esorun/inspect.h"
 #include "lang/x7/code.h"
 #include "lang/x7/state.h"
 #include "lang/x7/view.h"
 
 /* A call or a block that has been entered. */
-typedef struct Frame {
+typedef struct ControlFrame {
     const Op *opener;
     union {
-        uint64_t count;    /* T: the passes left after this one. ~: the number of the ordering. */
+        uint64_t count;    /* T: the passes not yet begun. ~: the number of the next ordering. */
         Value held;        /* _ and l: the group to push, or NO_VALUE while l runs its B. */
         struct Loop *loop; /* An instruction that goes through foci. */
     };
-} Frame;
+} ControlFrame;
+
+/* The second block of an `e` needs no frame. An observed run notes it all the same, so that the
+ * debugger can show it and step over it. */
+typedef struct Handler {
+    const Op *opener;
+    size_t frames_below;
+} Handler;
 
 /* A raise is ordinary control flow, so it is only a few words until something prints it. */
 typedef struct Raise {
     const Op *op;
     const char *reason;
     uint64_t masks;
+    Value operands[2]; /* What caused it, or NO_VALUE. They are released when it is caught. */
 } Raise;
 
-struct Machine {
+/* The reason whose operands are the index and the length. */
+extern const char INDEX_OUT_OF_RANGE[];
+
+typedef struct X7Machine {
     Run *run;
+    Heap *heap;
     State state;
-    Frame *frames;
+    ControlFrame *frames;
     size_t frame_count, frame_capacity;
+    Handler *handlers;
+    size_t handler_count, handler_capacity;
     Raise raise;
     const Op *op; /* The operation in hand, whenever the engine calls out. */
     bool passing; /* The next step is a pass through a block of that operation. */
-    Code code;
-};
+    Bytecode code;
+    size_t start;             /* The index of the first operation of the line to run. */
+    struct TraceCache *cache; /* NULL until the optimiser has found hot code. */
+    CatchLog *catch_log;      /* NULL unless the run is profiled. */
+} X7Machine;
 
-/* Runs the last line. An uncaught raise stops the run. */
-void x7_run(Machine *m);
+X7Machine *x7_new(Run *run);
+void x7_free(X7Machine *m);
 
-/* Records a raise of the operation in hand. It returns false, for the caller to pass on. */
-static inline bool x7_raise(Machine *m, const char *reason)
+/* Adds the source from this position on, and makes its last line the one to run. */
+void x7_add_lines(X7Machine *m, Position start, Lines lines);
+
+/* Runs that line. An uncaught raise stops the run. */
+void x7_run(X7Machine *m);
+
+/* The plain interpreter: does one operation, and returns the next, or NULL at the end. */
+const Op *x7_step(X7Machine *m, const Op *op);
+
+/* Records a raise of the operation in hand, and takes the operands. It returns false, for the
+ * caller to pass on. */
+static inline bool x7_raise_on(X7Machine *m, const char *reason, Value a, Value b)
 {
-    m->raise = (Raise){m->op, reason, 0};
+    m->raise = (Raise){m->op, reason, 0, {a, b}};
     return false;
 }
 
-/* Leaves frames until one catches the raise, and returns where to go on. */
-const Op *x7_unwind(Machine *m);
+static inline bool x7_raise(X7Machine *m, const char *reason)
+{
+    return x7_raise_on(m, reason, NO_VALUE, NO_VALUE);
+}
 
-static inline Frame *frame_top(const Machine *m)
+/* The same, for one or two views. */
+bool x7_raise_on_views(X7Machine *m, const View *views, size_t count, const char *reason);
+
+/* Leaves frames until one catches the raise, and returns where to go on. */
+const Op *x7_unwind(X7Machine *m);
+
+static inline ControlFrame *frame_top(const X7Machine *m)
 {
     return &m->frames[m->frame_count - 1];
 }
 
-static inline Frame *frame_push(Machine *m, const Op *opener)
+static inline ControlFrame *frame_push(X7Machine *m, const Op *opener)
 {
-    MEMORY_RESERVE(&m->run->heap, m->frames, m->frame_capacity, m->frame_count + 1);
+    MEMORY_RESERVE(m->heap, m->frames, m->frame_capacity, m->frame_count + 1);
     m->frames[m->frame_count++].opener = opener;
     return frame_top(m);
 }
 
 /* Pays for one pass through a block of this opener, and returns the block's start. */
-static inline const Op *begin_pass(Machine *m, const Op *opener, const Op *start)
+static inline const Op *begin_pass(X7Machine *m, const Op *opener, const Op *start)
 {
     if (UNLIKELY(m->run->fuel == 0)) {
         m->op = opener;
@@ -74,7 +109,7 @@ static inline const Op *begin_pass(Machine *m, const Op *opener, const Op *start
 }
 
 /* Rewinds to the newest snapshot. */
-static inline void rewind_state(Machine *m)
+static inline void rewind_state(X7Machine *m)
 {
     state_rewind(&m->state);
     if (UNLIKELY(run_is_observed(m->run)))
@@ -83,33 +118,30 @@ static inline void rewind_state(Machine *m)
 
 /* ---- Operands. Each of these returns false if it has raised. ---- */
 
-static inline bool x7_need_groups(Machine *m, size_t count)
+static inline bool x7_need_groups(X7Machine *m, size_t count)
 {
     return state_height(&m->state) >= count || x7_raise(m, "too few values on the stack");
 }
 
-static inline bool x7_need_values(Machine *m, size_t count)
+static inline bool x7_need_values(X7Machine *m, size_t count)
 {
     return state_expose(&m->state, count) || x7_raise(m, "too few values on the stack");
 }
 
 /* Pops that many views, 1 or 2, with the lower operand first. */
-static inline bool x7_pop_views(Machine *m, View *views, size_t count)
+static inline bool x7_pop_views(X7Machine *m, View *views, size_t count)
 {
     if (!x7_need_values(m, count))
         return false;
     while (count-- > 0)
-        view_open(m->run, &views[count], state_pop(&m->state));
+        view_open(m->heap, &views[count], state_pop(&m->state));
     return true;
 }
 
-/* Releases the views, and raises. */
-bool x7_raise_dropping(Machine *m, const View *views, size_t count, const char *reason);
-
 /* Pops views and drills each to the depth. */
-bool x7_pop_drilled(Machine *m, View *views, size_t count, Depth depth);
+bool x7_pop_drilled(X7Machine *m, View *views, size_t count, Depth depth);
 
 /* Takes the view and the values, and pushes the result of view_write. */
-bool x7_push_written(Machine *m, const View *view, Buffer *values);
+bool x7_push_written(X7Machine *m, const View *view, Buffer *values);
 
 #endif

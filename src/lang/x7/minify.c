@@ -297,7 +297,7 @@ static void write_line(Minifier *m, Piece *piece)
 
 void x7_minify(Machine *machine)
 {
-    Minifier m = {.run = machine->run};
+    Minifier m = {.run = ((X7Machine *)machine)->run};
     read_pieces(&m);
     find_live_lines(&m);
     renumber_lines(&m);

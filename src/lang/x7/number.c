@@ -6,20 +6,20 @@ static bool is_small_integer(const Rational *rational)
            fits_small(rational->numerator.small);
 }
 
-Value number_new(Run *run, Rational rational)
+Value number_new(Heap *heap, Rational rational)
 {
     if (is_small_integer(&rational))
         return small_value((intptr_t)rational.numerator.small);
-    Number *number = memory_alloc(&run->heap, sizeof *number);
-    *number = (Number){object_header(KIND_NUMBER, 0), rational};
+    Number *number = memory_alloc(heap, sizeof *number);
+    *number = (Number){object_header(KIND_NUMBER, 1), rational};
     return (Value)number;
 }
 
-Value number_parse(Run *run, Text digits)
+Value number_parse(Heap *heap, Text digits)
 {
     Rational number = rational_of(0);
-    bigint_parse(&run->heap, &number.numerator, digits);
-    return number_new(run, number);
+    bigint_parse(heap, &number.numerator, digits);
+    return number_new(heap, number);
 }
 
 bool value_is_integer(Value value)
@@ -38,84 +38,83 @@ bool value_is_natural(Value value, uint64_t *natural)
 }
 
 /* For an operation on integers, the result is an integer already. */
-static void compute(Run *run, Arithmetic operation, Rational *result, const Rational *a,
+static void compute(Heap *heap, Arithmetic operation, Rational *result, const Rational *a,
                     const Rational *b)
 {
     switch (operation) {
     case ARITHMETIC_ADD:
-        rational_add(&run->heap, result, a, b);
+        rational_add(heap, result, a, b);
         break;
     case ARITHMETIC_SUBTRACT:
-        rational_subtract(&run->heap, result, a, b);
+        rational_subtract(heap, result, a, b);
         break;
     case ARITHMETIC_MULTIPLY:
-        rational_multiply(&run->heap, result, a, b);
+        rational_multiply(heap, result, a, b);
         break;
     case ARITHMETIC_DIVIDE:
-        rational_divide(&run->heap, result, a, b);
+        rational_divide(heap, result, a, b);
         break;
     case ARITHMETIC_QUOTIENT:
-        bigint_divide(&run->heap, &result->numerator, NULL, &a->numerator, &b->numerator,
-                      ROUND_DOWN);
+        bigint_divide(heap, &result->numerator, NULL, &a->numerator, &b->numerator, ROUND_DOWN);
         break;
     case ARITHMETIC_REMAINDER:
     case ARITHMETIC_MODULO:
-        bigint_divide(&run->heap, NULL, &result->numerator, &a->numerator, &b->numerator,
+        bigint_divide(heap, NULL, &result->numerator, &a->numerator, &b->numerator,
                       operation == ARITHMETIC_MODULO ? ROUND_DOWN : ROUND_TOWARD_ZERO);
         break;
     }
 }
 
-Value number_arithmetic(Run *run, Arithmetic operation, Value a, Value b)
+Value number_arithmetic(Heap *heap, Arithmetic operation, Value a, Value b)
 {
     const Rational right = number_rational(b);
     if (!is_unshared(a)) {
         const Rational left = number_rational(a);
         Rational result = rational_of(0);
-        compute(run, operation, &result, &left, &right);
-        value_release(run, a);
-        return number_new(run, result);
+        compute(heap, operation, &result, &left, &right);
+        value_release(heap, a);
+        return number_new(heap, result);
     }
     Rational *own = &((Number *)a)->rational;
-    compute(run, operation, own, own, &right);
+    compute(heap, operation, own, own, &right);
     if (!is_small_integer(own))
         return a;
     const Value small = small_value((intptr_t)own->numerator.small);
-    value_release(run, a);
+    value_release(heap, a);
     return small;
 }
 
-Value number_negate(Run *run, Value number)
+Value number_negate(Heap *heap, Value number)
 {
     const Rational operand = number_rational(number);
     Rational result = rational_of(0);
-    rational_negate(&run->heap, &result, &operand);
-    return number_new(run, result);
+    rational_negate(heap, &result, &operand);
+    return number_new(heap, result);
 }
 
-static Value round_with(Run *run, Value number, void (*round)(Heap *, BigInt *, const Rational *))
+static Value round_with(Heap *heap, Value number, void (*round)(Heap *, BigInt *, const Rational *))
 {
     if (value_is_integer(number))
         return value_retain(number);
     Rational result = rational_of(0);
-    round(&run->heap, &result.numerator, &((const Number *)number)->rational);
-    return number_new(run, result);
+    round(heap, &result.numerator, &((const Number *)number)->rational);
+    return number_new(heap, result);
 }
 
-Value number_floor(Run *run, Value number)
+Value number_floor(Heap *heap, Value number)
 {
-    return round_with(run, number, rational_floor);
+    return round_with(heap, number, rational_floor);
 }
 
-Value number_ceiling(Run *run, Value number)
+Value number_ceiling(Heap *heap, Value number)
 {
-    return round_with(run, number, rational_ceiling);
+    return round_with(heap, number, rational_ceiling);
 }
 
-int number_compare(Run *run, Value a, Value b)
+int number_compare(Heap *heap, Value a, Value b)
 {
     if (is_small(a) && is_small(b))
         return (a > b) - (a < b);
     const Rational left = number_rational(a), right = number_rational(b);
-    return rational_compare(&run->heap, &left, &right);
+    return rational_compare(heap, &left, &right);
 }

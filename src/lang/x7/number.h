@@ -15,6 +15,11 @@ typedef enum Arithmetic {
     ARITHMETIC_MODULO,    /* With the sign of b. */
 } Arithmetic;
 
+_Static_assert(ARITHMETIC_MULTIPLY < ARITHMETIC_DIVIDE && ARITHMETIC_DIVIDE < ARITHMETIC_QUOTIENT &&
+                   ARITHMETIC_QUOTIENT < ARITHMETIC_REMAINDER &&
+                   ARITHMETIC_QUOTIENT < ARITHMETIC_MODULO,
+               "the operations that divide come last, and of those the ones on integers");
+
 /* For two small integers: the result, or NO_VALUE if that is not one. */
 static ALWAYS_INLINE Value small_arithmetic(Arithmetic operation, Value a, Value b)
 {
@@ -50,10 +55,10 @@ static inline Rational number_rational(Value number)
 }
 
 /* Takes the fraction's memory. */
-Value number_new(Run *run, Rational rational);
+Value number_new(Heap *heap, Rational rational);
 
 /* The value of decimal digits. */
-Value number_parse(Run *run, Text digits);
+Value number_parse(Heap *heap, Text digits);
 
 bool value_is_integer(Value value);
 
@@ -61,12 +66,12 @@ bool value_is_integer(Value value);
 bool value_is_natural(Value value, uint64_t *natural);
 
 /* Takes a. The operands suit the operation, and a divisor is not 0. */
-Value number_arithmetic(Run *run, Arithmetic operation, Value a, Value b);
+Value number_arithmetic(Heap *heap, Arithmetic operation, Value a, Value b);
 
-Value number_negate(Run *run, Value number);
-Value number_floor(Run *run, Value number);
-Value number_ceiling(Run *run, Value number);
+Value number_negate(Heap *heap, Value number);
+Value number_floor(Heap *heap, Value number);
+Value number_ceiling(Heap *heap, Value number);
 
-int number_compare(Run *run, Value a, Value b);
+int number_compare(Heap *heap, Value a, Value b);
 
 #endif

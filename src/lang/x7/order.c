@@ -1,18 +1,20 @@
 /* Both questions are one walk over two values side by side, which stops at the first difference. */
 #include "lang/x7/order.h"
 
+#include "lang/x7/list.h"
 #include "lang/x7/number.h"
 
-/* The parts of two containers that are yet to be looked at. */
-typedef struct Rest {
-    Values a, b;
-} Rest;
+/* Two containers, with how many parts of each count, and the next that is yet to be looked at. */
+typedef struct Cursor {
+    Value a, b;
+    size_t a_count, b_count, next;
+} Cursor;
 
 typedef struct Walk {
-    Run *run;
+    Heap *heap;
     bool shapes_only;
-    Rest present;
-    Rest *outer;
+    Cursor present;
+    Cursor *outer;
     size_t depth, capacity;
 } Walk;
 
@@ -25,52 +27,55 @@ static int visit(Walk *walk, Value a, Value b)
     if (kind != kind_of(b))
         return kind < kind_of(b) ? -1 : 1;
     if (kind == KIND_NUMBER)
-        return walk->shapes_only ? 0 : number_compare(walk->run, a, b);
+        return walk->shapes_only ? 0 : number_compare(walk->heap, a, b);
 
-    Rest inner = {value_parts(a), value_parts(b)};
+    Cursor inner = {a, b, value_part_count(a), value_part_count(b), 0};
     if (walk->shapes_only && kind != KIND_PAIR)
-        inner.a.count = inner.b.count = kind == KIND_LIST && inner.a.count > 0 && inner.b.count > 0;
-    if (walk->present.a.count > 0 || walk->present.b.count > 0) {
-        MEMORY_RESERVE(&walk->run->heap, walk->outer, walk->capacity, walk->depth + 1);
-        walk->outer[walk->depth++] = walk->present;
+        inner.a_count = inner.b_count = kind == KIND_LIST && inner.a_count > 0 && inner.b_count > 0;
+    const Cursor *present = &walk->present;
+    if (present->next < present->a_count || present->next < present->b_count) {
+        MEMORY_RESERVE(walk->heap, walk->outer, walk->capacity, walk->depth + 1);
+        walk->outer[walk->depth++] = *present;
     }
     walk->present = inner;
     return 0;
 }
 
-static Value take_first(Values *values)
+static int first_difference(Heap *heap, Value a, Value b, bool shapes_only)
 {
-    values->count--;
-    return *values->at++;
-}
-
-static int first_difference(Run *run, Value a, Value b, bool shapes_only)
-{
-    Walk walk = {.run = run, .shapes_only = shapes_only};
-    Rest *rest = &walk.present;
+    Walk walk = {.heap = heap, .shapes_only = shapes_only};
+    Cursor *cursor = &walk.present;
     int order = visit(&walk, a, b);
     while (order == 0) {
-        run_poll(run);
-        if (rest->a.count > 0 && rest->b.count > 0)
-            order = visit(&walk, take_first(&rest->a), take_first(&rest->b));
-        else if (rest->a.count != rest->b.count)
-            order = rest->a.count < rest->b.count ? -1 : 1;
-        else if (walk.depth > 0)
-            *rest = walk.outer[--walk.depth];
-        else
+        clock_poll(heap->clock, 1);
+        if (cursor->next < cursor->a_count && cursor->next < cursor->b_count) {
+            const size_t i = cursor->next++;
+            order = visit(&walk, value_part(heap, cursor->a, i), value_part(heap, cursor->b, i));
+        } else if (cursor->a_count != cursor->b_count) {
+            order = cursor->a_count < cursor->b_count ? -1 : 1;
+        } else if (walk.depth > 0) {
+            *cursor = walk.outer[--walk.depth];
+        } else {
             break;
+        }
     }
     if (walk.outer)
-        memory_free(&run->heap, walk.outer, walk.capacity * sizeof *walk.outer);
+        memory_free(heap, walk.outer, walk.capacity * sizeof *walk.outer);
     return order;
 }
 
-bool order_shapes_match(Run *run, Value a, Value b)
+bool order_shapes_match(Heap *heap, Value a, Value b)
 {
-    return first_difference(run, a, b, true) == 0;
+    return first_difference(heap, a, b, true) == 0;
 }
 
-int value_compare(Run *run, Value a, Value b)
+int value_compare(Heap *heap, Value a, Value b)
 {
-    return first_difference(run, a, b, false);
+    return first_difference(heap, a, b, false);
+}
+
+bool list_can_hold(Heap *heap, Value list, Value item)
+{
+    return kind_of(list) == KIND_LIST &&
+           (list_length(list) == 0 || are_compatible(heap, list_item(heap, list, 0), item));
 }

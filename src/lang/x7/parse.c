@@ -8,31 +8,28 @@
 
 typedef struct Parser {
     Run *run;
-    Code code;
+    Bytecode *code;
     size_t *openers; /* Of the blocks that are open, as indices of operations. */
     size_t opener_count, opener_capacity;
-    uint32_t *line_starts; /* As indices of operations. */
-    size_t line_count, line_capacity;
     size_t last_line; /* The number of the last that is not blank. */
-    Table variables;
 } Parser;
 
-static size_t emit(Parser *p, Opcode opcode, uint8_t symbol, Position position, int32_t operand)
+static size_t emit(Parser *p, OpKind kind, uint8_t symbol, Position position, int32_t operand)
 {
-    Code *code = &p->code;
+    Bytecode *code = p->code;
     MEMORY_RESERVE(&p->run->heap, code->ops, code->capacity, code->count + 1);
-    code->ops[code->count] = (Op){(uint8_t)opcode, symbol, position, operand};
+    code->ops[code->count] = (Op){(uint8_t)kind, symbol, 0, position, operand};
     return code->count++;
 }
 
 static void emit_row(Parser *p, uint8_t symbol, Position position, int32_t operand)
 {
-    emit(p, INSTRUCTIONS[symbol].opcode, symbol, position, operand);
+    emit(p, OP_PERFORM, symbol, position, operand);
 }
 
 static void aim(Parser *p, size_t from, size_t target)
 {
-    p->code.ops[from].operand = (int32_t)target - (int32_t)from;
+    p->code->ops[from].operand = (int32_t)target - (int32_t)from;
 }
 
 /* ---- Blocks ---- */
@@ -45,20 +42,19 @@ static void open_block(Parser *p, const Token *token)
 
 static void emit_end(Parser *p, size_t opener)
 {
-    const Op op = p->code.ops[opener];
-    aim(p, emit(p, op.symbol == 'T' ? OP_END_TIMES : OP_END, op.symbol, op.position, 0),
-        opener + 1);
+    const Op op = p->code->ops[opener];
+    aim(p, emit(p, OP_END, op.symbol, op.position, 0), opener + 1);
 }
 
 static void end_first_block(Parser *p, size_t opener)
 {
     emit_end(p, opener);
-    aim(p, opener, p->code.count);
+    aim(p, opener, p->code->count);
 }
 
 static void end_last_block(Parser *p, size_t opener)
 {
-    const Op op = p->code.ops[opener];
+    const Op op = p->code->ops[opener];
     const Block *block = INSTRUCTIONS[op.symbol].block;
     if (!block->has_second_block) {
         end_first_block(p, opener);
@@ -66,7 +62,7 @@ static void end_last_block(Parser *p, size_t opener)
     }
     if (block->second_has_end)
         emit_end(p, opener);
-    aim(p, opener + (size_t)op.operand - 1, p->code.count);
+    aim(p, opener + (size_t)op.operand - 1, p->code->count);
 }
 
 /* ---- Literals and variables ---- */
@@ -78,16 +74,17 @@ static void parse_literal(Parser *p, const Token *token)
         emit_row(p, SYMBOL_SMALL, token->position, (int32_t)small_value((intptr_t)small));
         return;
     }
-    emit_row(p, SYMBOL_CONSTANT, token->position, (int32_t)p->code.constants.count);
-    value_stack_push(p->run, &p->code.constants, number_parse(p->run, token->text));
+    emit_row(p, SYMBOL_CONSTANT, token->position, (int32_t)p->code->constants.count);
+    value_stack_push(&p->run->heap, &p->code->constants, number_parse(&p->run->heap, token->text));
 }
 
 static void parse_variable(Parser *p, const Token *token)
 {
     Heap *heap = &p->run->heap;
-    Code *code = &p->code;
+    Bytecode *code = p->code;
     const Text name = x7_variable_name(token);
-    const uint32_t index = table_add(heap, &p->variables, name, (uint32_t)code->variable_count);
+    const uint32_t index =
+        table_add(heap, &code->variable_numbers, name, (uint32_t)code->variable_count);
     if (index == code->variable_count) {
         MEMORY_RESERVE(heap, code->variable_names, code->variable_capacity, (size_t)index + 1);
         code->variable_names[code->variable_count++] = name;
@@ -99,8 +96,9 @@ static void parse_variable(Parser *p, const Token *token)
 
 static void begin_line(Parser *p)
 {
-    MEMORY_RESERVE(&p->run->heap, p->line_starts, p->line_capacity, p->line_count + 1);
-    p->line_starts[p->line_count++] = (uint32_t)p->code.count;
+    Bytecode *code = p->code;
+    MEMORY_RESERVE(&p->run->heap, code->line_starts, code->line_capacity, code->line_count + 1);
+    code->line_starts[code->line_count++] = (uint32_t)code->count;
 }
 
 static void parse_token(Parser *p, const Token *token)
@@ -114,7 +112,7 @@ static void parse_token(Parser *p, const Token *token)
         parse_variable(p, token);
         break;
     case TOKEN_CALL: /* Until the calls are resolved, the operand is the line's number. */
-        emit_row(p, SYMBOL_CALL, token->position, (int32_t)x7_called_line(token));
+        emit(p, OP_CALL, SYMBOL_CALL, token->position, (int32_t)x7_called_line(token));
         break;
     case TOKEN_INSTRUCTION:
         emit_row(p, token->symbol, token->position, INSTRUCTIONS[token->symbol].argument);
@@ -135,7 +133,7 @@ static void parse_token(Parser *p, const Token *token)
         begin_line(p);
         return;
     }
-    p->last_line = p->line_count;
+    p->last_line = p->code->line_count;
 }
 
 static _Noreturn void refuse_call(Run *run, Position position, size_t last_line)
@@ -144,7 +142,10 @@ static _Noreturn void refuse_call(Run *run, Position position, size_t last_line)
     if (run->source.skipped_lines > 0)
         run_add_note(run, ";N does not count a #! line or a fence: ;1 calls line %zu of the file",
                      (size_t)run->source.skipped_lines + 1);
-    run_add_note(run, "lines are counted from 1, and the last is ;%zu", last_line);
+    if (last_line == 0)
+        run_add_note(run, "no line has been defined yet; \\def adds one");
+    else
+        run_add_note(run, "lines are counted from 1, and the last is ;%zu", last_line);
     run_stop(run, STATUS_USAGE, position, "%s calls a line that the program lacks",
              quote_text(call).string);
 }
@@ -152,27 +153,27 @@ static _Noreturn void refuse_call(Run *run, Position position, size_t last_line)
 /* A call that ends its line needs no frame, so that a loop made of one runs in constant memory. */
 static void resolve_call(Parser *p, size_t index)
 {
-    Op *call = &p->code.ops[index];
-    if (call->operand == 0 || (size_t)call->operand > p->last_line)
-        refuse_call(p->run, call->position, p->last_line);
-    aim(p, index, p->line_starts[call->operand - 1]);
-    if (call[1].opcode == OP_RETURN)
-        call->opcode = OP_TAIL_CALL;
+    Op *call = &p->code->ops[index];
+    if (call->operand == 0 || (size_t)call->operand > p->code->line_count)
+        refuse_call(p->run, call->position, p->code->line_count);
+    aim(p, index, p->code->line_starts[call->operand - 1]);
+    if (call[1].kind == OP_RETURN)
+        call->kind = OP_TAIL_CALL;
 }
 
-Code x7_parse(Run *run)
+size_t x7_parse(Run *run, Bytecode *code, Position start, Lines lines)
 {
-    Parser p = {.run = run, .last_line = 1};
+    const size_t first_op = code->count, lines_before = code->line_count;
+    Parser p = {.run = run, .code = code, .last_line = lines_before + 1};
     begin_line(&p);
-    Scanner scanner = x7_scanner_at(run, 0, true);
+    Scanner scanner = x7_scanner_at(run, start, true);
     for (Token token; x7_scan(&scanner, &token);)
         parse_token(&p, &token);
-    for (size_t i = 0; i < p.code.count; i++)
-        if (p.code.ops[i].opcode == OP_CALL)
-            resolve_call(&p, i);
-    p.code.start = p.line_starts[p.last_line - 1];
     memory_free(&run->heap, p.openers, p.opener_capacity * sizeof *p.openers);
-    memory_free(&run->heap, p.line_starts, p.line_capacity * sizeof *p.line_starts);
-    table_free(&run->heap, &p.variables);
-    return p.code;
+
+    code->line_count = lines == LINES_CALLABLE ? p.last_line : lines_before;
+    for (size_t i = first_op; i < code->count; i++)
+        if (code->ops[i].kind == OP_CALL)
+            resolve_call(&p, i);
+    return code->line_starts[p.last_line - 1];
 }

@@ -3,19 +3,21 @@
 #include "lang/x7/print.h"
 
 #include "esorun/language.h"
+#include "lang/x7/number.h"
 #include "lang/x7/view.h"
 
 enum {
     NARROWEST_ENTRY = 8,
     LEAST_BUDGET = 24,
+    NEVER_VAST = 1 << 23, /* Parts and words of numbers. */
+    VAST_BUDGET = 4000,
 };
 
 #define OFF_PATH SIZE_MAX
 
 /* A container whose parts are being printed. */
 typedef struct Opened {
-    Kind kind;
-    Values parts;
+    Value value;
     size_t next;
     size_t depth; /* How many levels of the view lie above it. */
     size_t entry; /* Its index in its level, or OFF_PATH if it is in none. */
@@ -90,7 +92,7 @@ static void begin(Printer *p, Value value, size_t depth, size_t entry)
     } else {
         put(p, PUNCTUATION[kind].open);
         MEMORY_RESERVE(p->output->heap, p->opened, p->opened_capacity, p->opened_count + 1);
-        p->opened[p->opened_count++] = (Opened){kind, value_parts(value), 0, depth, entry};
+        p->opened[p->opened_count++] = (Opened){value, 0, depth, entry};
     }
 }
 
@@ -116,28 +118,28 @@ static bool is_over_budget(const Printer *p)
 
 void print_entry(Output *output, Value entry, size_t budget)
 {
-    Run *run = output->run;
+    Heap *heap = output->heap;
     Printer p = {.output = output, .budget = budget, .start = output_count(output)};
-    for (begin(&p, entry, 0, OFF_PATH); p.opened_count > 0; run_poll(run)) {
+    for (begin(&p, entry, 0, OFF_PATH); p.opened_count > 0 && !output->dropped;
+         clock_poll(heap->clock, 1)) {
         Opened *container = &p.opened[p.opened_count - 1];
-        if (container->next == container->parts.count) {
-            put(&p, PUNCTUATION[container->kind].close);
+        if (container->next == value_part_count(container->value)) {
+            put(&p, PUNCTUATION[kind_of(container->value)].close);
             put(&p, is_focus(&p, container->depth, container->entry) ? ">" : "");
             p.opened_count--;
             continue;
         }
-        put(&p, container->next > 0 ? PUNCTUATION[container->kind].between : "");
+        put(&p, container->next > 0 ? PUNCTUATION[kind_of(container->value)].between : "");
         if (is_over_budget(&p)) {
             output_string(output, "...");
             break;
         }
         const size_t part_entry = entry_of_part(&p, container);
-        begin(&p, container->parts.at[container->next++], container->depth + 1, part_entry);
+        begin(&p, value_part(heap, container->value, container->next++), container->depth + 1,
+              part_entry);
     }
-    if (p.opened) {
-        memory_free(&run->heap, p.opened, p.opened_capacity * sizeof *p.opened);
-        memory_free(&run->heap, p.tracks, p.track_capacity * sizeof *p.tracks);
-    }
+    memory_free(heap, p.opened, p.opened_capacity * sizeof *p.opened);
+    memory_free(heap, p.tracks, p.track_capacity * sizeof *p.tracks);
 }
 
 void print_stack(Output *output, const State *state, size_t budget)
@@ -147,10 +149,50 @@ void print_stack(Output *output, const State *state, size_t budget)
         budget == WHOLE_STATE ? height : size_min(height, budget / NARROWEST_ENTRY);
     if (shown < height)
         output_format(output, "{%zu more} ", height - shown);
-    for (size_t i = height - shown; i < height; i++) {
+    for (size_t i = height - shown; i < height && !output->dropped; i++) {
         if (i > height - shown)
             output_byte(output, ' ');
         print_entry(output, state->base[i],
                     budget == WHOLE_STATE ? budget : size_max(budget / shown, LEAST_BUDGET));
     }
+}
+
+/* ---- Vast states ---- */
+
+static uint64_t words_of(Value number)
+{
+    const Rational rational = number_rational(number);
+    return (bigint_bit_length(&rational.numerator) + bigint_bit_length(&rational.denominator)) / 64;
+}
+
+/* Counts what the values print, by parts and by words of numbers, until that passes the bound. */
+static uint64_t printed_size(Heap *heap, Values values, uint64_t bound)
+{
+    ValueStack waiting = {0};
+    uint64_t size = values.count;
+    for (size_t next = 0; size <= bound && (waiting.count > 0 || next < values.count);) {
+        const Value value = waiting.count > 0 ? waiting.at[--waiting.count] : values.at[next++];
+        if (!is_object(value))
+            continue;
+        if (kind_of(value) == KIND_NUMBER) {
+            size += words_of(value);
+        } else if (kind_of(value) == KIND_VIEW) {
+            value_stack_push(heap, &waiting, ((const BoxedView *)value)->view.whole);
+        } else {
+            size += value_part_count(value);
+            for (size_t i = 0; i < value_part_count(value); i++, clock_poll(heap->clock, 1))
+                if (is_object(value_part(heap, value, i)))
+                    value_stack_push(heap, &waiting, value_part(heap, value, i));
+        }
+    }
+    value_stack_free(heap, &waiting);
+    return size;
+}
+
+size_t budget_for(Heap *heap, Values values, size_t budget)
+{
+    if (budget != WHOLE_STATE)
+        return budget;
+    const uint64_t bound = NEVER_VAST + (uint64_t)heap->used / sizeof(Value);
+    return printed_size(heap, values, bound) > bound ? VAST_BUDGET : budget;
 }

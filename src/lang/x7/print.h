@@ -11,6 +11,10 @@ void print_entry(Output *output, Value entry, size_t budget);
 /* The entries, bottom first, with no line end. If some must be left out, it is the lowest. */
 void print_stack(Output *output, const State *state, size_t budget);
 
+/* Sixty lists that each hold the one before it twice would print for ever. In place of WHOLE_STATE,
+ * this gives a budget if the values are vast: far longer in print than in memory. */
+size_t budget_for(Heap *heap, Values values, size_t budget);
+
 /* As a decimal if that takes at most 20 digits after the point, and else as a fraction. */
 void print_number(Output *output, Value number, size_t budget);
 

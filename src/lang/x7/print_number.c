@@ -15,7 +15,7 @@ typedef struct Decimals {
 } Decimals;
 
 /* Long division, until the remainder is 0 or one that has come before. */
-static bool find_decimals(Run *run, const BigInt *numerator, const BigInt *denominator,
+static bool find_decimals(Heap *heap, const BigInt *numerator, const BigInt *denominator,
                           Decimals *decimals)
 {
     if (bigint_bit_length(denominator) > MOST_DENOMINATOR_BITS)
@@ -27,8 +27,8 @@ static bool find_decimals(Run *run, const BigInt *numerator, const BigInt *denom
     while (!found && count < MOST_DECIMALS) {
         BigInt digit = {0};
         BigInt *remainder = &remainders[count + 1];
-        bigint_multiply(&run->heap, remainder, remainder - 1, &ten);
-        bigint_divide(&run->heap, &digit, remainder, remainder, denominator, ROUND_TOWARD_ZERO);
+        bigint_multiply(heap, remainder, remainder - 1, &ten);
+        bigint_divide(heap, &digit, remainder, remainder, denominator, ROUND_TOWARD_ZERO);
         decimals->digits[count++] = (uint8_t)('0' + digit.small);
 
         size_t same = 0;
@@ -39,7 +39,7 @@ static bool find_decimals(Run *run, const BigInt *numerator, const BigInt *denom
     }
     decimals->count = count;
     for (size_t i = 1; i <= count; i++)
-        bigint_free(&run->heap, &remainders[i]);
+        bigint_free(heap, &remainders[i]);
     return found;
 }
 
@@ -57,18 +57,17 @@ static void print_decimals(Output *output, const Decimals *decimals)
 
 static void print_mixed(Output *output, const Rational *number)
 {
-    Run *run = output->run;
+    Heap *heap = output->heap;
     const bool negative = bigint_sign(&number->numerator) < 0;
     BigInt whole = {0}, rest = {0};
-    bigint_divide(&run->heap, &whole, &rest, &number->numerator, &number->denominator,
-                  ROUND_TOWARD_ZERO);
+    bigint_divide(heap, &whole, &rest, &number->numerator, &number->denominator, ROUND_TOWARD_ZERO);
     if (negative) {
         output_byte(output, '-');
-        bigint_negate(&run->heap, &whole, &whole);
-        bigint_negate(&run->heap, &rest, &rest);
+        bigint_negate(heap, &whole, &whole);
+        bigint_negate(heap, &rest, &rest);
     }
     Decimals decimals;
-    if (find_decimals(run, &rest, &number->denominator, &decimals)) {
+    if (find_decimals(heap, &rest, &number->denominator, &decimals)) {
         bigint_print(output, &whole);
         print_decimals(output, &decimals);
     } else {
@@ -80,8 +79,8 @@ static void print_mixed(Output *output, const Rational *number)
         output_byte(output, '/');
         bigint_print(output, &number->denominator);
     }
-    bigint_free(&run->heap, &whole);
-    bigint_free(&run->heap, &rest);
+    bigint_free(heap, &whole);
+    bigint_free(heap, &rest);
 }
 
 void print_number(Output *output, Value number, size_t budget)

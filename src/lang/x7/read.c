@@ -65,14 +65,14 @@ static Value power_of_ten(Run *run, size_t exponent)
 {
     Rational number = rational_of(0);
     bigint_power_of_ten(&run->heap, &number.numerator, exponent);
-    return number_new(run, number);
+    return number_new(&run->heap, number);
 }
 
 /* Takes both. */
 static Value combine(Run *run, Arithmetic operation, Value a, Value b)
 {
-    const Value result = number_arithmetic(run, operation, a, b);
-    value_release(run, b);
+    const Value result = number_arithmetic(&run->heap, operation, a, b);
+    value_release(&run->heap, b);
     return result;
 }
 
@@ -81,14 +81,14 @@ static Value read_decimals(Reader *r)
 {
     Run *run = r->run;
     const Text digits = lexer_peek(&r->lexer) == '(' ? text_of("") : take_digits(r, "a digit");
-    Value number = number_parse(run, digits);
+    Value number = number_parse(&run->heap, digits);
     if (lexer_accept(&r->lexer, '(')) {
         const Text period = take_digits(r, "a digit");
         expect(r, ')', "')'");
         const Value nines =
             combine(run, ARITHMETIC_SUBTRACT, power_of_ten(run, period.length), small_value(1));
         number = combine(run, ARITHMETIC_ADD, number,
-                         combine(run, ARITHMETIC_DIVIDE, number_parse(run, period), nines));
+                         combine(run, ARITHMETIC_DIVIDE, number_parse(&run->heap, period), nines));
     }
     return combine(run, ARITHMETIC_DIVIDE, number, power_of_ten(run, digits.length));
 }
@@ -97,7 +97,7 @@ static Value read_over(Reader *r, Value numerator)
 {
     expect(r, '/', "'/'");
     const Lexer before = r->lexer;
-    const Value denominator = number_parse(r->run, take_digits(r, "a denominator"));
+    const Value denominator = number_parse(&r->run->heap, take_digits(r, "a denominator"));
     if (denominator == small_value(0)) {
         r->lexer = before;
         refuse(r, "a denominator above 0");
@@ -109,14 +109,14 @@ static Value read_number(Reader *r)
 {
     Run *run = r->run;
     const bool negative = lexer_accept(&r->lexer, '-');
-    Value number = number_parse(run, take_digits(r, negative ? "a digit" : "a value"));
+    Value number = number_parse(&run->heap, take_digits(r, negative ? "a digit" : "a value"));
     if (lexer_accept(&r->lexer, '.'))
         number = combine(run, ARITHMETIC_ADD, number, read_decimals(r));
     else if (lexer_peek(&r->lexer) == '/')
         number = read_over(r, number);
     else if (lexer_accept(&r->lexer, negative ? '-' : '+'))
         number = combine(run, ARITHMETIC_ADD, number,
-                         read_over(r, number_parse(run, take_digits(r, "a numerator"))));
+                         read_over(r, number_parse(&run->heap, take_digits(r, "a numerator"))));
     return negative ? combine(run, ARITHMETIC_SUBTRACT, small_value(0), number) : number;
 }
 
@@ -140,11 +140,11 @@ static void finish(Reader *r)
     const Unfinished container = r->unfinished[--r->depth];
     const Values parts = {state->base + container.start, state_height(state) - container.start};
     const Value value = container.kind == KIND_LIST
-                            ? list_copy(r->run, parts)
-                            : tuple_new(r->run, container.kind, value_retain(parts.at[0]),
+                            ? list_copy(&r->run->heap, parts)
+                            : tuple_new(&r->run->heap, container.kind, value_retain(parts.at[0]),
                                         parts.count == 2 ? value_retain(parts.at[1]) : NO_VALUE);
     while (state_height(state) > container.start)
-        value_release(r->run, state_pop(state));
+        value_release(&r->run->heap, state_pop(state));
     state_push(state, value);
 }
 

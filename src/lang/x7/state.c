@@ -1,26 +1,55 @@
 #include "lang/x7/state.h"
 
-State state_new(Run *run, size_t variable_count)
+State state_new(Run *run)
 {
-    State state = {.run = run};
-    state.variables =
-        memory_alloc(&run->heap, memory_size(&run->heap, 0, variable_count, sizeof(Variable)));
-    for (size_t i = 0; i < variable_count; i++)
-        state.variables[i] = (Variable){NO_VALUE, 0};
+    State state = {.run = run, .heap = &run->heap, .lowest_group = NO_GROUP};
     size_t capacity = 0;
-    state.base = state.guard = state.top =
-        memory_grow(&run->heap, NULL, &capacity, 1, sizeof(Value));
+    state.base = memory_grow(state.heap, NULL, &capacity, 1, sizeof(Value));
+    state.barrier = state.top = state.base;
     state.limit = state.base + capacity;
     return state;
+}
+
+void state_add_variables(State *state, size_t count)
+{
+    const size_t old = state->variable_count;
+    if (count <= old)
+        return;
+    state->variables =
+        memory_resize(state->heap, state->variables, old * sizeof(Value), count * sizeof(Value));
+    state->saved_at =
+        memory_resize(state->heap, state->saved_at, old * sizeof(size_t), count * sizeof(size_t));
+    for (size_t i = old; i < count; i++) {
+        state->variables[i] = NO_VALUE;
+        state->saved_at[i] = 0;
+    }
+    state->variable_count = count;
+}
+
+void state_free(State *state)
+{
+    Heap *heap = state->heap;
+    while (state->snapshot_count > 0)
+        state_commit(state);
+    while (state->top > state->base)
+        value_release(heap, *--state->top);
+    for (size_t i = 0; i < state->variable_count; i++)
+        value_release(heap, state->variables[i]);
+    memory_free(heap, state->base, (size_t)(state->limit - state->base) * sizeof(Value));
+    memory_free(heap, state->variables, state->variable_count * sizeof(Value));
+    memory_free(heap, state->saved_at, state->variable_count * sizeof(size_t));
+    memory_free(heap, state->snapshots, state->snapshot_capacity * sizeof(Snapshot));
+    memory_free(heap, state->saved_variables,
+                state->saved_variable_capacity * sizeof(SavedVariable));
 }
 
 void state_grow(State *state)
 {
     const size_t height = state_height(state);
-    const size_t guard = (size_t)(state->guard - state->base);
+    const size_t barrier = (size_t)(state->barrier - state->base);
     size_t capacity = height;
-    state->base = memory_grow(&state->run->heap, state->base, &capacity, height + 1, sizeof(Value));
-    state->guard = state->base + guard;
+    state->base = memory_grow(state->heap, state->base, &capacity, height + 1, sizeof(Value));
+    state->barrier = state->base + barrier;
     state->top = state->base + height;
     state->limit = state->base + capacity;
 }
@@ -33,31 +62,47 @@ static void add_saved(Snapshot *snapshot, SavedEntry *highest, SavedEntry *lowes
 }
 
 /* Removes the highest saved entry, and returns its value. */
-static Value take_saved(Run *run, Snapshot *snapshot)
+static Value take_saved(Heap *heap, Snapshot *snapshot)
 {
     const SavedEntry saved = *snapshot->highest;
-    memory_free(&run->heap, snapshot->highest, sizeof saved);
+    memory_free(heap, snapshot->highest, sizeof saved);
     snapshot->highest = saved.below;
     return saved.value;
 }
 
-void state_lower_guard(State *state, const Value *lowest)
+void state_lower_barrier(State *state, const Value *lowest)
 {
-    while (state->guard > lowest) {
-        SavedEntry *saved = memory_alloc(&state->run->heap, sizeof *saved);
-        *saved = (SavedEntry){NULL, value_retain(*--state->guard)};
+    while (state->barrier > lowest) {
+        SavedEntry *saved = memory_alloc(state->heap, sizeof *saved);
+        *saved = (SavedEntry){NULL, value_retain(*--state->barrier)};
         add_saved(&state->snapshots[state->snapshot_count - 1], saved, saved);
     }
+}
+
+/* ---- Groups ---- */
+
+static void place_entry(State *state, Value *place, Value entry)
+{
+    *place = entry;
+    if (kind_of(entry) == KIND_GROUP)
+        state->lowest_group = size_min(state->lowest_group, (size_t)(place - state->base));
+}
+
+void state_push_entry(State *state, Value entry)
+{
+    if (state->top == state->limit)
+        state_grow(state);
+    place_entry(state, state->top++, entry);
 }
 
 /* Takes an entry, and pushes each value of it. */
 static void push_dissolved(State *state, Value entry)
 {
-    Run *run = state->run;
+    Heap *heap = state->heap;
     ValueStack later = {0};
-    for (Value part = entry;; run_poll(run)) {
+    for (Value part = entry;; run_poll(state->run)) {
         if (kind_of(part) == KIND_GROUP) {
-            value_stack_push(run, &later, tuple_of(part)->parts[1]);
+            value_stack_push(heap, &later, tuple_of(part)->parts[1]);
             part = tuple_of(part)->parts[0];
             continue;
         }
@@ -66,8 +111,8 @@ static void push_dissolved(State *state, Value entry)
             break;
         part = later.at[--later.count];
     }
-    value_stack_free(run, &later);
-    value_release(run, entry);
+    value_stack_free(heap, &later);
+    value_release(heap, entry);
 }
 
 bool state_dissolve(State *state, size_t count)
@@ -85,56 +130,52 @@ bool state_dissolve(State *state, size_t count)
 
 void state_dissolve_all(State *state)
 {
-    if (!state->has_grouped)
-        return;
-    size_t lowest = 0;
+    size_t lowest = state->lowest_group;
     while (lowest < state_height(state) && kind_of(state->base[lowest]) != KIND_GROUP)
         lowest++;
     ValueStack lifted = {0};
     for (; state_height(state) > lowest; run_poll(state->run))
-        value_stack_push(state->run, &lifted, state_pop(state));
+        value_stack_push(state->heap, &lifted, state_pop(state));
     while (lifted.count > 0)
         push_dissolved(state, lifted.at[--lifted.count]);
-    value_stack_free(state->run, &lifted);
+    value_stack_free(state->heap, &lifted);
+    state->lowest_group = NO_GROUP;
 }
 
 void state_join_top(State *state)
 {
     const Value upper = state_pop(state), lower = state_pop(state);
-    state_push(state, tuple_new(state->run, KIND_GROUP, lower, upper));
-    state->has_grouped = true;
+    state_push_entry(state, tuple_new(state->heap, KIND_GROUP, lower, upper));
 }
 
-void state_set_variable(State *state, Variable *variable, Value value)
+/* ---- Snapshots ---- */
+
+void state_save_variable(State *state, size_t variable)
 {
-    if (variable->saved_at == state->snapshot_count) {
-        value_release(state->run, variable->value);
-    } else {
-        MEMORY_RESERVE(&state->run->heap, state->saved_variables, state->saved_variable_capacity,
-                       state->saved_variable_count + 1);
-        state->saved_variables[state->saved_variable_count++] =
-            (SavedVariable){variable, *variable};
-    }
-    *variable = (Variable){value, state->snapshot_count};
+    MEMORY_RESERVE(state->heap, state->saved_variables, state->saved_variable_capacity,
+                   state->saved_variable_count + 1);
+    state->saved_variables[state->saved_variable_count++] = (SavedVariable){
+        variable, value_retain(state->variables[variable]), state->saved_at[variable]};
+    state->saved_at[variable] = state->snapshot_count;
 }
 
 /* The enclosing snapshot inherits what it has not saved itself. The rest is released, so that a
  * loop of tries does not pile it up. */
 void state_merge_saved(State *state, Snapshot *inner)
 {
-    for (size_t height = inner->height; inner->highest && height > inner->outer_guard; height--)
-        value_release(state->run, take_saved(state->run, inner));
+    for (size_t height = inner->height; inner->highest && height > inner->outer_barrier; height--)
+        value_release(state->heap, take_saved(state->heap, inner));
     if (inner->highest)
         add_saved(inner - 1, inner->highest, inner->lowest);
     else
-        state->guard = state->base + inner->outer_guard;
+        state->barrier = state->base + inner->outer_barrier;
 
     size_t kept = inner->saved_variable_count;
     for (size_t i = kept; i < state->saved_variable_count; i++) {
         const SavedVariable saved = state->saved_variables[i];
-        saved.variable->saved_at = state->snapshot_count;
-        if (saved.old.saved_at == state->snapshot_count)
-            value_release(state->run, saved.old.value);
+        state->saved_at[saved.variable] = state->snapshot_count;
+        if (saved.saved_at == state->snapshot_count)
+            value_release(state->heap, saved.value);
         else
             state->saved_variables[kept++] = saved;
     }
@@ -144,16 +185,17 @@ void state_merge_saved(State *state, Snapshot *inner)
 void state_rewind(State *state)
 {
     Snapshot *snapshot = &state->snapshots[--state->snapshot_count];
-    while (state->top > state->guard)
-        value_release(state->run, *--state->top);
+    while (state->top > state->barrier)
+        value_release(state->heap, *--state->top);
     state->top = state->base + snapshot->height;
     for (Value *entry = state->top; snapshot->highest;)
-        *--entry = take_saved(state->run, snapshot);
-    state->guard = state->base + snapshot->outer_guard;
+        place_entry(state, --entry, take_saved(state->heap, snapshot));
+    state->barrier = state->base + snapshot->outer_barrier;
 
     while (state->saved_variable_count > snapshot->saved_variable_count) {
         const SavedVariable *saved = &state->saved_variables[--state->saved_variable_count];
-        value_release(state->run, saved->variable->value);
-        *saved->variable = saved->old;
+        value_release(state->heap, state->variables[saved->variable]);
+        state->variables[saved->variable] = saved->value;
+        state->saved_at[saved->variable] = saved->saved_at;
     }
 }

@@ -1,13 +1,22 @@
 /* The stack and the variables, and the snapshots to which they can be rewound.
  *
- * A snapshot copies nothing. The stack entries below `guard` are still as they were when the newest
- * snapshot was taken. To change one, an instruction first claims it, which saves it and lowers the
- * guard. A variable is saved the first time that it is set. So a try costs what its block changes.
+ * A snapshot copies nothing: it keeps an undo log, so a try costs only what its block changes. A
+ * variable is saved the first time that it is set. For the stack there is a barrier, below which
+ * the entries are still as the newest snapshot saw them. To change one, an instruction first claims
+ * it, which saves it and lowers the barrier. For `1 2 3 s+7r`:
+ *
+ *     at s      1 2 3 |        saved: nothing
+ *     after +   1 | 5          saved: 3 2
+ *     after 7   1 | 5 7        saved: 3 2
+ *
+ * The rewind drops all that is above the barrier, and puts the saved entries back. A try that ends
+ * well commits: the enclosing snapshot inherits whatever it has not saved itself.
  *
  * Each stack entry is one group: a value, a view, or several of those as a KIND_GROUP. */
 #ifndef X7_STATE_H
 #define X7_STATE_H
 
+#include "esorun/run.h"
 #include "lang/x7/value.h"
 
 typedef struct SavedEntry {
@@ -16,26 +25,28 @@ typedef struct SavedEntry {
 } SavedEntry;
 
 typedef struct Snapshot {
-    size_t height, outer_guard;
-    SavedEntry *highest, *lowest; /* The entries from `height` - 1 down to the guard. */
+    size_t height, outer_barrier;
+    SavedEntry *highest, *lowest; /* The entries from `height` - 1 down to the barrier. */
     size_t saved_variable_count;
 } Snapshot;
 
-typedef struct Variable {
-    Value value;
-    size_t saved_at; /* It has been saved if this is the number of snapshots. */
-} Variable;
-
 typedef struct SavedVariable {
-    Variable *variable;
-    Variable old;
+    size_t variable;
+    Value value;
+    size_t saved_at;
 } SavedVariable;
+
+#define NO_GROUP SIZE_MAX
 
 typedef struct State {
     Run *run;
-    Value *base, *guard, *top, *limit; /* `top` is just past the highest entry. */
-    Variable *variables;
-    bool has_grouped; /* If not, no entry is a KIND_GROUP. */
+    Heap *heap;
+    Value *base, *barrier, *top, *limit; /* `top` is just past the highest entry. */
+    size_t lowest_group;                 /* No entry below this index is a KIND_GROUP. */
+
+    Value *variables; /* NO_VALUE for one that is not set. */
+    size_t *saved_at; /* A variable has been saved if this is the number of snapshots. */
+    size_t variable_count;
 
     Snapshot *snapshots;
     size_t snapshot_count, snapshot_capacity;
@@ -43,7 +54,12 @@ typedef struct State {
     size_t saved_variable_count, saved_variable_capacity;
 } State;
 
-State state_new(Run *run, size_t variable_count);
+/* It starts with no variable. */
+State state_new(Run *run);
+void state_free(State *state);
+
+/* Adds unset variables, until there are that many. */
+void state_add_variables(State *state, size_t count);
 
 static inline size_t state_height(const State *state)
 {
@@ -52,23 +68,28 @@ static inline size_t state_height(const State *state)
 
 /* The slow halves of the functions below. */
 void state_grow(State *state);
-void state_lower_guard(State *state, const Value *lowest);
+void state_lower_barrier(State *state, const Value *lowest);
 bool state_dissolve(State *state, size_t count);
+void state_save_variable(State *state, size_t variable);
 void state_merge_saved(State *state, Snapshot *inner);
 
-/* Takes the value. */
+/* Takes the value, which is no group. */
 static inline void state_push(State *state, Value value)
 {
+    assert(kind_of(value) != KIND_GROUP);
     if (UNLIKELY(state->top == state->limit))
         state_grow(state);
     *state->top++ = value;
 }
 
+/* Takes the entry, which may be a group. */
+void state_push_entry(State *state, Value entry);
+
 /* Makes the top entries, of which there are that many, free to be changed or removed. */
 static inline void state_claim(State *state, size_t count)
 {
-    if (state->top - count < state->guard)
-        state_lower_guard(state, state->top - count);
+    if (state->top - count < state->barrier)
+        state_lower_barrier(state, state->top - count);
 }
 
 /* There is an entry. */
@@ -82,7 +103,8 @@ static inline Value state_pop(State *state)
  * false, with nothing changed, if there are too few. */
 static inline bool state_expose(State *state, size_t count)
 {
-    return state->has_grouped ? state_dissolve(state, count) : state_height(state) >= count;
+    return state->lowest_group == NO_GROUP ? state_height(state) >= count
+                                           : state_dissolve(state, count);
 }
 
 void state_dissolve_all(State *state);
@@ -90,17 +112,22 @@ void state_dissolve_all(State *state);
 /* Makes one group of the top two entries. */
 void state_join_top(State *state);
 
-/* Takes the value. */
-void state_set_variable(State *state, Variable *variable, Value value);
+/* The variable's slot, which is then free to be changed. */
+static inline Value *state_claim_variable(State *state, size_t variable)
+{
+    if (UNLIKELY(state->saved_at[variable] != state->snapshot_count))
+        state_save_variable(state, variable);
+    return &state->variables[variable];
+}
 
 static inline void state_take_snapshot(State *state)
 {
-    MEMORY_RESERVE(&state->run->heap, state->snapshots, state->snapshot_capacity,
+    MEMORY_RESERVE(state->heap, state->snapshots, state->snapshot_capacity,
                    state->snapshot_count + 1);
     state->snapshots[state->snapshot_count++] =
-        (Snapshot){state_height(state), (size_t)(state->guard - state->base), NULL, NULL,
+        (Snapshot){state_height(state), (size_t)(state->barrier - state->base), NULL, NULL,
                    state->saved_variable_count};
-    state->guard = state->top;
+    state->barrier = state->top;
 }
 
 /* Each of these ends the newest snapshot: the first keeps all changes since, the second none. */
@@ -110,7 +137,7 @@ static inline void state_commit(State *state)
     if (inner->highest || inner->saved_variable_count < state->saved_variable_count)
         state_merge_saved(state, inner);
     else
-        state->guard = state->base + inner->outer_guard;
+        state->barrier = state->base + inner->outer_barrier;
 }
 
 void state_rewind(State *state);

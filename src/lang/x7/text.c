@@ -15,11 +15,11 @@ void x7_read_text(State *state)
     size_t count = 0;
     for (size_t i = 0; i < text.length; i++)
         count += !utf8_is_continuation(text.bytes[i]);
-    Buffer *codes = buffer_new(run, count);
+    Buffer *codes = buffer_new(&run->heap, count);
     for (Lexer lexer = lexer_over(run, text); !lexer_at_end(&lexer);)
         buffer_add(codes, small_value(lexer_next(&lexer)));
     memory_free_text(&run->heap, text);
-    state_push(state, list_adopt(run, codes));
+    state_push(state, list_adopt(&run->heap, codes));
 }
 
 /* ---- A depth-first walk through lists and groups ---- */
@@ -60,7 +60,8 @@ static Value walk_next(TextWalk *walk)
     for (; walk->depth > 0; walk->depth--) {
         Cursor *cursor = &walk->path[walk->depth - 1];
         if (cursor->next < value_part_count(cursor->container))
-            return whole_value(value_part(cursor->container, cursor->next++));
+            return whole_value(
+                value_part(&walk->state->run->heap, cursor->container, cursor->next++));
     }
     return walk->next_entry < state_height(walk->state)
                ? whole_value(walk->state->base[walk->next_entry++])

@@ -1,5 +1,5 @@
 /* A value of x7 is one word: a small integer, or a counted reference to an object. Objects look
- * immutable; one is changed in place only by its sole owner.
+ * immutable: one is changed in place only where no other holder can tell.
  *
  * Unless said, a function that returns a Value gives the caller a reference. "Takes" means that the
  * caller gives one up; any other Value is borrowed. */
@@ -7,7 +7,9 @@
 #define X7_VALUE_H
 
 #include "esorun/rational.h"
-#include "esorun/run.h"
+
+#include "esorun/memory.h"
+#include <assert.h>
 
 /* Odd for the integer (value - 1) / 2; else the address of an Object, or NO_VALUE. */
 typedef intptr_t Value;
@@ -27,8 +29,14 @@ typedef enum Kind {
     KIND_LIST,
     KIND_VIEW,
     KIND_GROUP,
-    KIND_BUFFER,
+    KIND_TRIE_NODE,
 } Kind;
+
+_Static_assert(KIND_NUMBER < KIND_BOX && KIND_BOX < KIND_PAIR && KIND_PAIR < KIND_LIST &&
+                   KIND_LIST < KIND_VIEW && KIND_LIST < KIND_GROUP,
+               "values are ordered by kind, and the plain ones come first");
+
+#define MAX_HEIGHT UINT32_MAX
 
 typedef struct Object {
     union {
@@ -36,7 +44,7 @@ typedef struct Object {
         struct Object *next_dead;
     };
     Kind kind;
-    uint32_t height; /* Greater than that of every value inside it. */
+    uint32_t height; /* At least 1, and above that of every value inside it, up to MAX_HEIGHT. */
 } Object;
 
 /* A number that is not a small integer. */
@@ -50,21 +58,6 @@ typedef struct Tuple {
     Object object;
     Value parts[2];
 } Tuple;
-
-/* Room for the elements of lists. It owns those from `start` up to `end`. */
-typedef struct Buffer {
-    Object object;
-    size_t capacity, start, end;
-    Value slots[];
-} Buffer;
-
-/* A slice of a buffer. Its height is its buffer's. */
-typedef struct List {
-    Object object;
-    Buffer *buffer;
-    Value *items;
-    size_t length;
-} List;
 
 typedef struct Values {
     const Value *at;
@@ -106,6 +99,12 @@ static inline Kind kind_of(Value value)
     return is_small(value) ? KIND_NUMBER : object_of(value)->kind;
 }
 
+/* Whether it is a number, box, pair or list, and so no view or group. */
+static inline bool is_plain(Value value)
+{
+    return kind_of(value) <= KIND_LIST;
+}
+
 static inline uint32_t height_of(Value value)
 {
     return is_object(value) ? object_of(value)->height : 0;
@@ -121,35 +120,6 @@ static inline Tuple *tuple_of(Value value)
     return (Tuple *)value;
 }
 
-static inline List *list_of(Value value)
-{
-    return (List *)value;
-}
-
-static inline Values list_items(Value list)
-{
-    return (Values){list_of(list)->items, list_of(list)->length};
-}
-
-/* What a box, pair, group or list holds. */
-static inline Values value_parts(Value value)
-{
-    const Kind kind = kind_of(value);
-    return kind == KIND_LIST ? list_items(value)
-                             : (Values){tuple_of(value)->parts, kind == KIND_BOX ? 1 : 2};
-}
-
-static inline size_t value_part_count(Value value)
-{
-    return value_parts(value).count;
-}
-
-/* The part is borrowed. */
-static inline Value value_part(Value value, size_t index)
-{
-    return value_parts(value).at[index];
-}
-
 static inline Value value_retain(Value value)
 {
     if (is_object(value))
@@ -158,12 +128,12 @@ static inline Value value_retain(Value value)
 }
 
 /* The slow half of value_release. */
-void object_free(Run *run, Object *object);
+void object_free(Heap *heap, Object *object);
 
-static inline void value_release(Run *run, Value value)
+static inline void value_release(Heap *heap, Value value)
 {
     if (is_object(value) && --object_of(value)->references == 0)
-        object_free(run, object_of(value));
+        object_free(heap, object_of(value));
 }
 
 static inline Object object_header(Kind kind, uint32_t height)
@@ -171,14 +141,24 @@ static inline Object object_header(Kind kind, uint32_t height)
     return (Object){.references = 1, .kind = kind, .height = height};
 }
 
+static inline uint32_t height_above(uint32_t height)
+{
+    return height + (height < MAX_HEIGHT);
+}
+
 /* The greater of the height, and that of something which holds the value. */
 static inline uint32_t height_holding(uint32_t height, Value value)
 {
-    return height > height_of(value) ? height : height_of(value) + 1;
+    const uint32_t needed = height_above(height_of(value));
+    return height > needed ? height : needed;
 }
 
 /* Takes both. For a box, the second is NO_VALUE. */
-Value tuple_new(Run *run, Kind kind, Value first, Value second);
+Value tuple_new(Heap *heap, Kind kind, Value first, Value second);
+
+/* Makes the pair in the slot its holder's own, and returns the slot of one part. A value that is
+ * put there must be lower than `height`. */
+Value *pair_open_part(Heap *heap, Value *pair, uint32_t part, uint32_t height);
 
 /* A growing array of values, for walks that must not recurse. One of all zero bytes is empty. */
 typedef struct ValueStack {
@@ -186,16 +166,16 @@ typedef struct ValueStack {
     size_t count, capacity;
 } ValueStack;
 
-static inline void value_stack_push(Run *run, ValueStack *stack, Value value)
+static inline void value_stack_push(Heap *heap, ValueStack *stack, Value value)
 {
-    MEMORY_RESERVE(&run->heap, stack->at, stack->capacity, stack->count + 1);
+    MEMORY_RESERVE(heap, stack->at, stack->capacity, stack->count + 1);
     stack->at[stack->count++] = value;
 }
 
 /* Frees the array, and not its values. */
-static inline void value_stack_free(Run *run, const ValueStack *stack)
+static inline void value_stack_free(Heap *heap, const ValueStack *stack)
 {
-    memory_free(&run->heap, stack->at, stack->capacity * sizeof *stack->at);
+    memory_free(heap, stack->at, stack->capacity * sizeof *stack->at);
 }
 
 #endif

@@ -3,15 +3,14 @@
 static const size_t ENTRY_SIZE = sizeof(Value) + sizeof(Link);
 
 /* Takes the level above. */
-static Level *level_new(Run *run, Level *above, bool of_pairs, uint64_t capacity)
+static Level *level_new(Heap *heap, Level *above, bool of_pairs, uint64_t capacity)
 {
-    run_poll(run);
     if (capacity > UINT32_MAX)
-        memory_exhausted(&run->heap);
-    Level *level =
-        memory_alloc(&run->heap, memory_size(&run->heap, sizeof(Level), capacity, ENTRY_SIZE));
+        memory_exhausted(heap);
+    Level *level = memory_alloc(heap, memory_size(heap, sizeof(Level), capacity, ENTRY_SIZE));
     Value *values = (Value *)(level + 1);
-    *level = (Level){1, above, of_pairs, 0, (size_t)capacity, values, (Link *)(values + capacity)};
+    *level =
+        (Level){1, above, of_pairs, 0, (size_t)capacity, (Link *)(values + capacity), {values}};
     return level;
 }
 
@@ -28,113 +27,125 @@ static Level *level_retain(Level *level)
     return level;
 }
 
-void level_release(Run *run, Level *level)
+void level_release(Heap *heap, Level *level)
 {
     while (level && --level->references == 0) {
         Level *above = level->above;
-        memory_free(&run->heap, level, sizeof(Level) + level->capacity * ENTRY_SIZE);
+        memory_free(heap, level, sizeof(Level) + level->capacity * ENTRY_SIZE);
         level = above;
     }
 }
 
-void view_unbox(Run *run, View *view, Value boxed)
+void view_unbox(Heap *heap, View *view, Value boxed)
 {
     *view = ((BoxedView *)boxed)->view;
     value_retain(view->whole);
     level_retain(view->level);
-    value_release(run, boxed);
+    value_release(heap, boxed);
 }
 
-Value view_close(Run *run, const View *view)
+Value view_close(Heap *heap, const View *view)
 {
     if (!view->level)
         return view->whole;
-    BoxedView *boxed = memory_alloc(&run->heap, sizeof *boxed);
-    *boxed = (BoxedView){object_header(KIND_VIEW, 0), *view};
+    BoxedView *boxed = memory_alloc(heap, sizeof *boxed);
+    *boxed = (BoxedView){object_header(KIND_VIEW, 1), *view};
     return (Value)boxed;
 }
 
-static bool all_are(Values values, Kind kind)
+static bool foci_are_all(Heap *heap, const View *view, Kind kind)
 {
-    for (size_t i = 0; i < values.count; i++)
-        if (kind_of(values.at[i]) != kind)
+    for (size_t i = 0; i < view_count(view); i++, clock_poll(heap->clock, 1))
+        if (kind_of(view_focus(heap, view, i)) != kind)
             return false;
     return true;
 }
 
-static Level *level_of_one_list(Run *run, Level *above, const List *list)
+/* Takes the level above. */
+static Level *range_new(Heap *heap, Level *above, Value list, size_t first, size_t count)
 {
-    if ((uint64_t)list->length >> 32)
-        memory_exhausted(&run->heap);
-    Level *level = level_new(run, above, false, 0);
-    level->count = list->length;
-    level->values = list->items;
-    level->links = NULL;
+    if ((uint64_t)list_length(list) >> 32)
+        memory_exhausted(heap);
+    Level *level = memory_alloc(heap, sizeof *level);
+    *level = (Level){.references = 1, .above = above, .count = count, .range = {list, first}};
     return level;
 }
 
-static Level *level_of_lists(Run *run, Level *above, Values lists)
+static Level *level_of_lists(Heap *heap, const View *view)
 {
     uint64_t total = 0;
-    for (size_t i = 0; i < lists.count; i++)
-        total = saturating_add(total, list_of(lists.at[i])->length);
-    Level *level = level_new(run, above, false, total);
-    for (uint32_t i = 0; i < lists.count; i++) {
-        run_poll(run);
-        const Values items = list_items(lists.at[i]);
-        for (uint32_t j = 0; j < items.count; j++)
-            level_add(level, items.at[j], (Link){i, j});
+    for (size_t i = 0; i < view_count(view); i++)
+        total = saturating_add(total, list_length(view_focus(heap, view, i)));
+    Level *level = level_new(heap, view->level, false, total);
+    for (uint32_t i = 0; i < view_count(view); i++) {
+        const Value list = view_focus(heap, view, i);
+        const size_t length = list_length(list);
+        clock_poll(heap->clock, 1 + length);
+        for (uint32_t j = 0; j < length; j++)
+            level_add(level, list_item(heap, list, j), (Link){i, j});
     }
     return level;
 }
 
-bool view_flatten(Run *run, View *view)
+bool view_flatten(Heap *heap, View *view)
 {
-    const Values foci = view_foci(view);
-    if (!all_are(foci, KIND_LIST))
-        return false;
-    view->level = foci.count == 1 ? level_of_one_list(run, view->level, list_of(foci.at[0]))
-                                  : level_of_lists(run, view->level, foci);
+    if (view_count(view) == 1) {
+        const Value list = view_focus(heap, view, 0);
+        if (kind_of(list) != KIND_LIST)
+            return false;
+        view->level = range_new(heap, view->level, list, 0, list_length(list));
+    } else {
+        if (!foci_are_all(heap, view, KIND_LIST))
+            return false;
+        view->level = level_of_lists(heap, view);
+    }
     view->flat = true;
     view->fresh = false;
     return true;
 }
 
-void view_to_atoms(Run *run, View *view)
+void view_to_atoms(Heap *heap, View *view)
 {
-    while (view_foci(view).count > 0 && view_flatten(run, view))
-        continue;
+    while (view_count(view) > 0 && view_flatten(heap, view))
+        clock_poll(heap->clock, 1);
 }
 
-bool view_enter_pairs(Run *run, View *view, uint32_t part)
+bool view_enter_pairs(Heap *heap, View *view, uint32_t part)
 {
-    const Values foci = view_foci(view);
-    if (!all_are(foci, KIND_PAIR))
+    if (!foci_are_all(heap, view, KIND_PAIR))
         return false;
-    view->level = level_new(run, view->level, true, foci.count);
-    for (uint32_t i = 0; i < foci.count; i++)
-        level_add(view->level, tuple_of(foci.at[i])->parts[part], (Link){i, part});
+    Level *level = level_new(heap, view->level, true, view_count(view));
+    for (uint32_t i = 0; i < view_count(view); i++)
+        level_add(level, tuple_of(view_focus(heap, view, i))->parts[part], (Link){i, part});
+    view->level = level;
     return true;
 }
 
-Level *selection_new(Run *run, const View *view, size_t capacity)
+Level *selection_new(Heap *heap, const View *view, size_t capacity)
 {
     const Level *level = view->level;
-    return level_new(run, level ? level_retain(level->above) : NULL, level && level->of_pairs,
+    return level_new(heap, level ? level_retain(level->above) : NULL, level && level->of_pairs,
                      capacity);
 }
 
-void selection_add(Level *selection, const View *view, size_t focus)
+void selection_add(Heap *heap, Level *selection, const View *view, size_t focus)
 {
-    level_add(selection, view_foci(view).at[focus],
+    level_add(selection, view_focus(heap, view, focus),
               view->level ? level_link(view->level, focus) : (Link){0, 0});
 }
 
-/* A selection from a plain value is no true level, so it is used only if it is empty. */
-void view_narrow(Run *run, View *view, Level *selection)
+Level *selection_of_range(Heap *heap, const View *view, size_t first, size_t count)
 {
-    const bool keeps_all = selection->count == view_foci(view).count;
-    level_release(run, keeps_all ? selection : view->level);
+    const Level *level = view->level;
+    return range_new(heap, level_retain(level->above), level->range.list,
+                     level->range.first + first, count);
+}
+
+/* A selection from a plain value is no true level, so it is used only if it is empty. */
+void view_narrow(Heap *heap, View *view, Level *selection)
+{
+    const bool keeps_all = selection->count == view_count(view);
+    level_release(heap, keeps_all ? selection : view->level);
     if (!keeps_all)
         view->level = selection;
     view->flat = false;
