@@ -22,9 +22,12 @@ typedef struct Heap {
     Clock *clock; /* For whatever works long on this heap's blocks. */
     HeapCell *free_cells[HEAP_LARGEST_CELL / HEAP_GRAIN]; /* One list for each size. */
     bool has_cells; /* If not, every block is taken from the system. */
-    uint8_t *spare; /* The part of the newest chunk that is not yet cut into cells. */
+    uint8_t *spare; /* The stretch of a chunk from which new cells are being cut. */
     size_t spare_size;
-    struct HeapBlock *blocks; /* Everything taken from the system. */
+    struct HeapSpan *spans; /* More such stretches, which a sweep has found. */
+    struct HeapChunk *chunks;
+    struct HeapBlock *blocks;   /* Those that are no cells. */
+    struct ChunkCensus *census; /* A sweep's workspace, here in case the run ends within it. */
     size_t used, peak, limit;
     uint64_t fail_countdown; /* If not 0, the allocation that brings it to 0 fails. */
 } Heap;

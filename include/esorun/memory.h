@@ -57,6 +57,10 @@ size_t memory_size(Heap *heap, size_t header, uint64_t count, size_t item_size);
 /* How many more bytes the limit allows. */
 size_t memory_room(const Heap *heap);
 
+/* Whether the limit allows this many more bytes, once freed cells have been given back if it does
+ * not. That is slow, so ask only when the run would otherwise end. */
+bool memory_can_spare(Heap *heap, size_t size);
+
 /* Ends the run as a request beyond the memory limit does. */
 _Noreturn void memory_exhausted(Heap *heap);
 

@@ -1,17 +1,13 @@
-/* Small blocks are cells, cut from chunks and recycled through a free list for each size. Chunks
- * and large blocks come from malloc, and are chained so that the run can free them all. The limit
- * counts what is taken from malloc. */
+/* Small blocks are cells, which cells.c cuts from chunks. Chunks and large blocks come from malloc,
+ * and are chained so that they can all be freed at the end. The limit counts what malloc gave. */
 #include "esorun/memory.h"
 
+#include "core/cells.h"
 #include "esorun/integer.h"
 
 #include <assert.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum {
-    CHUNK_SIZE = 16 << 10
-};
 
 typedef struct HeapBlock {
     _Alignas(HEAP_GRAIN) struct HeapBlock *previous;
@@ -48,6 +44,13 @@ size_t memory_room(const Heap *heap)
     return heap->used < heap->limit ? heap->limit - heap->used : 0;
 }
 
+bool memory_can_spare(Heap *heap, size_t size)
+{
+    if (size > memory_room(heap) && size <= heap->limit)
+        cells_sweep(heap);
+    return size <= memory_room(heap);
+}
+
 /* Points the block's neighbours at it. */
 static void link_block(Heap *heap, HeapBlock *block)
 {
@@ -56,24 +59,30 @@ static void link_block(Heap *heap, HeapBlock *block)
         block->next->previous = block;
 }
 
-/* Resizes a block of the system's, or makes one if `old` is NULL. */
-static void *system_resize(Heap *heap, HeapBlock *old, size_t size)
+/* realloc, counted. The caller has seen that the limit allows it. */
+static void *system_resize(Heap *heap, void *old, size_t old_size, size_t size)
+{
+    const bool sabotaged = heap->fail_countdown && --heap->fail_countdown == 0;
+    void *block = sabotaged ? NULL : realloc(old, size);
+    if (!block)
+        unwind_with(heap->clock->unwinder, STATUS_LIMIT, "out of memory");
+    heap->used += size - old_size;
+    heap->peak = size_max(heap->peak, heap->used);
+    return block;
+}
+
+/* Resizes a large block, or makes one if `old` is NULL. */
+static void *resize_large(Heap *heap, HeapBlock *old, size_t size)
 {
     const size_t old_total = old ? old->size : 0;
     const size_t total = memory_size(heap, sizeof(HeapBlock), size, 1);
-    if (total > old_total && total - old_total > memory_room(heap))
+    if (total > old_total && !memory_can_spare(heap, total - old_total))
         memory_exhausted(heap);
-
-    const bool sabotaged = heap->fail_countdown && --heap->fail_countdown == 0;
-    HeapBlock *block = sabotaged ? NULL : realloc(old, total);
-    if (!block)
-        unwind_with(heap->clock->unwinder, STATUS_LIMIT, "out of memory");
+    HeapBlock *block = system_resize(heap, old, old_total, total);
     if (old_total == 0)
         *block = (HeapBlock){.next = heap->blocks};
     block->size = total;
     link_block(heap, block);
-    heap->used += total - old_total;
-    heap->peak = size_max(heap->peak, heap->used);
     return block + 1;
 }
 
@@ -88,16 +97,20 @@ static HeapBlock *header_of(void *block, size_t size)
 void *memory_alloc_fresh(Heap *heap, size_t size)
 {
     if (!heap_is_cell(heap, size))
-        return system_resize(heap, NULL, size);
+        return resize_large(heap, NULL, size);
+    void *cell = cells_cut(heap, size);
+    if (cell)
+        return cell;
 
-    const size_t rounded = (size + HEAP_GRAIN - 1) / HEAP_GRAIN * HEAP_GRAIN;
-    if (heap->spare_size < rounded) {
-        heap->spare = system_resize(heap, NULL, CHUNK_SIZE);
-        heap->spare_size = CHUNK_SIZE;
-    }
-    heap->spare += rounded;
-    heap->spare_size -= rounded;
-    return heap->spare - rounded;
+    /* If this sweeps, it may find room in the chunks that are there. */
+    const bool can_grow = memory_can_spare(heap, sizeof(HeapChunk));
+    cell = cells_cut(heap, size);
+    if (cell)
+        return cell;
+    if (!can_grow)
+        memory_exhausted(heap);
+    cells_add_chunk(heap, system_resize(heap, NULL, 0, sizeof(HeapChunk)));
+    return cells_cut(heap, size);
 }
 
 void memory_free_large(Heap *heap, void *block, size_t size)
@@ -122,7 +135,7 @@ void *memory_resize(Heap *heap, void *block, size_t old_size, size_t new_size)
     if (!block)
         return memory_alloc(heap, new_size);
     if (!heap_is_cell(heap, old_size) && !heap_is_cell(heap, new_size))
-        return system_resize(heap, header_of(block, old_size), new_size);
+        return resize_large(heap, header_of(block, old_size), new_size);
     void *moved = memcpy(memory_alloc(heap, new_size), block, size_min(old_size, new_size));
     memory_free(heap, block, old_size);
     return moved;
@@ -159,5 +172,6 @@ void memory_free_all(Heap *heap)
         next = block->next;
         free(block);
     }
+    cells_free_all(heap);
     *heap = (Heap){.clock = heap->clock, .has_cells = heap->has_cells, .limit = heap->limit};
 }

@@ -1,4 +1,5 @@
 #include "support/fixture.h"
+#include "support/random.h"
 
 #include <string.h>
 
@@ -50,6 +51,92 @@ TEST(an_array_can_grow_right_up_to_the_limit)
     assert_in_range(run->heap.peak, 1499000, 1500000);
 }
 
+enum {
+    LIMIT = 1 << 20,
+    CELL_COUNT = 40000, /* Of 24 bytes, which nearly fills the limit. */
+};
+
+static uint8_t *cells[CELL_COUNT];
+
+/* Fills a heap with cells, and frees all but one in every `spacing`. */
+static Run *run_with_freed_cells(size_t spacing)
+{
+    Run *run = fresh_run();
+    run->heap.has_cells = true;
+    run->heap.limit = LIMIT;
+    for (size_t i = 0; i < CELL_COUNT; i++)
+        cells[i] = memset(memory_alloc(&run->heap, 24), (uint8_t)i, 24);
+    for (size_t i = 0; i < CELL_COUNT; i++)
+        if (i % spacing != 0)
+            memory_free(&run->heap, cells[i], 24);
+    return run;
+}
+
+static void take_most_as_one_block(void *run)
+{
+    memory_alloc(&((Run *)run)->heap, LIMIT * 9 / 10);
+}
+
+static void take_most_as_larger_cells(void *run)
+{
+    for (size_t i = 0; i < LIMIT * 8 / 10 / 40; i++)
+        memset(memory_alloc(&((Run *)run)->heap, 40), 0xFF, 40);
+}
+
+TEST(freed_cells_make_room_for_a_large_block)
+{
+    Run *run = run_with_freed_cells(CELL_COUNT);
+    assert_true(run_guard(run, take_most_as_one_block, run));
+    assert_in_range(run->heap.peak, 0, LIMIT);
+}
+
+TEST(freed_cells_among_live_ones_make_room_for_another_size)
+{
+    Run *run = run_with_freed_cells(100);
+    assert_stops(run, take_most_as_one_block, STATUS_LIMIT, "--max-memory");
+    assert_true(run_guard(run, take_most_as_larger_cells, run));
+    assert_stops(run, take_most_as_larger_cells, STATUS_LIMIT, "--max-memory");
+    for (size_t i = 0; i < CELL_COUNT; i += 100)
+        assert_true(cells[i][0] == (uint8_t)i && cells[i][23] == (uint8_t)i);
+}
+
+TEST(a_sweep_can_be_stopped_and_made_again)
+{
+    Run *run = run_with_freed_cells(CELL_COUNT);
+    atomic_store(run->clock.request, REQUEST_STOP);
+    assert_stops(run, take_most_as_one_block, STATUS_STOPPED, "stopped");
+    assert_true(run_guard(run, take_most_as_one_block, run));
+}
+
+/* Each round holds about half the limit, in cells of its own sizes, and keeps a few for good. */
+static void churn(void *run)
+{
+    Heap *heap = &((Run *)run)->heap;
+    static uint8_t sizes[CELL_COUNT];
+    Random random = {1};
+    for (size_t round = 1; round <= 30; round++) {
+        size_t count = 0;
+        for (size_t held = 0; held < LIMIT / 2 && count < CELL_COUNT; held += sizes[count++] + 7U) {
+            sizes[count] = (uint8_t)(1 + 8 * (round - 1) + random_below(&random, 16));
+            cells[count] = memset(memory_alloc(heap, sizes[count]), (uint8_t)count, sizes[count]);
+        }
+        while (count-- > 0) {
+            assert_true(cells[count][0] == (uint8_t)count);
+            assert_true(cells[count][sizes[count] - 1] == (uint8_t)count);
+            if (random_below(&random, 200) > 0)
+                memory_free(heap, cells[count], sizes[count]);
+        }
+    }
+}
+
+TEST(sweeps_never_give_out_a_cell_twice)
+{
+    Run *run = fresh_run();
+    run->heap.has_cells = true;
+    run->heap.limit = LIMIT;
+    assert_true(run_guard(run, churn, run));
+}
+
 static void ask_for_too_much(void *run)
 {
     memory_size(&((Run *)run)->heap, 8, UINT64_MAX / 4, 8);
@@ -69,6 +156,10 @@ int main(void)
         cmocka_unit_test(resizing_keeps_the_contents),
         cmocka_unit_test(use_and_peak_are_counted),
         cmocka_unit_test(an_array_can_grow_right_up_to_the_limit),
+        cmocka_unit_test(freed_cells_make_room_for_a_large_block),
+        cmocka_unit_test(freed_cells_among_live_ones_make_room_for_another_size),
+        cmocka_unit_test(a_sweep_can_be_stopped_and_made_again),
+        cmocka_unit_test(sweeps_never_give_out_a_cell_twice),
         cmocka_unit_test(a_size_that_overflows_ends_the_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,29 @@
+/* Small blocks are cells. They are cut from chunks, and recycled through a free list for each size,
+ * which is fast but leaves a freed cell useless for any other size. A sweep undoes that. */
+#ifndef CORE_CELLS_H
+#define CORE_CELLS_H
+
+#include "esorun/heap.h"
+
+enum {
+    CHUNK_SIZE = 16 << 10
+};
+
+typedef struct HeapChunk {
+    struct HeapChunk *next;
+    _Alignas(HEAP_GRAIN) uint8_t bytes[CHUNK_SIZE];
+} HeapChunk;
+
+/* Makes a chunk, which came from malloc and has been counted, the one to cut from. */
+void cells_add_chunk(Heap *heap, HeapChunk *chunk);
+
+/* Cuts a new cell for a block of this size, or returns NULL if no chunk has room. */
+void *cells_cut(Heap *heap, size_t size);
+
+/* Joins free cells that are neighbours, and gives empty chunks back to the system. It may end the
+ * run, with nothing changed, if the time is up. */
+void cells_sweep(Heap *heap);
+
+void cells_free_all(Heap *heap);
+
+#endif
