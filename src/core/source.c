@@ -1,6 +1,7 @@
 #include "esorun/source.h"
 
 #include "core/decoder.h"
+#include "core/wrapping.h"
 #include "esorun/integer.h"
 #include "esorun/memory.h"
 
@@ -30,19 +31,6 @@ static Text transcode(Heap *heap, Decoder *decoder, SourceRules rules)
         previous = character;
     }
     return (Text){memory_resize(heap, bytes, capacity, length), length};
-}
-
-/* The length of a first line such as #!/usr/bin/env esorun, with its line end; else 0. */
-static size_t script_line_length(Text text)
-{
-    if (!text_starts_with(text, text_of("#!")))
-        return 0;
-    bool names_esorun = false;
-    size_t length = 0;
-    for (; length < text.length && text.bytes[length] != '\n'; length++)
-        names_esorun |= text.bytes[length] == 'e' &&
-                        text_starts_with(text_after(text, length), text_of("esorun"));
-    return names_esorun ? size_min(length + 1, text.length) : 0;
 }
 
 static Location advance(Location location, const uint8_t *bytes, size_t count)
@@ -80,9 +68,9 @@ Source source_decode(Heap *heap, const char *name, Text raw, SourceRules rules)
     Decoder decoder = decoder_for(raw);
     Source source = {.name = name, .raw = raw, .block = transcode(heap, &decoder, rules)};
     source.encoding = decoder.encoding;
-    const size_t skipped = script_line_length(source.block);
-    source.text = text_after(source.block, skipped);
-    source.skipped_lines = skipped > 0;
+    source.text = unwrap(source.block);
+    const size_t skipped = (size_t)(source.text.bytes - source.block.bytes);
+    source.skipped_lines = advance((Location){0}, source.block.bytes, skipped).line;
     while (source.text.length > 0 && source.text.bytes[source.text.length - 1] == '\n') {
         source.text.length--;
         source.final_line_ends++;
@@ -118,6 +106,12 @@ bool source_looks_wide(const Source *source)
         blanks += byte == 0;
     }
     return length >= 4 && blanks < length && blanks * 5 >= length * 2;
+}
+
+Position source_find_stray_fence(const Source *source)
+{
+    const uint8_t *fence = find_stray_fence(source->text);
+    return fence ? (Position)(fence - source->text.bytes) : NO_POSITION;
 }
 
 Location source_locate(const Source *source, Position position)

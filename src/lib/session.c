@@ -21,6 +21,11 @@ void session_load(Session *session, const char *name, Text file)
     run->source = source_decode(&run->heap, name, file, rules);
     if (!rules.may_be_binary)
         diag_warn_if_wide(run);
+    const Position fence = source_find_stray_fence(&run->source);
+    if (fence != NO_POSITION)
+        diag_warn(run, fence,
+                  "this Markdown fence is read as code, as it has no partner at the other end of "
+                  "the file; delete it, and any text outside it");
     session->machine = session->language->load(run);
     if (!run->settings.checking)
         diag_summarize_warnings(run);

@@ -45,6 +45,38 @@ TEST(control_codes_never_get_through)
                                                 "      | ^~~~\n");
 }
 
+TEST(every_invisible_character_is_escaped)
+{
+    Output *out = &fresh_run()->out;
+    show_text(out, text_of("\u3164\u180E\U000E0100\u034F\uFE0F\uFFA0\u2028\U0001D173"));
+    assert_string_equal(take_output(out),
+                        "\\u3164\\u180e\\U000e0100\\u034f\\ufe0f\\uffa0\\u2028\\U0001d173");
+}
+
+TEST(a_character_takes_the_columns_that_a_terminal_gives_it)
+{
+    static const struct {
+        const char *text;
+        size_t columns;
+    } rows[] = {
+        {"✓", 1},
+        {"✅", 2},
+        {"⭐", 2},
+        {"😀", 2},
+        {"🀄", 2},
+        {"🟢", 2},
+        {"🌡", 1},
+        {"￥", 2},
+        {"ｱ", 1},
+        {"e\u0301", 1},
+        {"\u05D0\u05B7", 1},
+        {"か\u3099", 2},
+        {"\u1112\u1161\u11AB", 2},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        assert_int_equal(show_text(&fresh_run()->out, text_of(rows[i].text)), rows[i].columns);
+}
+
 TEST(quotes_are_short_and_safe)
 {
     static char text[1000];
@@ -72,6 +104,8 @@ int main(void)
         cmocka_unit_test(a_message_has_a_position_a_line_and_a_caret),
         cmocka_unit_test(a_long_line_is_cut_around_the_caret),
         cmocka_unit_test(control_codes_never_get_through),
+        cmocka_unit_test(every_invisible_character_is_escaped),
+        cmocka_unit_test(a_character_takes_the_columns_that_a_terminal_gives_it),
         cmocka_unit_test(quotes_are_short_and_safe),
         cmocka_unit_test(a_flood_of_warnings_is_counted),
     };

@@ -36,6 +36,69 @@ TEST(files_are_decoded_however_they_were_saved)
     }
 }
 
+static Source decode(const char *file, SourceRules rules)
+{
+    return source_decode(&fresh_run()->heap, "file", text_of(file), rules);
+}
+
+TEST(a_fence_is_dropped_and_its_lines_still_count)
+{
+    static const struct {
+        const char *file, *text;
+        uint32_t first_line;
+    } rows[] = {
+        {"```\na\n```", "a", 2},
+        {"```x7\r\na\r\n\r\nb\r\n```\r\n", "a\n\nb", 2},
+        {"\n \n  ``` lang-none \n a \n  ```\u00A0\n\n", " a ", 4},
+        {"```_\na```", "a", 2},
+        {"```\n2T1````", "2T1`", 2},
+        {"````\n2T2T2T1```\n````", "2T2T2T1```", 2},
+        {"```\n```", "", 2},
+        {"#!esorun\n```\na\n```", "a", 3},
+        {"```sh\n#!esorun\na\n```", "a", 3},
+        {"#!esorun\n#!esorun\na", "#!esorun\na", 2},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        const Source source = decode(rows[i].file, (SourceRules){0});
+        assert_text(source.text, rows[i].text);
+        assert_int_equal(source_locate(&source, 0).line, rows[i].first_line);
+        assert_int_equal(source_find_stray_fence(&source), NO_POSITION);
+    }
+}
+
+TEST(half_a_fence_is_kept_and_noticed)
+{
+    static const struct {
+        const char *file;
+        Position fence;
+    } rows[] = {
+        {"```\na", 0},
+        {"a\n```", 2},
+        {"```\na\n```\nprose", 0},
+        {"title\n```\na\n```", 12},
+        {"````\na\n```", 0},
+        {"```a b\nc```", NO_POSITION},
+        {"``\na\n``", NO_POSITION},
+        {"2T2T2T1```", NO_POSITION},
+        {"```", NO_POSITION},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        const Source source = decode(rows[i].file, (SourceRules){0});
+        assert_text(source.text, rows[i].file);
+        assert_int_equal(source_find_stray_fence(&source), rows[i].fence);
+    }
+}
+
+TEST(invisible_characters_stay_only_where_the_language_wants_them)
+{
+    static const char file[] = "a\u200B\u00AD:\u2060\u200E::\uFEFF\U000E0100b";
+    assert_text(decode(file, (SourceRules){0}).text, "a:::b");
+    assert_text(decode(file, (SourceRules){.name_prefixes = ":"}).text, "a:\u2060::b");
+    assert_text(decode(file, (SourceRules){.keeps_invisible = true}).text, file);
+    assert_text(decode("\u200B```\na\n```\u200B", (SourceRules){.keeps_invisible = true}).text,
+                "a");
+}
+
 TEST(wide_text_with_no_mark_is_noticed)
 {
     static const Text files[] = {BYTES("x\0y\0"), BYTES("\0x\0y"),
@@ -92,6 +155,9 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(files_are_decoded_however_they_were_saved),
+        cmocka_unit_test(a_fence_is_dropped_and_its_lines_still_count),
+        cmocka_unit_test(half_a_fence_is_kept_and_noticed),
+        cmocka_unit_test(invisible_characters_stay_only_where_the_language_wants_them),
         cmocka_unit_test(wide_text_with_no_mark_is_noticed),
         cmocka_unit_test(positions_and_locations_correspond),
         cmocka_unit_test(the_lexer_takes_what_it_is_asked_for),

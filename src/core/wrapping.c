@@ -1,0 +1,137 @@
+#include "core/wrapping.h"
+
+#include "esorun/integer.h"
+
+#include <string.h>
+
+enum {
+    SHORTEST_FENCE = 3
+};
+
+/* Without its line end. */
+static Text first_line(Text text)
+{
+    const uint8_t *end = text.length > 0 ? memchr(text.bytes, '\n', text.length) : NULL;
+    return (Text){text.bytes, end ? (size_t)(end - text.bytes) : text.length};
+}
+
+static Text after_first_line(Text text)
+{
+    return text_after(text, size_min(first_line(text).length + 1, text.length));
+}
+
+static Text last_line(Text text)
+{
+    size_t start = text.length;
+    while (start > 0 && text.bytes[start - 1] != '\n')
+        start--;
+    return text_after(text, start);
+}
+
+/* ---- The #! line ---- */
+
+static bool is_script_line(Text line)
+{
+    if (!text_starts_with(line, text_of("#!")))
+        return false;
+    for (size_t at = 0; at < line.length; at++)
+        if (line.bytes[at] == 'e' && text_starts_with(text_after(line, at), text_of("esorun")))
+            return true;
+    return false;
+}
+
+static Text without_script_line(Text text)
+{
+    return is_script_line(first_line(text)) ? after_first_line(text) : text;
+}
+
+/* ---- Fences ---- */
+
+/* A fence comes from a web page or a chat, so what surrounds it may be any kind of blank. */
+static bool is_blank(Character character)
+{
+    return is_white_space(character) || is_invisible(character);
+}
+
+static bool is_backtick(Character character)
+{
+    return character == '`';
+}
+
+/* Of a word such as x7, _ or lang-none. */
+static bool is_word_character(Character character)
+{
+    const Character small = character | 0x20;
+    return (small >= 'a' && small <= 'z') || find_character("0123456789_-.", character);
+}
+
+static Text trim_start(Text text, bool (*unwanted)(Character))
+{
+    while (text.length > 0) {
+        Character character = END_OF_TEXT;
+        const size_t length = utf8_decode(text, &character);
+        if (!unwanted(character))
+            break;
+        text = text_after(text, length);
+    }
+    return text;
+}
+
+static Text trim_end(Text text, bool (*unwanted)(Character))
+{
+    while (text.length > 0) {
+        size_t start = text.length - 1;
+        while (start > 0 && utf8_is_continuation(text.bytes[start]))
+            start--;
+        Character character = END_OF_TEXT;
+        utf8_decode(text_after(text, start), &character);
+        if (!unwanted(character))
+            break;
+        text.length = start;
+    }
+    return text;
+}
+
+/* How many backticks the line has, if it is a fence and perhaps a word; else 0. */
+static size_t fence_length(Text line)
+{
+    const Text fence = trim_start(line, is_blank);
+    const Text rest = trim_start(fence, is_backtick);
+    const size_t length = fence.length - rest.length;
+    const Text word = trim_end(trim_start(rest, is_blank), is_blank);
+    return length >= SHORTEST_FENCE && trim_start(word, is_word_character).length == 0 ? length : 0;
+}
+
+/* The closing fence may share the last line, whose own backticks then stay: x7 has them. */
+static Text without_fence(Text text)
+{
+    const Text from_fence = trim_start(text, is_blank);
+    const size_t length = fence_length(first_line(from_fence));
+    const Text body = trim_end(after_first_line(from_fence), is_blank);
+    const Text code = trim_end(body, is_backtick);
+    if (length == 0 || body.length - code.length < length)
+        return text;
+    const Text before_fence = last_line(code);
+    if (trim_start(before_fence, is_blank).length == 0)
+        return (Text){body.bytes, code.length - before_fence.length};
+    return (Text){body.bytes, body.length - length};
+}
+
+Text unwrap(Text text)
+{
+    const Text script = without_script_line(text);
+    const Text code = without_fence(script);
+    return script.length == text.length ? without_script_line(code) : code;
+}
+
+const uint8_t *find_stray_fence(Text text)
+{
+    const Text core = trim_end(trim_start(text, is_blank), is_blank);
+    const Text first = first_line(core);
+    const Text last = last_line(core);
+    if (first.length == core.length)
+        return NULL;
+    if (fence_length(first) > 0)
+        return first.bytes;
+    return fence_length(last) > 0 ? last.bytes : NULL;
+}
