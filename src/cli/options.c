@@ -135,17 +135,14 @@ void options_parse(Run *run, Options *options, const Words *words)
     }
 }
 
-/* Whether an argument is in fact a program. The extensions are digits, so 2.7 is not one unless
- * there is such a file. */
+/* Whether an argument is in fact a program. Most extensions are digits, so neither 2.7 nor
+ * "python 2.7" is one, unless there is such a file. */
 static bool names_program(const char *word)
 {
-    if (strcmp(word, "-") == 0)
-        return true;
     if (!registry_for_path(word))
-        return false;
-    const bool ends_in_number =
-        digit_value(*path_extension(word)) < 10 && word[strspn(word, "0123456789.+-, \t")] == '\0';
-    return !ends_in_number || platform_examine(word).kind == PATH_FILE;
+        return strcmp(word, "-") == 0;
+    const bool has_letter = strpbrk(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    return (has_letter && !strchr(word, ' ')) || platform_examine(word).kind == PATH_FILE;
 }
 
 static void check_argument(Run *run, const Options *options, const char *word)
