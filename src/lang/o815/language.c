@@ -77,6 +77,7 @@ const Language o815_language = {
     .print_state = o815_print_state,
     .next_step = o815_next_step,
     .unload = unload,
+    .generate = o815_generate,
     .find_label = o815_find_label,
     .reference = &o815_reference,
     .inspector = &o815_inspector,

@@ -11,6 +11,9 @@ void o815_print_state(const Machine *machine, Output *output, size_t budget);
 Step o815_next_step(const Machine *machine);
 Position o815_find_label(const Machine *machine, Text name);
 
+/* generate.c */
+void o815_generate(Run *run, Text text);
+
 /* reference.c */
 extern const Reference o815_reference;
 

@@ -1,5 +1,6 @@
 /* 78, by oatmealine: add 7, subtract 8. See docs/78.md. */
 #include "lang/seventy_eight/dialect.h"
+#include "lang/seventy_eight/generate.h"
 #include "lang/seventy_eight/reference.h"
 
 #include "esorun/lexer.h"
@@ -136,6 +137,7 @@ const Language seventy_eight_language = {
     .next_step = next_step,
     .unload = unload,
     .check = check,
+    .generate = seventy_eight_generate,
     .minify = minify,
     .reference = &seventy_eight_reference,
     .inspector = &INSPECTOR,
