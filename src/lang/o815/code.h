@@ -52,6 +52,12 @@ static inline bool is_jump(unsigned opcode)
     return opcode == OP_JUMP_IF_NOT_ZERO || opcode == OP_JUMP_IF_ZERO;
 }
 
+/* Whether the instruction sets Z from X and Y, and does nothing else. A division can fail. */
+static inline bool is_arithmetic(unsigned opcode)
+{
+    return opcode == OP_ADD || opcode == OP_SUBTRACT || opcode == OP_MULTIPLY;
+}
+
 static inline bool is_roll(unsigned opcode)
 {
     return opcode == OP_ROLL_LEFT || opcode == OP_ROLL_RIGHT;

@@ -9,6 +9,7 @@ _Static_assert(EOF_STOP == 0 && EOF_ZERO == 1 && EOF_MINUS_ONE == 2 && EOF_KEEP 
 static const LanguageOption OPTIONS[] = {
     [OPTION_EOF] = {"eof", "stop|zero|minus-one|keep", "what a read does at the end of the input"},
     [OPTION_RAW_IO] = {"raw-io", NULL, "do not turn byte 13 into a newline"},
+    [OPTION_EMIT_C] = {"emit-c", NULL, "write the program as one file of ISO C", o815_emit_c},
 };
 
 static Machine *load(Run *run)
@@ -78,6 +79,7 @@ const Language o815_language = {
     .next_step = o815_next_step,
     .unload = unload,
     .generate = o815_generate,
+    .minify = o815_minify,
     .find_label = o815_find_label,
     .reference = &o815_reference,
     .inspector = &o815_inspector,

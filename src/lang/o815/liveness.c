@@ -32,13 +32,13 @@ static unsigned all_origins(const Path *path)
 }
 
 /* Takes the path through an instruction, and returns the origins of the values that it reads. */
-static unsigned follow(const O815Machine *m, Path *path, O815Opcode opcode)
+static unsigned follow(Path *path, O815Opcode opcode, bool reads_may_keep)
 {
     uint16_t *origins = path->origins;
     switch (opcode) {
     case OP_READ_NUMBER:
     case OP_READ_BYTE:
-        if (end_of_input(m) != EOF_KEEP)
+        if (!reads_may_keep)
             origins[X] = 0;
         return 0;
     case OP_SET:
@@ -63,13 +63,9 @@ static unsigned follow(const O815Machine *m, Path *path, O815Opcode opcode)
     }
 }
 
-unsigned liveness_at(const O815Machine *m, size_t next)
+unsigned liveness_at(const Instructions *list, size_t next, bool reads_may_keep)
 {
-    const Instructions *list = &m->code.instructions;
     Path paths[LOOKAHEAD + 1] = {{next, {1 << X, 1 << Y, 1 << Z}}};
-    if (m->shows_state)
-        return all_origins(&paths[0]);
-
     unsigned live = 0;
     for (size_t count = 1, budget = LOOKAHEAD; count > 0;) {
         Path *path = &paths[count - 1];
@@ -81,7 +77,7 @@ unsigned liveness_at(const O815Machine *m, size_t next)
         }
         budget--;
         const Instruction instruction = list->at[path->next++];
-        live |= follow(m, path, (O815Opcode)instruction.opcode);
+        live |= follow(path, (O815Opcode)instruction.opcode, reads_may_keep);
         if (is_jump(instruction.opcode)) {
             paths[count] = *path;
             paths[count++].next = instruction.operand;

@@ -13,6 +13,7 @@
 enum {
     OPTION_EOF,
     OPTION_RAW_IO,
+    OPTION_EMIT_C,
 };
 
 typedef enum EndOfInput {

@@ -6,6 +6,7 @@
 #include "lang/o815/liveness.h"
 
 #include <assert.h>
+#include <limits.h>
 #include <string.h>
 
 enum {
@@ -26,7 +27,9 @@ static const IrExit *add_exit(const Recorder *r, TraceOpcode opcode, uint32_t ne
     assert(r->ir->exit_count < MOST_EXITS);
     IrExit *exit = &r->ir->exits[r->ir->exit_count++];
     *exit = (IrExit){opcode, {next, r->at.promoted}, steps, {0}};
-    const unsigned live = liveness_at(r->m, next);
+    const unsigned live = r->m->shows_state ? UINT_MAX
+                                            : liveness_at(&r->m->code.instructions, next,
+                                                          end_of_input(r->m) == EOF_KEEP);
     const size_t promoted = promoted_length(r->at);
     for (size_t i = 0; i < SLOT_COUNT; i++) {
         const bool is_live = i < REGISTER_COUNT ? live >> i & 1 : i < REGISTER_COUNT + promoted;

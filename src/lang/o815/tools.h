@@ -14,6 +14,12 @@ Position o815_find_label(const Machine *machine, Text name);
 /* generate.c */
 void o815_generate(Run *run, Text text);
 
+/* minify.c */
+void o815_minify(Machine *machine);
+
+/* emit_c.c */
+void o815_emit_c(Machine *machine);
+
 /* reference.c */
 extern const Reference o815_reference;
 
