@@ -26,7 +26,7 @@ set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 
-add_compile_definitions(_XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64 ESORUN_VERSION="${PROJECT_VERSION}")
+add_compile_definitions(ESORUN_VERSION="${PROJECT_VERSION}")
 # Tables leave out the fields at the end of a row that are zero.
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
                     -Wmissing-prototypes -Wvla -Wundef -Wformat=2 -Wwrite-strings
@@ -87,6 +87,11 @@ endif()
 # Everything but main, with no name hidden, so that tests can link it.
 add_library(esorun_parts STATIC ${tool_sources} ${cli_sources})
 target_link_libraries(esorun_parts PUBLIC esorun_objects)
+if(WIN32)
+  target_link_libraries(esorun_parts PUBLIC ntdll)
+else()
+  target_compile_definitions(esorun_parts PUBLIC _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
+endif()
 
 add_executable(esorun src/cli/main.c)
 target_link_libraries(esorun PRIVATE esorun_parts)
