@@ -74,6 +74,12 @@ void *memory_grow(Heap *heap, void *items, size_t *capacity, size_t needed, size
          ? (void)0                                                                                 \
          : (void)((items) = memory_grow(heap, items, &(capacity), needed, sizeof *(items))))
 
+/* A block that counts neither against the limit nor in `used` and `peak`, so that an optimiser's
+ * workspace, of a small fixed size, cannot change where the limit strikes. It is NULL if the system
+ * refuses; this never ends the run. */
+void *memory_alloc_exempt(Heap *heap, size_t size);
+void memory_free_exempt(Heap *heap, void *block, size_t size);
+
 /* For tests, before the first allocation: takes every block from the system, so that `heap.used`
  * is exact, and makes allocation number `fail_at` fail. With 0, none fails. */
 void memory_audit(Heap *heap, uint64_t fail_at);

@@ -113,7 +113,18 @@ void *memory_alloc_fresh(Heap *heap, size_t size)
     return cells_cut(heap, size);
 }
 
-void memory_free_large(Heap *heap, void *block, size_t size)
+void *memory_alloc_exempt(Heap *heap, size_t size)
+{
+    assert(size < PTRDIFF_MAX);
+    HeapBlock *block = malloc(sizeof *block + size);
+    if (!block)
+        return NULL;
+    *block = (HeapBlock){.next = heap->blocks, .size = sizeof *block + size};
+    link_block(heap, block);
+    return block + 1;
+}
+
+void memory_free_exempt(Heap *heap, void *block, size_t size)
 {
     if (!block)
         return;
@@ -121,8 +132,14 @@ void memory_free_large(Heap *heap, void *block, size_t size)
     *(header->previous ? &header->previous->next : &heap->blocks) = header->next;
     if (header->next)
         header->next->previous = header->previous;
-    heap->used -= header->size;
     free(header);
+}
+
+void memory_free_large(Heap *heap, void *block, size_t size)
+{
+    if (block)
+        heap->used -= sizeof(HeapBlock) + size;
+    memory_free_exempt(heap, block, size);
 }
 
 void *memory_alloc_zeroed(Heap *heap, size_t size)

@@ -36,6 +36,18 @@ TEST(use_and_peak_are_counted)
     assert_in_range(run->heap.peak, 30000, 30200);
 }
 
+TEST(an_exempt_block_is_not_counted)
+{
+    Run *run = fresh_run();
+    run->heap.limit = 100;
+    uint8_t *block = memory_alloc_exempt(&run->heap, 10000);
+    assert_non_null(block);
+    memset(block, 1, 10000);
+    assert_int_equal(run->heap.peak, 0);
+    memory_free_exempt(&run->heap, block, 10000);
+    assert_int_equal(run->heap.used, 0);
+}
+
 static void fill_an_array(void *run)
 {
     uint32_t *items = NULL;
@@ -155,6 +167,7 @@ int main(void)
         cmocka_unit_test(a_freed_cell_is_used_again),
         cmocka_unit_test(resizing_keeps_the_contents),
         cmocka_unit_test(use_and_peak_are_counted),
+        cmocka_unit_test(an_exempt_block_is_not_counted),
         cmocka_unit_test(an_array_can_grow_right_up_to_the_limit),
         cmocka_unit_test(freed_cells_make_room_for_a_large_block),
         cmocka_unit_test(freed_cells_among_live_ones_make_room_for_another_size),
