@@ -25,6 +25,11 @@ static inline bool bigint_is_small(const BigInt *number)
     return number->big == NULL;
 }
 
+static inline bool bigint_is_one(const BigInt *number)
+{
+    return bigint_is_small(number) && number->small == 1;
+}
+
 /* -1, 0 or 1. */
 static inline int bigint_sign(const BigInt *number)
 {
@@ -80,6 +85,9 @@ typedef enum Rounding {
 /* Divides a by b, which is not 0. Either result may be NULL. */
 void bigint_divide(Heap *heap, BigInt *quotient, BigInt *remainder, const BigInt *a,
                    const BigInt *b, Rounding rounding);
+
+/* Faster, for a b that is known to divide a. */
+void bigint_divide_exactly(Heap *heap, BigInt *quotient, const BigInt *a, const BigInt *b);
 
 /* The greatest common divisor, which is never negative. */
 uint64_t gcd_of(uint64_t a, uint64_t b);

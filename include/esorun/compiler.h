@@ -18,6 +18,33 @@
 #define HAVE_INT128 0
 #endif
 
+/* Carry chains in assembly. Those that multiply need BMI2, so ask processor_has_bmi2 first. */
+#if HAVE_INT128 && defined(__x86_64__) && !defined(__ILP32__)
+#define HAVE_X86_64_ASSEMBLY 1
+
+static inline bool processor_has_bmi2(void)
+{
+    return __builtin_cpu_supports("bmi2");
+}
+#else
+#define HAVE_X86_64_ASSEMBLY 0
+#endif
+
+/* A function marked USES_AVX2 may be called only if processor_has_avx2. GCC for Windows is left
+ * out, as it does not align the stack for vectors of 32 bytes. */
+#if HAVE_GNU_C && (defined(__x86_64__) || defined(__i386__)) &&                                    \
+    (defined(__clang__) || !defined(_WIN32))
+#define HAVE_AVX2 1
+#define USES_AVX2 __attribute__((target("avx2")))
+
+static inline bool processor_has_avx2(void)
+{
+    return __builtin_cpu_supports("avx2");
+}
+#else
+#define HAVE_AVX2 0
+#endif
+
 #if HAVE_GNU_C
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)

@@ -17,7 +17,7 @@ static inline Rational rational_of(int64_t value)
 
 static inline bool rational_is_integer(const Rational *number)
 {
-    return bigint_is_small(&number->denominator) && number->denominator.small == 1;
+    return bigint_is_one(&number->denominator);
 }
 
 /* Frees the number's memory, and leaves it 0. */

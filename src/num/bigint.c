@@ -1,8 +1,7 @@
 /* Signed arithmetic. Each operation tries 64 bits first, and else hands the limbs to limbs.h. One
  * that polls on the way works in a new magnitude, so the result is valid until it is replaced. */
+#include "num/divide.h"
 #include "num/magnitude.h"
-
-#include <string.h>
 
 static bool is_negative(const BigInt *number)
 {
@@ -33,8 +32,7 @@ static Magnitude *room_for(Heap *heap, const BigInt *result, size_t size)
 static void set_limbs(Heap *heap, BigInt *result, Limbs limbs, bool negative)
 {
     Magnitude *room = room_for(heap, result, limbs.size);
-    if (room->limbs != limbs.at)
-        memcpy(room->limbs, limbs.at, limbs.size * sizeof(Limb));
+    limbs_copy(room->limbs, limbs.size, limbs);
     bigint_adopt(heap, result, room, limbs.size, negative);
 }
 
@@ -148,6 +146,8 @@ void bigint_multiply(Heap *heap, BigInt *result, const BigInt *a, const BigInt *
     if (a->small == 0 || b->small == 0 ||
         (both_small(a, b) && checked_multiply(a->small, b->small, &product)))
         set_small(heap, result, product);
+    else if (bigint_is_one(a) || bigint_is_one(b))
+        bigint_copy(heap, result, bigint_is_one(a) ? b : a);
     else
         multiply_big(heap, result, a, b);
 }
@@ -165,22 +165,56 @@ void bigint_power_of_ten(Heap *heap, BigInt *result, uint64_t exponent)
 }
 
 /* Rounds toward zero. The results start as 0 and are apart from the operands. */
+static void divide_limbs(Heap *heap, BigInt *quotient, BigInt *remainder, Limbs a, Limbs b,
+                         bool a_negative, bool b_negative)
+{
+    Magnitude *whole = magnitude_new(heap, a.size - b.size + 1);
+    Magnitude *rest = magnitude_new(heap, b.size);
+    limbs_divide(heap, whole->limbs, rest->limbs, a, b);
+    bigint_adopt(heap, quotient, whole, whole->capacity, a_negative != b_negative);
+    bigint_adopt(heap, remainder, rest, rest->capacity, a_negative);
+}
+
+/* How many low limbs of both numbers to leave out, so that the divisor still has two more than the
+ * quotient. a is no shorter than b. */
+static size_t negligible_limbs(Limbs a, Limbs b)
+{
+    const size_t kept = a.size - b.size + 3;
+    return b.size > kept ? b.size - kept : 0;
+}
+
+/* Leaving out the low k limbs of both numbers cannot lower the quotient. If that gives q and r, the
+ * true remainder for q is above (r - q) B^k. So if r is longer than q, which is nearly always, q is
+ * right and leaves a remainder; r then stands in for that. Returns false if it cannot tell. */
+static bool divide_roughly(Heap *heap, BigInt *quotient, BigInt *remainder, Limbs a, Limbs b,
+                           bool a_negative, bool b_negative)
+{
+    const size_t ignored = negligible_limbs(a, b);
+    if (ignored == 0)
+        return false;
+    divide_limbs(heap, quotient, remainder, limbs_above(a, ignored), limbs_above(b, ignored),
+                 a_negative, b_negative);
+    return bigint_bit_length(remainder) > bigint_bit_length(quotient);
+}
+
+/* Rounds toward zero. The results start as 0 and are apart from the operands. A quotient that is
+ * not wanted may be left 0, and a remainder that is not wanted has only the right sign. */
 static void divide_big(Heap *heap, BigInt *quotient, BigInt *remainder, const BigInt *a,
-                       const BigInt *b)
+                       const BigInt *b, bool wants_quotient, bool wants_remainder)
 {
     SmallLimbs a_room, b_room;
     const Limbs a_limbs = bigint_limbs(a, &a_room);
     const Limbs b_limbs = bigint_limbs(b, &b_room);
-    limbs_poll(heap, 4 * a_limbs.size);
     if (a_limbs.size < b_limbs.size) {
         bigint_copy(heap, remainder, a);
-        return;
+    } else if (!wants_quotient && b_limbs.size == 1) {
+        limbs_poll(heap, a_limbs.size);
+        const Limb rest = limbs_modulo_limb(a_limbs, b_limbs.at[0]);
+        set_limbs(heap, remainder, (Limbs){&rest, 1}, is_negative(a));
+    } else if (wants_remainder || !divide_roughly(heap, quotient, remainder, a_limbs, b_limbs,
+                                                  is_negative(a), is_negative(b))) {
+        divide_limbs(heap, quotient, remainder, a_limbs, b_limbs, is_negative(a), is_negative(b));
     }
-    Magnitude *whole = magnitude_new(heap, a_limbs.size - b_limbs.size + 1);
-    Magnitude *rest = magnitude_new(heap, b_limbs.size);
-    limbs_divide(heap, whole->limbs, rest->limbs, a_limbs, b_limbs);
-    bigint_adopt(heap, quotient, whole, whole->capacity, is_negative(a) != is_negative(b));
-    bigint_adopt(heap, remainder, rest, rest->capacity, is_negative(a));
 }
 
 void bigint_divide(Heap *heap, BigInt *quotient, BigInt *remainder, const BigInt *a,
@@ -191,17 +225,14 @@ void bigint_divide(Heap *heap, BigInt *quotient, BigInt *remainder, const BigInt
     if (both_small(a, b) && a->small != INT64_MIN) {
         whole.small = a->small / b->small;
         rest.small = a->small % b->small;
-    } else if (!quotient && a->big && !b->big && magnitude_of(b->small) <= LIMB_MAX / 2) {
-        limbs_poll(heap, a->big->size);
-        rest.small = a->small * (int64_t)limbs_modulo_half_limb(magnitude_limbs(a->big),
-                                                                (Limb)magnitude_of(b->small));
     } else {
-        divide_big(heap, &whole, &rest, a, b);
+        divide_big(heap, &whole, &rest, a, b, quotient != NULL, remainder != NULL);
     }
     if (rounding == ROUND_DOWN && rest.small != 0 && is_negative(&rest) != is_negative(b)) {
         const BigInt one = bigint_of(1);
         bigint_subtract(heap, &whole, &whole, &one);
-        bigint_add(heap, &rest, &rest, b);
+        if (remainder)
+            bigint_add(heap, &rest, &rest, b);
     }
     if (quotient)
         bigint_move(heap, quotient, &whole);
@@ -209,4 +240,30 @@ void bigint_divide(Heap *heap, BigInt *quotient, BigInt *remainder, const BigInt
         bigint_move(heap, remainder, &rest);
     bigint_free(heap, &whole);
     bigint_free(heap, &rest);
+}
+
+/* If a = q b, then without their low limbs a is q b plus less than q. That is less than b, which
+ * keeps more limbs than q has, so the quotient is still q. */
+void bigint_divide_exactly(Heap *heap, BigInt *quotient, const BigInt *a, const BigInt *b)
+{
+    if (!a->big) {
+        bigint_divide(heap, quotient, NULL, a, b, ROUND_TOWARD_ZERO);
+        return;
+    }
+    SmallLimbs b_room;
+    const Limbs a_limbs = magnitude_limbs(a->big);
+    const Limbs b_limbs = bigint_limbs(b, &b_room);
+    if (b_limbs.size == 1) {
+        Magnitude *room = room_for(heap, quotient, a_limbs.size);
+        limbs_divide_exactly_by_limb(room->limbs, a_limbs, b_limbs.at[0]);
+        bigint_adopt(heap, quotient, room, a_limbs.size, is_negative(a) != is_negative(b));
+        return;
+    }
+    const size_t ignored = negligible_limbs(a_limbs, b_limbs);
+    BigInt whole = {0};
+    BigInt rest = {0};
+    divide_limbs(heap, &whole, &rest, limbs_above(a_limbs, ignored), limbs_above(b_limbs, ignored),
+                 is_negative(a), is_negative(b));
+    bigint_free(heap, &rest);
+    bigint_move(heap, quotient, &whole);
 }

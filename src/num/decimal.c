@@ -1,132 +1,183 @@
-/* To and from decimal. A long number is split in two at a power of ten, so the cost is that of a
- * few multiplications. Each level of the recursion halves the digits, so it is at most 64 deep. */
+/* To and from decimal, by divide and conquer. Decimal digits come in chunks that each fit a limb,
+ * so a number of n chunks fits n limbs, and is converted within one such array. To write it, each
+ * level divides every part by a power of ten, and keeps the quotient and remainder as its halves:
+ *
+ *     |        31415926       |
+ *     |   3141    |   5926    |        divided by 10^4
+ *     | 31  | 41  | 59  | 26  |        divided by 10^2
+ *
+ * Reading runs the other way, and multiplies. All the parts of a level share one power of ten, and
+ * so its reciprocal or its transform. The shortest parts are converted a chunk at a time. */
+#include "num/divide.h"
 #include "num/magnitude.h"
-
-#include "esorun/memory.h"
+#include "num/thresholds.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #if LIMB_BITS == 64
 #define CHUNK UINT64_C(10000000000000000000)
-enum {
-    CHUNK_DIGITS = 19
-};
+#define CHUNK_DIGITS 19
 #else
 #define CHUNK UINT32_C(1000000000)
-enum {
-    CHUNK_DIGITS = 9
-};
+#define CHUNK_DIGITS 9
 #endif
 
-enum {
-    /* Up to this many chunks are converted one by one. */
-    PLAIN_CHUNKS = 16,
-    PLAIN_DIGITS = PLAIN_CHUNKS * CHUNK_DIGITS,
-};
+/* The array, and how it is cut. The part at the top of a level may be shorter than the others. */
+typedef struct Parts {
+    Heap *heap;
+    Limb *limbs;
+    size_t size;
+    size_t shortest; /* The size of a part at level 0. It doubles with each level. */
+    size_t levels;   /* At this level, all is one part. */
+} Parts;
 
-/* at[i] is 10 to the power of PLAIN_DIGITS * 2^i. They are made when first needed. */
-typedef struct Powers {
-    BigInt at[64];
-    size_t count;
-} Powers;
-
-/* Chooses how many of more than PLAIN_DIGITS digits form the low part, and returns 10 to that. */
-static const BigInt *split(Heap *heap, Powers *powers, size_t digits, size_t *low_digits)
+static size_t chunks_for(size_t digits)
 {
-    const size_t level = bit_length((digits - 1) / PLAIN_DIGITS) - 1;
-    for (; powers->count <= level; powers->count++) {
-        BigInt *power = &powers->at[powers->count];
-        *power = bigint_of(0);
-        if (powers->count == 0)
-            bigint_power_of_ten(heap, power, PLAIN_DIGITS);
-        else
-            bigint_multiply(heap, power, power - 1, power - 1);
-    }
-    *low_digits = (size_t)PLAIN_DIGITS << level;
-    return &powers->at[level];
+    return digits / CHUNK_DIGITS + (digits % CHUNK_DIGITS != 0);
 }
 
-static void free_powers(Heap *heap, Powers *powers)
+static Parts cut(Heap *heap, Limb *limbs, size_t size, size_t threshold)
 {
-    while (powers->count > 0)
-        bigint_free(heap, &powers->at[--powers->count]);
+    Parts parts = {heap, NULL, size, size, 0};
+    parts.limbs = limbs;
+    for (; parts.shortest >= threshold; parts.levels++)
+        parts.shortest = (parts.shortest + 1) / 2;
+    return parts;
 }
 
-static void parse_plainly(Heap *heap, BigInt *result, Text digits)
+/* The size of the part that starts here, in a level whose parts have this width. */
+static size_t part_size(const Parts *parts, size_t start, size_t width)
 {
-    Magnitude *number = magnitude_new(heap, digits.length / CHUNK_DIGITS + 1);
+    return size_min(width, parts->size - start);
+}
+
+/* The digits that belong to the part of level 0 that starts here, as a range of all `count`. */
+static size_t digits_end(size_t start, size_t count)
+{
+    return count - size_min(start * CHUNK_DIGITS, count);
+}
+
+/* ---- Reading ---- */
+
+/* Horner's rule. Writes a limb for each chunk. */
+static void read_part(Limb *number, Text digits)
+{
     size_t size = 0;
-    for (size_t at = 0; at < digits.length;) {
+    for (size_t at = 0; at < digits.length; size++) {
         Limb chunk = 0;
-        do
-            chunk = chunk * 10 + (Limb)(digits.bytes[at++] - '0');
-        while ((digits.length - at) % CHUNK_DIGITS != 0);
-        number->limbs[size] = limbs_scale(number->limbs, (Limbs){number->limbs, size}, CHUNK);
-        size++;
-        limbs_add(number->limbs, (Limbs){number->limbs, size}, (Limbs){&chunk, 1});
+        const size_t end = at + (at == 0 ? (digits.length - 1) % CHUNK_DIGITS + 1 : CHUNK_DIGITS);
+        for (; at < end; at++)
+            chunk = chunk * 10 + (Limb)(digits.bytes[at] - '0');
+        number[size] = limbs_scale(number, (Limbs){number, size}, CHUNK);
+        limbs_increment(number, size + 1, chunk);
     }
-    bigint_adopt(heap, result, number, size, false);
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion) */
-static BigInt parse(Heap *heap, Powers *powers, Text digits)
+/* Joins each two parts of this width. The power is CHUNK^width. */
+static void join_level(const Parts *parts, size_t width, Limbs power)
 {
-    BigInt number = {0};
-    if (digits.length <= PLAIN_DIGITS) {
-        parse_plainly(heap, &number, digits);
-        return number;
+    const size_t zeros = limbs_low_zeros(power);
+    Limb *const joined = limbs_alloc(parts->heap, 2 * width);
+    Multiplier by_power;
+    multiplier_open(&by_power, parts->heap, limbs_above(power, zeros), width);
+    for (size_t start = 0; start + width < parts->size; start += 2 * width) {
+        const size_t size = part_size(parts, start, 2 * width);
+        const Limbs both = {parts->limbs + start, size};
+        const Limbs high = limbs_trim(limbs_above(both, width));
+        const size_t product_size = high.size + power.size - zeros;
+        multiplier_apply(&by_power, joined, high);
+        limbs_clear(parts->limbs + start + width, size - width);
+        limbs_increase(parts->limbs + start + zeros, size - zeros, (Limbs){joined, product_size});
     }
-    size_t low_digits;
-    const BigInt *power = split(heap, powers, digits.length, &low_digits);
-    const size_t high_digits = digits.length - low_digits;
-    number = parse(heap, powers, (Text){digits.bytes, high_digits});
-    BigInt low = parse(heap, powers, (Text){digits.bytes + high_digits, low_digits});
-    bigint_multiply(heap, &number, &number, power);
-    bigint_add(heap, &number, &number, &low);
-    bigint_free(heap, &low);
-    return number;
+    multiplier_close(&by_power);
+    limbs_free(parts->heap, joined, 2 * width);
 }
 
 void bigint_parse(Heap *heap, BigInt *result, Text digits)
 {
-    Powers powers;
-    powers.count = 0;
-    BigInt number = parse(heap, &powers, digits);
-    free_powers(heap, &powers);
-    bigint_move(heap, result, &number);
+    Magnitude *const number = magnitude_new(heap, chunks_for(digits.length));
+    const Parts parts = cut(heap, number->limbs, number->capacity, PARSE_SPLIT_THRESHOLD);
+    for (size_t start = 0; start < parts.size; start += parts.shortest) {
+        const size_t first = digits_end(start + parts.shortest, digits.length);
+        const size_t length = digits_end(start, digits.length) - first;
+        clock_poll(heap->clock, length);
+        read_part(parts.limbs + start, (Text){digits.bytes + first, length});
+    }
+    BigInt power = {0};
+    for (size_t level = 0; level < parts.levels; level++) {
+        if (level == 0)
+            bigint_power_of_ten(heap, &power, (uint64_t)parts.shortest * CHUNK_DIGITS);
+        else
+            bigint_multiply(heap, &power, &power, &power);
+        join_level(&parts, parts.shortest << level, magnitude_limbs(power.big));
+    }
+    bigint_free(heap, &power);
+    bigint_adopt(heap, result, number, parts.size, false);
 }
 
-static void spell_plainly(const BigInt *number, uint8_t *digits, size_t count)
+/* ---- Writing ---- */
+
+/* Writes the last `count` digits of a chunk, so that they end here. */
+static ALWAYS_INLINE void spell_chunk(uint8_t *end, Limb chunk, size_t count)
 {
-    SmallLimbs room;
-    Limb copy[PLAIN_CHUNKS];
-    Limbs rest = bigint_limbs(number, &room);
+    for (; count >= 2; count -= 2, chunk /= 100) {
+        const unsigned two = (unsigned)(chunk % 100);
+        *--end = (uint8_t)('0' + two % 10);
+        *--end = (uint8_t)('0' + two / 10);
+    }
+    if (count > 0)
+        *--end = (uint8_t)('0' + chunk % 10);
+}
+
+/* Writes exactly `count` digits of a number that has no more, and uses it up. */
+static void spell_part(uint8_t *digits, size_t count, Limb *number, size_t size)
+{
     while (count > 0) {
-        Limb chunk = limbs_divide_by_limb(copy, rest, CHUNK);
-        rest = limbs_trim((Limbs){copy, rest.size});
-        for (size_t i = 0; i < CHUNK_DIGITS && count > 0; i++, chunk /= 10)
-            digits[--count] = (uint8_t)('0' + chunk % 10);
+        const size_t length = size_min(count, CHUNK_DIGITS);
+        size = limbs_trim((Limbs){number, size}).size;
+        spell_chunk(digits + count, limbs_divide_by_limb(number, (Limbs){number, size}, CHUNK),
+                    length);
+        count -= length;
     }
 }
 
-/* Writes exactly `count` digits of the absolute value, which has no more than that. */
-/* NOLINTNEXTLINE(misc-no-recursion) */
-static void spell(Heap *heap, Powers *powers, const BigInt *number, uint8_t *digits, size_t count)
+/* Splits each part into two of this width. The power is CHUNK^width. */
+static void split_level(const Parts *parts, size_t width, Limbs power)
 {
-    if (count <= PLAIN_DIGITS) {
-        spell_plainly(number, digits, count);
-        return;
+    const size_t quotient_room = 2 * width - power.size + 1;
+    Limb *const quotient = limbs_alloc(parts->heap, quotient_room);
+    Divisor by_power;
+    divisor_open(&by_power, parts->heap, power, 2 * power.size, (parts->size / width + 1) / 2);
+    for (size_t start = 0; start + width < parts->size; start += 2 * width) {
+        Limb *const part = parts->limbs + start;
+        const size_t size = part_size(parts, start, 2 * width);
+        const Limbs number = limbs_trim((Limbs){part, size});
+        if (number.size < power.size)
+            continue;
+        divisor_divide(&by_power, quotient, part, number);
+        limbs_clear(part + power.size, width - power.size);
+        limbs_copy(part + width, size - width,
+                   limbs_trim((Limbs){quotient, number.size - power.size + 1}));
     }
-    size_t low_digits;
-    BigInt high = {0};
-    BigInt low = {0};
-    const BigInt *power = split(heap, powers, count, &low_digits);
-    bigint_divide(heap, &high, &low, number, power, ROUND_TOWARD_ZERO);
-    spell(heap, powers, &high, digits, count - low_digits);
-    bigint_free(heap, &high);
-    spell(heap, powers, &low, digits + count - low_digits, low_digits);
-    bigint_free(heap, &low);
+    divisor_close(&by_power);
+    limbs_free(parts->heap, quotient, quotient_room);
+}
+
+static void split_all_levels(const Parts *parts)
+{
+    BigInt powers[64];
+    for (size_t level = 0; level < parts->levels; level++) {
+        BigInt *const power = &powers[level];
+        *power = bigint_of(0);
+        if (level == 0)
+            bigint_power_of_ten(parts->heap, power, (uint64_t)parts->shortest * CHUNK_DIGITS);
+        else
+            bigint_multiply(parts->heap, power, power - 1, power - 1);
+    }
+    for (size_t level = parts->levels; level-- > 0;) {
+        split_level(parts, parts->shortest << level, magnitude_limbs(powers[level].big));
+        bigint_free(parts->heap, &powers[level]);
+    }
 }
 
 /* Never too few, and at most one too many for a number that fits in memory. */
@@ -138,11 +189,21 @@ static uint64_t estimate_digits(const BigInt *number)
 Text bigint_digits(Heap *heap, const BigInt *number)
 {
     const size_t room = memory_size(heap, 0, estimate_digits(number), 1);
-    uint8_t *digits = memory_alloc(heap, room);
-    Powers powers;
-    powers.count = 0;
-    spell(heap, &powers, number, digits, room);
-    free_powers(heap, &powers);
+    const size_t size = chunks_for(room);
+    const Parts parts = cut(heap, limbs_alloc(heap, size), size, DECIMAL_SPLIT_THRESHOLD);
+    SmallLimbs small;
+    limbs_copy(parts.limbs, size, bigint_limbs(number, &small));
+    split_all_levels(&parts);
+
+    uint8_t *const digits = memory_alloc(heap, room);
+    for (size_t start = 0; start < size; start += parts.shortest) {
+        const size_t first = digits_end(start + parts.shortest, room);
+        const size_t count = digits_end(start, room) - first;
+        clock_poll(heap->clock, count);
+        spell_part(digits + first, count, parts.limbs + start,
+                   part_size(&parts, start, parts.shortest));
+    }
+    limbs_free(heap, parts.limbs, size);
 
     size_t zeros = 0;
     while (zeros + 1 < room && digits[zeros] == '0')

@@ -1,22 +1,19 @@
 /* Division by one limb, which is most of the work in sums of fractions and in writing decimals. The
  * processor's division is slow, so a long number is divided by multiplying. */
-#include "num/limbs.h"
+#include "num/divide.h"
 
 enum {
-    SHORTEST_FOR_MULTIPLYING = 6
+    SHORTEST_FOR_MULTIPLYING = 6,
+    SHORTEST_FOR_FOLDING = 20,
+    FOLDED_LIMBS = 8,
 };
-
-static DoubleLimb join(Limb high, Limb low)
-{
-    return (DoubleLimb)high << LIMB_BITS | low;
-}
 
 static Limb divide_directly(Limb *quotient, Limbs a, Limb divisor)
 {
     Limb remainder = 0;
     for (size_t i = a.size; i-- > 0;) {
         const Limb limb = a.at[i];
-        quotient[i] = (Limb)(join(remainder, limb) / divisor);
+        quotient[i] = (Limb)(limb_join(remainder, limb) / divisor);
         remainder = limb - quotient[i] * divisor;
     }
     return remainder;
@@ -28,12 +25,12 @@ static Limb divide_by_reciprocal(Limb *quotient, Limbs a, Limb divisor)
 {
     const unsigned shift = normalizing_shift(divisor);
     const Limb normal = divisor << shift;
-    const Limb reciprocal = (Limb)(join(~normal, LIMB_MAX) / normal);
+    const Limb reciprocal = (Limb)(limb_join(~normal, LIMB_MAX) / normal);
     Limb remainder = limbs_shift_left(quotient, a, shift);
     for (size_t i = a.size; i-- > 0;) {
         const DoubleLimb estimate =
-            (DoubleLimb)remainder * reciprocal + join(remainder + 1, quotient[i]);
-        Limb digit = (Limb)(estimate >> LIMB_BITS);
+            (DoubleLimb)remainder * reciprocal + limb_join(remainder + 1, quotient[i]);
+        Limb digit = limb_high(estimate);
         remainder = quotient[i] - digit * normal;
         const Limb too_large = 0 - (Limb)(remainder > (Limb)estimate);
         digit += too_large;
@@ -53,14 +50,78 @@ Limb limbs_divide_by_limb(Limb *quotient, Limbs a, Limb divisor)
                                              : divide_by_reciprocal(quotient, a, divisor);
 }
 
-/* Keeps two limbs that are congruent to all the limbs so far. They cannot overflow, as both weights
- * are below half of a limb's range. */
-Limb limbs_modulo_half_limb(Limbs a, Limb divisor)
+/* Hensel's division works from the bottom, and needs no estimates. The last digit of the quotient
+ * is the one whose product with the divisor ends as the dividend does. For 861 / 7, in decimal:
+ * 3 * 7 ends in 1, and leaves 840; 2 * 7 ends in 4, and leaves 700; so the quotient is 123. That
+ * digit comes from multiplying by the inverse of the divisor modulo B, which exists if it is odd.
+ */
+void limbs_divide_exactly_by_limb(Limb *quotient, Limbs a, Limb divisor)
 {
-    const Limb weight = (Limb)(0 - divisor) % divisor;
-    const Limb double_weight = (Limb)(join(weight, 0) % divisor);
-    DoubleLimb rest = 0;
+    const unsigned twos = trailing_zeros(divisor);
+    const Limb odd = divisor >> twos;
+    /* An odd number is its own inverse modulo 8, and a Newton step doubles the right bits. */
+    Limb inverse = odd;
+    for (unsigned bits = 3; bits < LIMB_BITS; bits *= 2)
+        inverse *= 2 - odd * inverse;
+
+    Limb borrow = 0;
+    for (size_t i = 0; i < a.size; i++) {
+        const Limb limb = a.at[i];
+        quotient[i] = (limb - borrow) * inverse;
+        borrow = limb_high((DoubleLimb)quotient[i] * odd) + (limb < borrow);
+    }
+    limbs_shift_right(quotient, (Limbs){quotient, a.size}, twos);
+}
+
+static Limb modulo_directly(Limbs a, Limb divisor)
+{
+    Limb remainder = 0;
     for (size_t i = a.size; i-- > 0;)
-        rest = (DoubleLimb)(Limb)rest * weight + a.at[i] + (rest >> LIMB_BITS) * double_weight;
-    return (Limb)(rest % divisor);
+        remainder = (Limb)(limb_join(remainder, a.at[i]) % divisor);
+    return remainder;
+}
+
+/* As in casting out nines, each limb may be weighted with its power of B modulo the divisor, and
+ * those products do not wait for each other. Three limbs stay congruent to all the limbs so far,
+ * and take in FOLDED_LIMBS more at a time. If the divisor is below B / 16, the ten terms are each
+ * below B^2 / 16, so the third limb stays 0. */
+static ALWAYS_INLINE Limb modulo_by_folding(Limbs a, Limb divisor, bool may_overflow)
+{
+    Limb weights[FOLDED_LIMBS + 3] = {1};
+    for (size_t i = 1; i < COUNT_OF(weights); i++)
+        weights[i] = (Limb)(limb_join(weights[i - 1], 0) % divisor);
+
+    size_t left = a.size - a.size % FOLDED_LIMBS;
+    Limb sum[3] = {modulo_directly(limbs_above(a, left), divisor)};
+    while (left > 0) {
+        left -= FOLDED_LIMBS;
+        DoubleLimb total = a.at[left];
+        Limb overflows = 0;
+        UNROLLED
+        for (size_t i = 1; i < FOLDED_LIMBS; i++) {
+            const DoubleLimb term = (DoubleLimb)a.at[left + i] * weights[i];
+            total += term;
+            overflows += may_overflow && total < term;
+        }
+        UNROLLED
+        for (size_t i = 0; i < COUNT_OF(sum); i++) {
+            const DoubleLimb term = (DoubleLimb)sum[i] * weights[FOLDED_LIMBS + i];
+            total += term;
+            overflows += may_overflow && total < term;
+        }
+        sum[0] = (Limb)total;
+        sum[1] = limb_high(total);
+        sum[2] = overflows;
+    }
+    return modulo_directly((Limbs){sum, COUNT_OF(sum)}, divisor);
+}
+
+Limb limbs_modulo_limb(Limbs a, Limb divisor)
+{
+    if ((divisor & (divisor - 1)) == 0)
+        return a.size > 0 ? a.at[0] & (divisor - 1) : 0;
+    if (a.size < SHORTEST_FOR_FOLDING)
+        return modulo_directly(a, divisor);
+    return divisor <= LIMB_MAX / 16 ? modulo_by_folding(a, divisor, false)
+                                    : modulo_by_folding(a, divisor, true);
 }

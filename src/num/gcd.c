@@ -1,11 +1,18 @@
-/* Greatest common divisors: the binary method on words, and Lehmer's on anything longer. Lehmer's
- * runs Euclid's algorithm on the leading bits alone, and applies many of its steps in one pass. */
+/* Greatest common divisors: the binary method on words, Lehmer's on longer numbers, and the
+ * half-gcd on long ones. */
+#include "num/divide.h"
+#include "num/half_gcd.h"
 #include "num/magnitude.h"
+#include "num/thresholds.h"
 
 enum {
-    LEADING_BITS = 62
+    WORD_LIMBS = 64 / LIMB_BITS,
+    /* The memory that the half-gcd needs, in numbers. Lehmer's method makes do with one. */
+    HALF_GCD_ROOM = 6,
 };
 
+/* Stein's binary method: the difference of two odd numbers is even, and its twos can go, as the gcd
+ * is odd. So 45, 21 becomes 21, 3 (from 24), then 3, 9 (from 18), then 3, 3. */
 uint64_t gcd_of(uint64_t a, uint64_t b)
 {
     /* One division spares the binary method a step for each bit by which the two differ. */
@@ -29,97 +36,96 @@ uint64_t gcd_of(uint64_t a, uint64_t b)
     return a << twos;
 }
 
-/* The number of_a * a + of_b * b. The two factors never have the same sign. */
-typedef struct Blend {
-    int64_t of_a, of_b;
-} Blend;
-
-/* Finds the two blends that Euclid's algorithm is sure to reach from numbers that start with these
- * bits. Returns false if it is sure of no step at all. */
-static bool foresee(int64_t a, int64_t b, Blend *first, Blend *second)
+/* Writes a mod b in `size` limbs, which may be a's own. Both are trimmed, and b fits that size. */
+static void find_remainder(Heap *heap, Limb *remainder, size_t size, Limbs a, Limbs b)
 {
-    *first = (Blend){1, 0};
-    *second = (Blend){0, 1};
-    while (b + second->of_a > 0 && b + second->of_b > 0) {
-        const int64_t quotient = (a + first->of_a) / (b + second->of_a);
-        if (quotient != (a + first->of_b) / (b + second->of_b))
-            break;
-        const Blend next = {first->of_a - quotient * second->of_a,
-                            first->of_b - quotient * second->of_b};
-        if (magnitude_of(next.of_b) > UINT32_MAX)
-            break;
-        const int64_t rest = a - quotient * b;
-        *first = *second;
-        *second = next;
-        a = b;
-        b = rest;
+    if (a.size < b.size) {
+        limbs_copy(remainder, size, a);
+        return;
     }
-    return first->of_b != 0;
+    if (b.size == 1) {
+        limbs_poll(heap, a.size);
+        remainder[0] = limbs_modulo_limb(a, b.at[0]);
+    } else {
+        Limb *const quotient = limbs_alloc(heap, a.size - b.size + 1);
+        limbs_divide(heap, quotient, remainder, a, b);
+        limbs_free(heap, quotient, a.size - b.size + 1);
+    }
+    limbs_clear(remainder + b.size, size - b.size);
 }
 
-/* The blend is known to be natural and no greater than a, so it is computed modulo a's size.
- * b is at most one limb shorter. */
-static Magnitude *apply(Heap *heap, Blend blend, Limbs a, Limbs b)
+static void take_euclid_step(Heap *heap, Pair *pair)
 {
-    const bool a_counts_up = blend.of_b <= 0;
-    const Limbs added = a_counts_up ? a : b;
-    const Limbs taken = a_counts_up ? b : a;
-    const Limb added_times = (Limb)magnitude_of(a_counts_up ? blend.of_a : blend.of_b);
-    const Limb taken_times = (Limb)magnitude_of(a_counts_up ? blend.of_b : blend.of_a);
-
-    Magnitude *result = magnitude_new(heap, a.size + 1);
-    result->limbs[added.size] = limbs_scale(result->limbs, added, added_times);
-    result->limbs[taken.size] -= limbs_subtract_scaled(result->limbs, taken, taken_times);
-    return result;
+    const size_t greater = pair_greater(pair);
+    find_remainder(heap, pair->at[greater], pair->size, pair_number(pair, greater),
+                   pair_number(pair, 1 - greater));
+    pair_trim(pair);
 }
 
-/* Both are big, and a is the greater. Returns false if only a full division makes progress. */
-static bool take_lehmer_step(Heap *heap, BigInt *a, BigInt *b)
+static bool has_zero(const Pair *pair)
 {
-    const Limbs a_limbs = magnitude_limbs(a->big);
-    const Limbs b_limbs = magnitude_limbs(b->big);
-    const uint64_t start = bigint_bit_length(a) - LEADING_BITS;
-    Blend first, second;
-    if (b_limbs.size + 1 < a_limbs.size ||
-        !foresee((int64_t)limbs_window(a_limbs, start), (int64_t)limbs_window(b_limbs, start),
-                 &first, &second))
-        return false;
-    limbs_poll(heap, 4 * a_limbs.size + 256);
-    Magnitude *new_a = apply(heap, first, a_limbs, b_limbs);
-    Magnitude *new_b = apply(heap, second, a_limbs, b_limbs);
-    bigint_adopt(heap, a, new_a, a_limbs.size, false);
-    bigint_adopt(heap, b, new_b, a_limbs.size, false);
-    return true;
+    return pair_number(pair, 0).size == 0 || pair_number(pair, 1).size == 0;
 }
 
-static void drop_sign(Heap *heap, BigInt *number)
+/* Returns the gcd, which is left in one of the pair's arrays. `scratch` is as long as those. */
+static Limbs reduce_to_gcd(Heap *heap, Pair *pair, Limb *scratch)
 {
-    if (bigint_sign(number) < 0)
-        bigint_negate(heap, number, number);
+    while (pair->size > WORD_LIMBS && !has_zero(pair)) {
+        LimbMatrix steps;
+        limbs_poll(heap, LEHMER_WORK + 4 * pair->size);
+        if (pair->size >= GCD_THRESHOLD && pair->size <= limbs_room(heap) / HALF_GCD_ROOM) {
+            half_gcd_reduce(heap, pair, pair->size / 2);
+            take_euclid_step(heap, pair);
+        } else if (!lehmer_reduce(pair, 0, &steps, scratch)) {
+            take_euclid_step(heap, pair);
+        }
+    }
+    if (has_zero(pair))
+        return pair_number(pair, pair_greater(pair));
+    const uint64_t common =
+        gcd_of(limbs_window(pair_number(pair, 0), 0), limbs_window(pair_number(pair, 1), 0));
+    for (size_t i = 0; i < pair->size; i++)
+        pair->at[0][i] = (Limb)(common >> (i * LIMB_BITS));
+    return pair_number(pair, 0);
+}
+
+/* Neither is 0. The gcd has the twos that both have, and the others play no part in it. That makes
+ * short work of a power of two, which is a common denominator. */
+static void find_big_gcd(Heap *heap, BigInt *result, Limbs a, Limbs b)
+{
+    const size_t a_zeros = limbs_low_zeros(a), b_zeros = limbs_low_zeros(b);
+    const uint64_t a_twos = (uint64_t)a_zeros * LIMB_BITS + trailing_zeros(a.at[a_zeros]);
+    const uint64_t b_twos = (uint64_t)b_zeros * LIMB_BITS + trailing_zeros(b.at[b_zeros]);
+    const uint64_t twos = a_twos < b_twos ? a_twos : b_twos;
+    limbs_poll(heap, a.size + b.size);
+    a = limbs_above(a, a_zeros);
+    b = limbs_above(b, b_zeros);
+    const Limbs longer = a.size >= b.size ? a : b, shorter = a.size >= b.size ? b : a;
+
+    const size_t size = shorter.size;
+    Limb *const block = limbs_alloc(heap, 3 * size);
+    Pair pair = {{block, block + size}, size};
+    limbs_shift_right(pair.at[0], shorter, trailing_zeros(shorter.at[0]));
+    find_remainder(heap, pair.at[1], size, longer, limbs_trim((Limbs){pair.at[0], size}));
+    pair_trim(&pair);
+    const Limbs odd = reduce_to_gcd(heap, &pair, block + 2 * size);
+
+    const size_t zeros = (size_t)(twos / LIMB_BITS);
+    Magnitude *const common = magnitude_new(heap, zeros + odd.size + 1);
+    limbs_clear(common->limbs, zeros);
+    common->limbs[zeros + odd.size] =
+        limbs_shift_left(common->limbs + zeros, odd, (unsigned)(twos % LIMB_BITS));
+    limbs_free(heap, block, 3 * size);
+    bigint_adopt(heap, result, common, common->capacity, false);
 }
 
 void bigint_gcd(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b)
 {
-    const bool a_is_longer = bigint_bit_length(a) >= bigint_bit_length(b);
-    const BigInt *longer = a_is_longer ? a : b;
-    const BigInt *shorter = a_is_longer ? b : a;
-    BigInt greater = {0};
-    BigInt lesser = {0};
-    bigint_copy(heap, &greater, bigint_sign(shorter) ? shorter : longer);
-    if (bigint_sign(shorter))
-        bigint_divide(heap, NULL, &lesser, longer, shorter, ROUND_TOWARD_ZERO);
-    drop_sign(heap, &greater);
-    drop_sign(heap, &lesser);
-
-    while (greater.big && bigint_sign(&lesser)) {
-        if (!lesser.big || !take_lehmer_step(heap, &greater, &lesser)) {
-            BigInt rest = {0};
-            bigint_divide(heap, NULL, &rest, &greater, &lesser, ROUND_TOWARD_ZERO);
-            bigint_move(heap, &greater, &lesser);
-            lesser = rest;
-        }
+    if (bigint_sign(a) == 0 || bigint_sign(b) == 0) {
+        const BigInt *other = bigint_sign(a) == 0 ? b : a;
+        (bigint_sign(other) < 0 ? bigint_negate : bigint_copy)(heap, result, other);
+        return;
     }
-    if (!greater.big)
-        greater.small = (int64_t)gcd_of((uint64_t)greater.small, (uint64_t)lesser.small);
-    bigint_move(heap, result, &greater);
+    SmallLimbs a_room, b_room;
+    find_big_gcd(heap, result, bigint_limbs(a, &a_room), bigint_limbs(b, &b_room));
 }

@@ -1,26 +1,6 @@
-/* The operations that take one pass over the limbs. */
 #include "num/limbs.h"
 
-#include "esorun/memory.h"
-
-#include <string.h>
-
-#if HAVE_INT128 && defined(__x86_64__)
-#include <x86intrin.h>
-#define HAVE_CARRY_INTRINSICS 1
-#else
-#define HAVE_CARRY_INTRINSICS 0
-#endif
-
-Limb *limbs_alloc(Heap *heap, size_t size)
-{
-    return memory_alloc(heap, memory_size(heap, 0, size, sizeof(Limb)));
-}
-
-void limbs_free(Heap *heap, Limb *limbs, size_t size)
-{
-    memory_free(heap, limbs, size * sizeof(Limb));
-}
+#include "num/carry_chains.h"
 
 int limbs_compare(Limbs a, Limbs b)
 {
@@ -32,34 +12,25 @@ int limbs_compare(Limbs a, Limbs b)
     return 0;
 }
 
-/* One column of a sum or a difference. Compilers chain the processor's carry flag from column to
- * column only through the intrinsics. */
-static ALWAYS_INLINE uint8_t column(bool subtract, uint8_t carry, Limb a, Limb b, Limb *result)
+uint64_t limbs_window(Limbs limbs, uint64_t first_bit)
 {
-#if HAVE_CARRY_INTRINSICS
-    typedef unsigned long long __attribute__((may_alias)) Word;
-    return subtract ? _subborrow_u64(carry, a, b, (Word *)result)
-                    : _addcarry_u64(carry, a, b, (Word *)result);
-#else
-    const DoubleLimb total = subtract ? (DoubleLimb)a - b - carry : (DoubleLimb)a + b + carry;
-    *result = (Limb)total;
-    return (uint8_t)(total >> LIMB_BITS & 1);
-#endif
+    size_t index = (size_t)(first_bit / LIMB_BITS);
+    if (index >= limbs.size)
+        return 0;
+    const unsigned skipped = (unsigned)(first_bit % LIMB_BITS);
+    uint64_t window = limbs.at[index] >> skipped;
+    for (unsigned have = LIMB_BITS - skipped; have < 64 && ++index < limbs.size; have += LIMB_BITS)
+        window |= (uint64_t)limbs.at[index] << have;
+    return window;
 }
 
 static ALWAYS_INLINE Limb add_or_subtract(bool subtract, Limb *result, Limbs a, Limbs b)
 {
-    uint8_t carry = 0;
-    size_t i = 0;
-    for (; i + 8 <= b.size; i += 8) {
-        UNROLLED
-        for (size_t j = 0; j < 8; j++)
-            carry = column(subtract, carry, a.at[i + j], b.at[i + j], result + i + j);
-    }
-    for (; i < b.size; i++)
-        carry = column(subtract, carry, a.at[i], b.at[i], result + i);
+    assert(b.size <= a.size);
+    Limb carry = sum_row(subtract, result, a.at, b.at, b.size);
+    size_t i = b.size;
     for (; i < a.size && carry; i++)
-        carry = column(subtract, carry, a.at[i], 0, result + i);
+        carry = sum_column(subtract, result + i, a.at[i], 0, carry);
     if (result != a.at && i < a.size)
         memcpy(result + i, a.at + i, (a.size - i) * sizeof *result);
     return carry;
@@ -75,63 +46,44 @@ Limb limbs_subtract(Limb *result, Limbs a, Limbs b)
     return add_or_subtract(true, result, a, b);
 }
 
-/* Returns the low limb of a * b + addend + *carry, and leaves the high one in *carry. The carry is
- * added last and by halves, which keeps the chain from one limb to the next short. */
-static ALWAYS_INLINE Limb multiply_add(Limb a, Limb b, Limb addend, Limb *carry)
-{
-    const DoubleLimb product = (DoubleLimb)a * b;
-    const Limb partial = (Limb)product + addend;
-    const Limb high = (Limb)(product >> LIMB_BITS) + (partial < addend);
-    const Limb low = partial + *carry;
-    *carry = high + (low < partial);
-    return low;
-}
-
 Limb limbs_scale(Limb *result, Limbs a, Limb factor)
 {
-    Limb carry = 0;
-    UNROLLED
-    for (size_t i = 0; i < a.size; i++)
-        result[i] = multiply_add(a.at[i], factor, 0, &carry);
-    return carry;
+    return product_row(ROW_STORE, result, a, factor);
 }
 
 Limb limbs_add_scaled(Limb *result, Limbs a, Limb factor)
 {
-    Limb carry = 0;
-    UNROLLED
-    for (size_t i = 0; i < a.size; i++)
-        result[i] = multiply_add(a.at[i], factor, result[i], &carry);
-    return carry;
+    return product_row(ROW_ADD, result, a, factor);
 }
 
-/* r - x is the complement of (the complement of r) + x. */
 Limb limbs_subtract_scaled(Limb *result, Limbs a, Limb factor)
 {
-    Limb borrow = 0;
-    UNROLLED
-    for (size_t i = 0; i < a.size; i++)
-        result[i] = ~multiply_add(a.at[i], factor, ~result[i], &borrow);
-    return borrow;
+    return product_row(ROW_SUBTRACT, result, a, factor);
 }
+
+/* Each shift runs in the direction in which no limb is read after it is written, so that compilers
+ * can use vectors. */
 
 Limb limbs_shift_left(Limb *result, Limbs a, unsigned bits)
 {
-    Limb carry = 0;
-    for (size_t i = 0; i < a.size; i++) {
-        const Limb limb = a.at[i];
-        result[i] = limb << bits | carry;
-        carry = limb >> 1 >> (LIMB_BITS - 1 - bits);
+    if (bits == 0 || a.size == 0) {
+        limbs_copy(result, a.size, a);
+        return 0;
     }
-    return carry;
+    const Limb leaving = a.at[a.size - 1] >> (LIMB_BITS - bits);
+    for (size_t i = a.size - 1; i > 0; i--)
+        result[i] = a.at[i] << bits | a.at[i - 1] >> (LIMB_BITS - bits);
+    result[0] = a.at[0] << bits;
+    return leaving;
 }
 
 void limbs_shift_right(Limb *result, Limbs a, unsigned bits)
 {
-    Limb carry = 0;
-    for (size_t i = a.size; i-- > 0;) {
-        const Limb limb = a.at[i];
-        result[i] = limb >> bits | carry;
-        carry = limb << 1 << (LIMB_BITS - 1 - bits);
+    if (bits == 0 || a.size == 0) {
+        limbs_copy(result, a.size, a);
+        return;
     }
+    for (size_t i = 0; i + 1 < a.size; i++)
+        result[i] = a.at[i] >> bits | a.at[i + 1] << (LIMB_BITS - bits);
+    result[a.size - 1] = a.at[a.size - 1] >> bits;
 }

@@ -1,19 +1,5 @@
 #include "num/magnitude.h"
 
-#include "esorun/memory.h"
-
-uint64_t limbs_window(Limbs limbs, uint64_t first_bit)
-{
-    size_t index = (size_t)(first_bit / LIMB_BITS);
-    if (index >= limbs.size)
-        return 0;
-    const unsigned skipped = (unsigned)(first_bit % LIMB_BITS);
-    uint64_t window = limbs.at[index] >> skipped;
-    for (unsigned have = LIMB_BITS - skipped; have < 64 && ++index < limbs.size; have += LIMB_BITS)
-        window |= (uint64_t)limbs.at[index] << have;
-    return window;
-}
-
 Magnitude *magnitude_new(Heap *heap, size_t capacity)
 {
     Magnitude *magnitude =

@@ -30,9 +30,6 @@ static inline Limbs bigint_limbs(const BigInt *number, SmallLimbs *room)
     return limbs_trim((Limbs){room->at, COUNT_OF(room->at)});
 }
 
-/* The 64 bits that start at this bit. */
-uint64_t limbs_window(Limbs limbs, uint64_t first_bit);
-
 Magnitude *magnitude_new(Heap *heap, size_t capacity);
 
 /* Makes the first `size` limbs of the magnitude the result's value, and gives the magnitude away.

@@ -1,74 +1,251 @@
-/* Long multiplication, and Karatsuba's method above a threshold. Each level of the recursion halves
- * the longer operand, so it is at most 64 deep. */
-#include "num/limbs.h"
+/* Short numbers are multiplied as on paper, longer ones by Karatsuba's method, and long ones by the
+ * transform. Karatsuba's method also serves where the transform would not fit in memory: it needs
+ * little, and its three products of half the size may fit. Every second level of the recursion at
+ * least halves the longer operand, so it is at most 128 deep. */
+#include "num/multiply.h"
+
+#include "num/schoolbook.h"
+#include "num/thresholds.h"
 
 enum {
-    KARATSUBA_THRESHOLD = 32
+    /* How many limbs of a long number go through long multiplication at a time, so that they stay
+     * in the cache and the clock is polled. */
+    SCHOOLBOOK_PIECE = 1024,
+    /* A number this many times as long as the other is transformed in pieces. */
+    LOPSIDED_RATIO = 4,
 };
 
-static void multiply_long(Heap *heap, Limb *product, Limbs a, Limbs b)
+static bool is_square(Limbs a, Limbs b)
 {
-    product[a.size] = limbs_scale(product, a, b.at[0]);
-    for (size_t i = 1; i < b.size; i++) {
-        limbs_poll(heap, a.size);
-        product[a.size + i] = limbs_add_scaled(product + i, a, b.at[i]);
+    return a.at == b.at && a.size == b.size;
+}
+
+/* The transform's cost follows the product's size, and that of the other methods falls with the
+ * shorter operand's. A factor that is transformed already saves a third. */
+static bool transform_pays(size_t a_size, size_t b_size, TransformUse use)
+{
+    const size_t threshold = transform_kernel().threshold / 3 * (use == TRANSFORM_OFTEN ? 2 : 3);
+    return size_min(a_size, b_size) >= threshold / 2 && a_size + b_size >= 2 * threshold;
+}
+
+/* Writes |a - b| in a.size limbs, and returns whether b is the greater. b is no longer than a. */
+static bool find_distance(Limb *distance, Limbs a, Limbs b)
+{
+    const Limbs a_trimmed = limbs_trim(a), b_trimmed = limbs_trim(b);
+    if (limbs_compare(a_trimmed, b_trimmed) >= 0) {
+        limbs_subtract(distance, a, b);
+        return false;
     }
+    limbs_subtract(distance, b, a_trimmed);
+    limbs_clear(distance + b.size, a.size - b.size);
+    return true;
 }
 
-static Limbs low_part(Limbs a, size_t size)
-{
-    return (Limbs){a.at, size};
-}
-
-static Limbs high_part(Limbs a, size_t low_size)
-{
-    return (Limbs){a.at + low_size, a.size - low_size};
-}
-
-/* For a b that is no longer than half of a: only a is split. */
-/* NOLINTNEXTLINE(misc-no-recursion) */
-static void multiply_lopsided(Heap *heap, Limb *product, Limbs a, Limbs b, size_t half)
-{
-    const size_t upper_size = a.size - half + b.size;
-    Limb *upper = limbs_alloc(heap, upper_size);
-    limbs_multiply(heap, product, low_part(a, half), b);
-    limbs_multiply(heap, upper, high_part(a, half), b);
-    limbs_add(product + half, (Limbs){upper, upper_size}, (Limbs){product + half, b.size});
-    limbs_free(heap, upper, upper_size);
-}
-
-/* (a1 B + a0)(b1 B + b0) has the middle term (a0 + a1)(b0 + b1) - a0 b0 - a1 b1. */
+/* Karatsuba's method makes do with three products of halves, since the middle term of
+ * (a1 X + a0)(b1 X + b0) is a0 b0 + a1 b1 - (a0 - a1)(b0 - b1). For 47 * 82, with X = 10:
+ *
+ *     a1 b1 = 32,  a0 b0 = 14,  (7 - 4)(2 - 8) = -18;   3200 + (14 + 32 + 18) * 10 + 14 = 3854
+ *
+ * X is B^half, and both operands are longer than `half`. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 static void multiply_karatsuba(Heap *heap, Limb *product, Limbs a, Limbs b, size_t half)
 {
+    const Limbs a0 = limbs_below(a, half), a1 = limbs_above(a, half);
+    const Limbs b0 = limbs_below(b, half), b1 = limbs_above(b, half);
     const Limbs whole = {product, a.size + b.size};
-    limbs_multiply(heap, product, low_part(a, half), low_part(b, half));
-    limbs_multiply(heap, product + 2 * half, high_part(a, half), high_part(b, half));
+    Limb *const middle = limbs_alloc(heap, 2 * half);
+    limbs_poll(heap, 2 * whole.size);
 
-    const size_t sum_size = half + 1;
-    Limb *a_sum = limbs_alloc(heap, 4 * sum_size);
-    Limb *b_sum = a_sum + sum_size;
-    Limb *middle = b_sum + sum_size;
-    const Limbs middle_term = {middle, 2 * sum_size};
-    a_sum[half] = limbs_add(a_sum, low_part(a, half), high_part(a, half));
-    b_sum[half] = limbs_add(b_sum, low_part(b, half), high_part(b, half));
-    limbs_multiply(heap, middle, (Limbs){a_sum, sum_size}, (Limbs){b_sum, sum_size});
-    limbs_subtract(middle, middle_term, low_part(whole, 2 * half));
-    limbs_subtract(middle, middle_term, high_part(whole, 2 * half));
-    limbs_add(product + half, high_part(whole, half), limbs_trim(middle_term));
-    limbs_free(heap, a_sum, 4 * sum_size);
+    /* The two distances borrow the product's space. */
+    Limbs b_distance = {product, half};
+    bool signs_differ = false;
+    const bool a_rises = find_distance(product, a0, a1);
+    if (!is_square(a, b)) {
+        b_distance.at += half;
+        signs_differ = find_distance(product + half, b0, b1) != a_rises;
+    }
+    limbs_multiply(heap, middle, (Limbs){product, half}, b_distance);
+    limbs_multiply(heap, product, a0, b0);
+    limbs_multiply(heap, product + 2 * half, a1, b1);
+
+    /* The carry may be -1 on the way, but the middle term is not negative. */
+    const Limbs low = limbs_below(whole, 2 * half), term = {middle, 2 * half};
+    Limb carry =
+        signs_differ ? limbs_add(middle, low, term) : 0 - limbs_subtract(middle, low, term);
+    carry += limbs_increase(middle, 2 * half, limbs_above(whole, 2 * half));
+    carry += limbs_increase(product + half, 2 * half, term);
+    if (carry)
+        limbs_increment(product + 3 * half, whole.size - 3 * half, carry);
+    limbs_free(heap, middle, 2 * half);
 }
 
+/* Cuts a into equal pieces of at most `longest` limbs, and adds up their products with b. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static void multiply_in_pieces(Heap *heap, Limb *product, Limbs a, Limbs b, size_t longest)
+{
+    const size_t piece_size = (a.size - 1) / ((a.size - 1) / longest + 1) + 1;
+    Limb *const overlap = limbs_alloc(heap, b.size);
+    Multiplier by_b;
+    multiplier_open(&by_b, heap, b, piece_size);
+    multiplier_apply(&by_b, product, limbs_below(a, piece_size));
+    for (size_t done = piece_size; done < a.size; done += piece_size) {
+        const Limbs piece = {a.at + done, size_min(piece_size, a.size - done)};
+        limbs_copy(overlap, b.size, (Limbs){product + done, b.size});
+        multiplier_apply(&by_b, product + done, piece);
+        limbs_increase(product + done, piece.size + b.size, (Limbs){overlap, b.size});
+    }
+    multiplier_close(&by_b);
+    limbs_free(heap, overlap, b.size);
+}
+
+/* Returns false if the transform does not pay or does not fit. b is no longer than a. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static bool multiply_by_transform(Heap *heap, Limb *product, Limbs a, Limbs b)
+{
+    if (a.size / LOPSIDED_RATIO > b.size) {
+        const size_t size = power_of_two_from(LOPSIDED_RATIO * b.size);
+        if (!transform_pays(size - b.size, b.size, TRANSFORM_OFTEN) ||
+            !transform_fits(heap, size + b.size, TRANSFORM_OFTEN))
+            return false;
+        if (a.size + b.size > size) {
+            multiply_in_pieces(heap, product, a, b, size - b.size);
+            return true;
+        }
+    }
+    const size_t size = a.size + b.size;
+    const TransformUse use = is_square(a, b) ? TRANSFORM_SQUARE : TRANSFORM_ONCE;
+    if (!transform_pays(a.size, b.size, use) || !transform_fits(heap, size, use))
+        return false;
+    Transform transform;
+    transform_open(&transform, heap, transform_kernel(), size, b, use);
+    limbs_copy(product, size, (Limbs){transform_multiply(&transform, a), size});
+    transform_close(&transform);
+    return true;
+}
+
+/* b is not empty, and no longer than a. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static void multiply_ordered(Heap *heap, Limb *product, Limbs a, Limbs b)
+{
+    const size_t half = (a.size + 1) / 2;
+    if (is_square(a, b) && a.size >= SQUARE_THRESHOLD && a.size < KARATSUBA_SQUARE_THRESHOLD) {
+        limbs_poll(heap, a.size * half);
+        schoolbook_square(product, a);
+    } else if (b.size < KARATSUBA_THRESHOLD && a.size <= SCHOOLBOOK_PIECE) {
+        limbs_poll(heap, a.size * b.size);
+        schoolbook_multiply(product, a, b);
+    } else if (b.size < KARATSUBA_THRESHOLD) {
+        multiply_in_pieces(heap, product, a, b, SCHOOLBOOK_PIECE);
+    } else if (!multiply_by_transform(heap, product, a, b)) {
+        if (b.size <= half)
+            multiply_in_pieces(heap, product, a, b, b.size);
+        else
+            multiply_karatsuba(heap, product, a, b, half);
+    }
+}
+
+/* Zero limbs at either end cost no multiplying. Powers of 2 and of 10 end in many. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 void limbs_multiply(Heap *heap, Limb *product, Limbs a, Limbs b)
 {
-    const Limbs longer = a.size >= b.size ? a : b;
-    const Limbs shorter = a.size >= b.size ? b : a;
-    const size_t half = (longer.size + 1) / 2;
-    if (shorter.size < KARATSUBA_THRESHOLD)
-        multiply_long(heap, product, longer, shorter);
-    else if (shorter.size <= half)
-        multiply_lopsided(heap, product, longer, shorter, half);
+    const size_t size = a.size + b.size;
+    a = limbs_trim(a);
+    b = limbs_trim(b);
+    if (a.size == 0 || b.size == 0) {
+        limbs_poll(heap, size);
+        limbs_clear(product, size);
+        return;
+    }
+    const size_t a_zeros = limbs_low_zeros(a), b_zeros = limbs_low_zeros(b);
+    const size_t zeros = a_zeros + b_zeros;
+    limbs_poll(heap, size);
+    limbs_clear(product, zeros);
+    limbs_clear(product + a.size + b.size, size - a.size - b.size);
+    a = limbs_above(a, a_zeros);
+    b = limbs_above(b, b_zeros);
+    multiply_ordered(heap, product + zeros, a.size >= b.size ? a : b, a.size >= b.size ? b : a);
+}
+
+/* ---- Multipliers ---- */
+
+static void open_with_size(Multiplier *multiplier, Heap *heap, Limbs factor, size_t longest,
+                           size_t size)
+{
+    multiplier->heap = heap;
+    multiplier->factor = factor;
+    multiplier->is_transformed = transform_pays(longest, factor.size, TRANSFORM_OFTEN) &&
+                                 transform_fits(heap, size, TRANSFORM_OFTEN);
+    multiplier->wrap_size = multiplier->is_transformed && size < factor.size + longest ? size : 0;
+    if (multiplier->is_transformed)
+        transform_open(&multiplier->transform, heap, transform_kernel(), size, factor,
+                       TRANSFORM_OFTEN);
+}
+
+void multiplier_open(Multiplier *multiplier, Heap *heap, Limbs factor, size_t longest)
+{
+    open_with_size(multiplier, heap, factor, longest, factor.size + longest);
+}
+
+void multiplier_open_to_subtract(Multiplier *multiplier, Heap *heap, Limbs factor, size_t longest)
+{
+    assert(longest <= factor.size + 1);
+    open_with_size(multiplier, heap, factor, longest,
+                   size_min(power_of_two_from(factor.size + 1), factor.size + longest));
+}
+
+void multiplier_close(Multiplier *multiplier)
+{
+    if (multiplier->is_transformed)
+        transform_close(&multiplier->transform);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion) */
+void multiplier_apply(Multiplier *multiplier, Limb *product, Limbs a)
+{
+    assert(multiplier->wrap_size == 0);
+    const size_t size = a.size + multiplier->factor.size;
+    if (multiplier->is_transformed && transform_pays(a.size, size - a.size, TRANSFORM_OFTEN))
+        limbs_copy(product, size, (Limbs){transform_multiply(&multiplier->transform, a), size});
     else
-        multiply_karatsuba(heap, product, longer, shorter, half);
+        limbs_multiply(multiplier->heap, product, a, multiplier->factor);
+}
+
+/* Modulo B^size - 1, a borrow out of the top is a borrow from the bottom. */
+static void subtract_around(Limb *number, size_t size, Limbs a)
+{
+    if (limbs_decrease(number, size, a))
+        limbs_decrement(number, size, 1);
+}
+
+/* A difference that is known to be small is known from its residue modulo B^size - 1, just as
+ * 5003 - 4998 = 5 follows from (50 + 03) - (49 + 98) = -94, modulo 99. That residue is the
+ * difference in ones' complement, where flipping every bit negates. */
+static void subtract_wrapped(Multiplier *multiplier, Limb *rest, Limbs a)
+{
+    const size_t size = multiplier->wrap_size;
+    const Limbs minuend = {rest, a.size + multiplier->factor.size};
+    const size_t low_size = size_min(minuend.size, size);
+    Limb *const excess = transform_multiply(&multiplier->transform, a);
+    if (limbs_increase(excess, size, (Limbs){excess + size, TRANSFORM_CARRY_LIMBS}))
+        limbs_increment(excess, size, 1);
+    subtract_around(excess, size, limbs_below(minuend, low_size));
+    subtract_around(excess, size, limbs_above(minuend, low_size));
+
+    for (size_t i = 0; i <= multiplier->factor.size; i++)
+        rest[i] = ~excess[i];
+    if (!limb_is_negative(excess[size - 1]))
+        limbs_increment(rest, multiplier->factor.size + 1, 1);
+}
+
+void multiplier_subtract(Multiplier *multiplier, Limb *rest, Limbs a)
+{
+    if (multiplier->wrap_size > 0) {
+        subtract_wrapped(multiplier, rest, a);
+        return;
+    }
+    const size_t kept = multiplier->factor.size + 1, size = multiplier->factor.size + a.size;
+    Limb *const product = limbs_alloc(multiplier->heap, size);
+    multiplier_apply(multiplier, product, a);
+    limbs_decrease(rest, kept, (Limbs){product, kept});
+    limbs_free(multiplier->heap, product, size);
 }

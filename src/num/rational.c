@@ -16,11 +16,6 @@ static void replace(Heap *heap, Rational *result, Rational value)
     *result = value;
 }
 
-static bool is_one(const BigInt *number)
-{
-    return bigint_is_small(number) && number->small == 1;
-}
-
 static bool is_small(const Rational *number)
 {
     return bigint_is_small(&number->numerator) && bigint_is_small(&number->denominator);
@@ -41,16 +36,16 @@ static int64_t small_cancel(int64_t number, int64_t divisor)
 /* The number over a divisor of it. That is the number itself, or else is put in `room`. */
 static const BigInt *cancel(Heap *heap, BigInt *room, const BigInt *number, const BigInt *divisor)
 {
-    if (is_one(divisor))
+    if (bigint_is_one(divisor))
         return number;
-    bigint_divide(heap, room, NULL, number, divisor, ROUND_TOWARD_ZERO);
+    bigint_divide_exactly(heap, room, number, divisor);
     return room;
 }
 
 static void common_factor(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b)
 {
     BigInt one = bigint_of(1);
-    if (is_one(a) || is_one(b))
+    if (bigint_is_one(a) || bigint_is_one(b))
         bigint_move(heap, result, &one);
     else
         bigint_gcd(heap, result, a, b);
