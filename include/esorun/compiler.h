@@ -60,7 +60,9 @@ static inline bool processor_has_avx2(void)
 #endif
 
 /* This only adds warnings, so the portable build keeps it. */
-#ifdef __GNUC__
+#if defined(__MINGW32__) && !defined(__clang__) /* There, plain `printf` means Microsoft's. */
+#define PRINTF_LIKE(position) __attribute__((format(gnu_printf, position, (position) + 1)))
+#elif defined(__GNUC__)
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 #else
 #define PRINTF_LIKE(position)
