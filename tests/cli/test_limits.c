@@ -30,6 +30,7 @@ TEST(the_timeout_holds_inside_one_operation)
          "--timeout"},
         {"esorun --timeout 0.5 -l x7 -e '9000000iE`1&pW~'", "", 3, "--timeout"},
         {"mkfifo never; esorun --timeout 0.1 -l x7 never", "", 3, "--timeout"},
+        {"mkfifo unread; esorun --timeout 0.1 -l x7 -e 1 --dump-state=unread", "", 3, "--timeout"},
         {"tr '\\0' ' ' < /dev/zero | esorun --timeout 0.1 -l 0815 -e '|'", "", 3, "--timeout"},
     };
     EXPECT_SCRIPTS(rows);
@@ -47,6 +48,59 @@ TEST(the_timeout_holds_while_a_pipe_is_stalled)
         await_text(child.err, "--timeout raises it\n");
         assert_int_equal(child_wait(&child), 3);
     }
+}
+
+TEST(the_timeout_holds_while_a_terminal_is_stalled)
+{
+    const Child child = child_start_on_terminal("exec esorun --timeout 0.1 -l 78 -e o");
+    assert_int_equal(child_wait(&child), 3);
+}
+
+TEST(a_timeout_changes_nothing_that_is_written)
+{
+    static const Script rows[] = {
+        {"esorun --timeout 60 -l x7 -e 99999i | cksum > a; esorun -l x7 -e 99999i | cksum | cmp a",
+         ""},
+        {"esorun --timeout 60 -l x7 -e 3i > a; cat a", "[0,1,2]\n"},
+        {"mkfifo late; (sleep 0.2; echo 1 2+ > late) & esorun --timeout 60 -l x7 late", "3\n"},
+        {"(sleep 0.2; cat late) & esorun --timeout 60 -l 78 -e fu --dump-state=late; wait",
+         "value=0 extra=0\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(memory_that_was_freed_does_not_count)
+{
+    static const Script rows[] = {
+        {"esorun --max-memory 10M -l x7 -e '0 250000TB`p 800000ic'", "800000\n"},
+        {"esorun --max-memory 1M -l x7 -e '1wr` 100000Tv' 2> /dev/null", "1\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+#define DUMP_AT_LIMIT(arguments)                                                                   \
+    "esorun --max-memory 2M --dump-state=- " arguments " 2> err | wc -l; wc -l < err"
+
+TEST(the_state_is_whole_after_a_memory_limit)
+{
+    /* The dump reaches its line end, and the only message is the limit's. */
+    static const Script rows[] = {
+        {DUMP_AT_LIMIT("-l x7 -e '0:a W;aB:a'"), "1\n1\n"},
+        {DUMP_AT_LIMIT("-l x7 -e '0:a W;a]:a'"), "1\n1\n"},
+        {DUMP_AT_LIMIT("-l x7 -e '0:a W;a1,:a'"), "1\n1\n"},
+        {DUMP_AT_LIMIT("-l 7 -e 251"), "1\n1\n"},
+        {DUMP_AT_LIMIT("-l 0815 -e '<:1:~}:a:>^:a:'"), "1\n1\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(asides_stop_at_the_output_limit_and_the_run_goes_on)
+{
+    static const Script rows[] = {
+        {"esorun --max-output 4 -l x7 -e '1 9Tv`2'", "1 2\n", 0, "1\n1\nesorun: note: "},
+        {"esorun --max-output 99 -l x7 -e '1 60Td,`vp 999TsVr`` 2' 2>&1 | wc -l", "3\n"},
+    };
+    EXPECT_SCRIPTS(rows);
 }
 
 TEST(the_memory_limit_holds_in_every_language)
@@ -119,6 +173,11 @@ int main(void)
         cmocka_unit_test(the_timeout_holds_in_every_language),
         cmocka_unit_test(the_timeout_holds_inside_one_operation),
         cmocka_unit_test(the_timeout_holds_while_a_pipe_is_stalled),
+        cmocka_unit_test(the_timeout_holds_while_a_terminal_is_stalled),
+        cmocka_unit_test(a_timeout_changes_nothing_that_is_written),
+        cmocka_unit_test(memory_that_was_freed_does_not_count),
+        cmocka_unit_test(the_state_is_whole_after_a_memory_limit),
+        cmocka_unit_test(asides_stop_at_the_output_limit_and_the_run_goes_on),
         cmocka_unit_test(the_memory_limit_holds_in_every_language),
         cmocka_unit_test(the_output_limit_is_exact),
         cmocka_unit_test(files_and_nesting_have_fixed_limits),

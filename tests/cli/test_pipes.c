@@ -29,9 +29,9 @@ TEST(a_program_can_hold_a_conversation)
 
 TEST(output_appears_though_the_program_spins_and_a_signal_ends_it)
 {
-    static const int signals[] = {SIGINT, SIGTERM};
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGXCPU, SIGALRM, SIGUSR1};
     for (size_t i = 0; i < COUNT_OF(signals); i++) {
-        const Child child = child_start("exec " WRITES_THEN_SPINS " --dump-state");
+        const Child child = child_start("ulimit -c 0; exec " WRITES_THEN_SPINS " --dump-state");
         await_text(child.out, "A");
         kill(child.pid, signals[i]);
         await_text(child.err, "Z=41 queue=[]\n");
@@ -63,6 +63,28 @@ TEST(a_signal_ends_a_run_that_waits)
         kill(child.pid, SIGTERM);
         assert_int_equal(child_wait(&child), BY_SIGNAL + SIGTERM);
     }
+}
+
+TEST(an_inherited_alarm_ends_the_run)
+{
+    const pid_t pid = fork();
+    if (pid == 0) {
+        alarm(1);
+        execlp("esorun", "esorun", "-l", "78", "-e", "ab", (char *)NULL);
+        _exit(127);
+    }
+    assert_int_equal(child_wait(&(Child){pid, -1, -1, -1}), BY_SIGNAL + SIGALRM);
+}
+
+TEST(a_signal_ends_the_wait_for_a_named_pipe_and_a_check_of_many_files)
+{
+    const Child child =
+        child_start("echo 0 > a._; mkfifo idle._; exec esorun --check a._ idle._ a._");
+    await_text(child.out, "never halts\n");
+    kill(child.pid, SIGTERM);
+    char rest[100];
+    assert_int_equal(read_to_end(child.out, rest, sizeof rest), 0);
+    assert_int_equal(child_wait(&child), BY_SIGNAL + SIGTERM);
 }
 
 TEST(an_ignored_interrupt_stays_ignored)
@@ -99,13 +121,13 @@ TEST(a_failed_read_or_write_has_status_4)
         {"esorun -l 0815 -e '%!' < .", "0", 4, "cannot read standard input"},
         {"echo '%!' > a.0815; esorun a.0815 <&-", "0", 4, "cannot read standard input"},
         {"esorun -l 0815 -e '%!' --input missing", "", 4, "cannot read missing"},
+        {"esorun -l 0815 -e '%!' 0>&2", "0", 4, "cannot read standard input"},
         {"esorun -l x7 -e r 2> /dev/full", "", 1},
     };
     EXPECT_SCRIPTS(rows);
 }
 
-/* Pipes that do not block give short writes and failed tries, and the pause lets ticks of the clock
- * interrupt the waiting. */
+/* Pipes that do not block give short writes and failed tries, and the pause outlasts one wait. */
 TEST(short_and_interrupted_transfers_are_retried)
 {
     int in[2] = {0}, out[2] = {0};
@@ -133,6 +155,8 @@ int main(void)
         cmocka_unit_test(output_appears_though_the_program_spins_and_a_signal_ends_it),
         cmocka_unit_test(a_signal_loses_no_pending_output),
         cmocka_unit_test(a_signal_ends_a_run_that_waits),
+        cmocka_unit_test(an_inherited_alarm_ends_the_run),
+        cmocka_unit_test(a_signal_ends_the_wait_for_a_named_pipe_and_a_check_of_many_files),
         cmocka_unit_test(an_ignored_interrupt_stays_ignored),
         cmocka_unit_test(a_closed_pipe_ends_the_run_in_silence),
         cmocka_unit_test(a_failed_read_or_write_has_status_4),

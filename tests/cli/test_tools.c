@@ -129,6 +129,7 @@ TEST(colour_needs_a_terminal_unless_it_is_forced)
         {"esorun -l x7 -e r", true},
         {"NO_COLOR= esorun -l x7 -e r", true},
         {"NO_COLOR=1 esorun -l x7 -e r", false},
+        {"TERM=dumb esorun -l x7 -e r", false},
         {"esorun -l x7 -e r --color never", false},
     };
     for (size_t i = 0; i < COUNT_OF(runs); i++) {

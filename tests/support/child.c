@@ -37,6 +37,7 @@ static _Noreturn void become_shell(const char *command, int in, int out, int err
     dup2(err, STDERR_FILENO);
     signal(SIGPIPE, SIG_DFL);
     signal(SIGINT, SIG_DFL);
+    signal(SIGHUP, SIG_DFL);
     execl("/bin/sh", "sh", "-c", command, (char *)NULL);
     _exit(127);
 }

@@ -93,7 +93,7 @@ TEST(options_have_the_names_of_the_command_line)
     assert_int_equal(esorun_set(run, "raw-io", NULL), ESORUN_OK);
     esorun_set_input(run, give_once, (void *)&input);
     assert_int_equal(run_code(run, "|~%|~%"), ESORUN_OK);
-    assert_string_equal(out.string, "1F-1");
+    assert_string_equal(out.string, "1F" "FFFFFFFFFFFFFFFF");
     assert_int_equal(esorun_set(run, "max-steps", "1"), ESORUN_USAGE);
 }
 
