@@ -16,6 +16,10 @@
 #include <time.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 enum {
     BRIEF_MILLISECONDS = 50
 };
@@ -40,6 +44,16 @@ static void set_handler(int number, void (*handler)(int))
     sigaction(number, &action, NULL);
 }
 
+/* glibc would hand the scratch space of each big multiplication back to the kernel, and fault it in
+ * again for the next. These are the most that it would raise the two thresholds to by itself. */
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
 char **platform_start(int argc, char **argv, atomic_int *request)
 {
     static const int ending_signals[] = {SIGINT,  SIGTERM,   SIGHUP,  SIGXCPU,
@@ -53,6 +67,7 @@ char **platform_start(int argc, char **argv, atomic_int *request)
     }
     set_handler(SIGPIPE, SIG_IGN);
     set_handler(SIGXFSZ, SIG_IGN);
+    keep_freed_memory();
     return argv + (argc > 0);
 }
 
