@@ -22,20 +22,4 @@ void diag_note(Run *run, Position position, const char *message);
 /* Says how many warnings were counted and not written, if any were. */
 void diag_summarize_warnings(Run *run);
 
-/* Going: use pen_style and pen_write. */
-static inline void diag_style(Output *output, Style style)
-{
-    const Run *run = output->run;
-    pen_style((Pen){output, output == &run->out ? run->display.colors_out
-                                                : output == &run->err && run->display.colors_err},
-              style);
-}
-
-static inline void diag_write_styled(Output *output, Style style, const char *string)
-{
-    diag_style(output, style);
-    output_string(output, string);
-    diag_style(output, STYLE_PLAIN);
-}
-
 #endif

@@ -76,10 +76,11 @@ typedef struct ReplLine {
  *
  * Before each, run->source.text grows by that line, after a line feed unless it is the first. So
  * the line runs from `start` to the end of the text, and is not blank. Earlier positions keep their
- * meaning, and earlier Texts stay valid. The run is not observed, and may be optimised.
+ * meaning, and earlier Texts stay valid. A language with no definitions is given a loaded file as
+ * one line, with its line feeds. The run is not observed, and may be optimised.
  *
  * A hook fails with run_stop. The machine is then never used again, so it may be left in any state.
- * The last three may be NULL. */
+ * All but the first may be NULL. */
 struct Interactive {
     /* Parses the line and runs it once, on the state that the lines before it have left. What would
      * end a whole program ends only the line. It does not print the state. */
@@ -90,6 +91,10 @@ struct Interactive {
 
     /* For \def: parses the line, and keeps it for others to call. They are numbered from 1. */
     void (*define_line)(Machine *machine, Position start);
+
+    /* For \load: whether this text of a file calls any line. All its lines are then given to
+     * define_line at once, and the last to run_line. It is NULL only if define_line is. */
+    bool (*calls_lines)(Run *run, Text text);
 
     /* Writes the state as the REPL shows it, with no line end, if print_state will not do. */
     void (*print_result)(const Machine *machine, Output *output, size_t budget);

@@ -159,6 +159,10 @@ void run_init_within(Run *run, const Run *outer);
 
 void run_destroy(Run *run);
 
+/* Readies the run for a new machine: frees its heap, and forgets its source, steps, warnings and
+ * outcome. The streams and the clock go on. Configure it again before it is used. */
+void run_rewind(Run *run);
+
 /* Takes the settings. The limits on steps, time and output count from now, so connect the output
  * first. No engine may be running. */
 void run_configure(Run *run, const Settings *settings);

@@ -45,6 +45,9 @@ Source source_decode(Heap *heap, const char *name, Text raw, SourceRules rules);
  * binary program. It is UTF-8 and a whole block, which the source then owns. */
 void source_replace_text(Heap *heap, Source *source, Text text);
 
+/* For the REPL: takes a text that starts with the present one. The source only borrows it. */
+void source_extend(Heap *heap, Source *source, Text text);
+
 void source_free(Heap *heap, Source *source);
 
 /* Whether the text has a NUL beside each character, like UTF-16 with no mark, or UTF-32. */

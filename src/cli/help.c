@@ -2,6 +2,9 @@
 
 #include "cli/option_table.h"
 #include "lang/registry.h"
+#include "tools/byte_list.h"
+#include "tools/doc.h"
+#include "tools/layout.h"
 
 #include <string.h>
 
@@ -25,6 +28,8 @@ void print_help(Output *output)
         output, "Usage: esorun [OPTION]... FILE [ARG]...  run a file, in its extension's language\n"
                 "       esorun -l LANG -e CODE [ARG]...   run CODE\n"
                 "       esorun -l LANG - [ARG]...         take the program from standard input\n"
+                "       esorun -l LANG                    try a line at a time, at a terminal\n"
+                "       esorun -l LANG --doc [TOPIC]...   look an instruction up\n"
                 "       esorun -l LANG --generate TEXT... write a program that prints TEXT\n"
                 "       esorun --check FILE...            look for mistakes, and run nothing\n"
                 "       esorun --test PATH...             compare programs with their .out files\n"
@@ -52,6 +57,27 @@ void print_languages(Output *output)
     const Language *language;
     for (size_t i = 0; (language = registry_at(i)) != NULL; i++)
         output_format(output, "%-6s .%-6s %s\n", language->name, language->name, language->summary);
+}
+
+void print_doc(Run *run, const Language *language, const Words *topics)
+{
+    if (topics->count == 0) {
+        doc_list(run_out_pen(run), language->reference);
+        return;
+    }
+    ByteList words = {&run->heap};
+    Output joined = byte_list_output(&words, &run->heap);
+    for (size_t i = 0; i < topics->count; i++) {
+        output_string(&joined, i > 0 ? " " : "");
+        output_string(&joined, topics->items[i]);
+    }
+    output_flush(&joined);
+    const Text wanted = text_trimmed(byte_list_text(&words));
+    const Text unknown = doc_show(run_out_pen(run), language->reference, wanted);
+    if (unknown.length > 0 || wanted.length == 0) {
+        run_add_note(run, "esorun -l %s --doc lists them all", language->name);
+        run_stop(run, STATUS_USAGE, NO_POSITION, "%s", doc_refusal(language, unknown).string);
+    }
 }
 
 void print_version(Output *output)

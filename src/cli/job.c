@@ -1,8 +1,12 @@
 #include "cli/job.h"
 
 #include "cli/files.h"
+#include "cli/line_editor.h"
+#include "cli/write_file.h"
 #include "esorun/diag.h"
-#include "tools/observer.h"
+#include "tools/debugger.h"
+#include "tools/explain.h"
+#include "tools/repl.h"
 
 #include <string.h>
 
@@ -10,7 +14,14 @@ typedef struct Job {
     Run *run;
     const Options *options;
     Session session;
+    Text file; /* The program's. */
+
     Observer observer;
+    Tracer tracer;
+    Profile profile;
+    Heap profile_heap; /* So that the counts take nothing from the program's limit. */
+    Replay replay;     /* In use if it has a session. */
+
     Input standard_input; /* Kept here while the program's input is something else. */
     bool has_replaced_input;
     Channel input_file, dump_file;
@@ -34,6 +45,7 @@ static ptrdiff_t warn_of_no_input(void *context, void *bytes, size_t capacity)
               "the program reads, but standard input holds %s; give it input with --input FILE, or "
               "as arguments",
               is_standard_stream(job->options->path) ? "the program itself"
+              : job->options->repl                   ? "the REPL's lines"
                                                      : "the debugger's commands");
     return 0;
 }
@@ -55,7 +67,7 @@ static void connect_input(Job *job)
         job->input_file.file = file_open(run, options->input_path, ACCESS_READ, STATUS_IO);
         replace_input(job, file_input(run, &job->input_file, options->input_path, job->input_buffer,
                                       FILE_BUFFER_SIZE));
-    } else if (options->debug || is_standard_stream(options->path)) {
+    } else if (options->debug || options->repl || is_standard_stream(options->path)) {
         replace_input(job, input_from_feed(&run->heap, (Feed){warn_of_no_input, job, ""},
                                            job->input_buffer, FILE_BUFFER_SIZE));
     }
@@ -83,9 +95,16 @@ static const char *program_name(const Options *options)
                                                : options->path;
 }
 
-static bool executes(const Settings *settings)
+static bool executes(const Options *options)
 {
-    return !settings->checking && !settings->minifying;
+    return !options->settings.checking && !options->settings.minifying && !options->explain;
+}
+
+static void open_dump_file(Job *job)
+{
+    const char *path = job->options->dump_path;
+    if (path && !is_standard_stream(path) && job->dump_file.file == NO_FILE)
+        job->dump_file.file = file_open(job->run, path, ACCESS_WRITE, STATUS_IO);
 }
 
 static void load_and_perform(void *context)
@@ -93,16 +112,54 @@ static void load_and_perform(void *context)
     Job *job = context;
     Run *run = job->run;
     const Options *options = job->options;
-    const Text file = read_program(run, options);
+    Session *session = &job->session;
+    session_load(session, program_name(options), job->file);
+    if (executes(options))
+        open_dump_file(job);
+    if (options->profile) {
+        profile_start(&job->profile, &job->profile_heap, options->language, session->machine,
+                      &run->source);
+        job->observer.profile = &job->profile;
+    }
+    if (options->explain)
+        explain_program(run_out_pen(run), options->language->reference, session->machine,
+                        &run->source);
+    else
+        session_perform(session);
+}
+
+/* The two prompts. Each reports the endings of its machines itself. */
+static void converse(Job *job)
+{
+    Run *run = job->run;
+    Replay *replay = &job->replay;
+    replay_begin(replay, &job->session);
+    const bool is_typed = platform_is_terminal(STANDARD_INPUT);
+    StreamReader plain = stream_reader(run, &replay->heap, &job->standard_input, !is_typed);
+    LineReader *editor = line_editor_new(run, &replay->heap);
+    LineReader *reader = editor ? editor : &plain.reader;
+    if (job->options->repl) {
+        open_dump_file(job);
+        repl_run(replay, &(ReplHost){reader, is_typed, file_read, file_write}, job->file);
+    } else {
+        debugger_run(replay, reader, job->observer.tracer, load_and_perform, job);
+    }
+}
+
+static void start(void *context)
+{
+    Job *job = context;
+    const Options *options = job->options;
+    job->file = read_program(job->run, options);
     connect_input(job);
-    if ((options->trace || options->debug) && executes(&run->settings))
-        observer_attach(&job->observer, &job->session, options->trace,
-                        options->debug ? &job->standard_input : NULL,
-                        !platform_is_terminal(STANDARD_INPUT));
-    session_load(&job->session, program_name(options), file);
-    if (options->dump_path && !is_standard_stream(options->dump_path) && executes(&run->settings))
-        job->dump_file.file = file_open(run, options->dump_path, ACCESS_WRITE, STATUS_IO);
-    session_perform(&job->session);
+    job->observer.tracer = options->trace && executes(options) ? &job->tracer : NULL;
+    if (options->repl || (options->debug && executes(options))) {
+        converse(job);
+        return;
+    }
+    if (job->observer.tracer || options->profile || options->explain)
+        observer_attach(&job->observer);
+    load_and_perform(job);
 }
 
 static void generate(void *context)
@@ -117,13 +174,13 @@ static void generate(void *context)
 static void finish_trace(void *context)
 {
     Job *job = context;
-    observer_finish_step(&job->observer);
+    tracer_close_step(&job->tracer);
 }
 
-static void prompt_after_end(void *context)
+static void report_profile(void *context)
 {
     Job *job = context;
-    debugger_after_end(&job->observer.debugger);
+    profile_report(&job->profile, run_err_pen(job->run));
 }
 
 static void dump_state(void *context)
@@ -153,28 +210,36 @@ Session job_run(Run *run, const Options *options)
     Job job = {.run = run,
                .options = options,
                .session = session_begin(run, options->language, &options->settings),
+               .observer = {&job.session},
+               .tracer = {&job.session},
+               .profile_heap = heap_new(&run->clock),
                .input_file = {NO_FILE},
                .dump_file = {NO_FILE}};
-    const Ending ending =
-        run_attempt(run, run->settings.generating ? generate : load_and_perform, &job);
-    session_end(&job.session);
+    const Ending ending = run_attempt(run, run->settings.generating ? generate : start, &job);
+    const bool has_replay = job.replay.session != NULL;
+    if (!has_replay)
+        session_end(&job.session);
+    run_observe(run, NULL, NULL);
 
-    const bool started = job.session.started;
-    if (started && options->trace)
+    if (job.tracer.step_is_open)
         run_guard(run, finish_trace, &job);
     run_report(run, &ending);
-    if (started && options->debug && run->outcome.status != STATUS_STOPPED) {
-        run_guard(run, prompt_after_end, &job);
+    if (has_replay) {
+        replay_end(&job.replay);
         run_relax_limits(run);
     }
-    run_observe(run, NULL, NULL);
-    if (started && run->settings.dumps_state)
+    if (job.session.started && job.observer.profile && !run->out.closed)
+        run_guard(run, report_profile, &job);
+    if (job.session.started && run->settings.dumps_state)
         run_guard(run, dump_state, &job);
     if (job.session.machine && options->stats && !run->out.closed)
         run_guard(run, print_statistics, &job);
 
     platform_close(job.input_file.file);
     platform_close(job.dump_file.file);
+    memory_free_all(&job.profile_heap);
+    if (has_replay)
+        replay_free(&job.replay);
     if (job.has_replaced_input)
         run->in = job.standard_input;
     return job.session;

@@ -15,6 +15,7 @@ enum {
 typedef struct LineEditor {
     LineReader reader; /* First, so that a pointer to it is one to the whole. */
     Run *run;
+    Heap *heap;
     KeyDecoder keys;
     Screen screen;
     const char *prompt;
@@ -40,8 +41,7 @@ static Text line_of(const LineEditor *editor)
 
 static void insert(LineEditor *editor, Text text)
 {
-    MEMORY_RESERVE(&editor->run->heap, editor->bytes, editor->capacity,
-                   editor->length + text.length);
+    MEMORY_RESERVE(editor->heap, editor->bytes, editor->capacity, editor->length + text.length);
     uint8_t *const gap = editor->bytes + editor->cursor;
     memmove(gap + text.length, gap, editor->length - editor->cursor);
     memcpy(gap, text.bytes, text.length);
@@ -78,7 +78,7 @@ static size_t word_after(Text line, size_t at)
 
 static void remember(LineEditor *editor)
 {
-    Heap *heap = &editor->run->heap;
+    Heap *heap = editor->heap;
     const Text line = line_of(editor);
     const size_t count = editor->history_count;
     if (text_trimmed(line).length == 0 ||
@@ -95,8 +95,8 @@ static void remember(LineEditor *editor)
 static void recall(LineEditor *editor, size_t index)
 {
     if (editor->recalled == editor->history_count) {
-        const Text draft = text_copy(&editor->run->heap, line_of(editor));
-        memory_free_text(&editor->run->heap, editor->draft);
+        const Text draft = text_copy(editor->heap, line_of(editor));
+        memory_free_text(editor->heap, editor->draft);
         editor->draft = draft;
     }
     editor->recalled = index;
@@ -114,13 +114,13 @@ static void finish(LineEditor *editor, LineResult result)
 
 static void restart_screen(LineEditor *editor, const char *clearing)
 {
-    output_string(editor->screen.output, clearing);
+    output_string(editor->screen.pen.output, clearing);
     screen_show_prompt(&editor->screen, editor->prompt);
 }
 
 static void press(LineEditor *editor, Key key, uint8_t byte)
 {
-    Heap *heap = &editor->run->heap;
+    Heap *heap = editor->heap;
     const Text line = line_of(editor);
     const size_t cursor = editor->cursor;
     switch (key) {
@@ -205,10 +205,10 @@ static void edit(void *context)
         } else if (is_stale) {
             screen->size = terminal_size();
             screen_draw(screen, line_of(editor), editor->cursor);
-            output_flush(screen->output);
+            output_flush(screen->pen.output);
         } else {
             key_decoder_pause(&editor->keys);
-            clock_read(&editor->run->clock);
+            clock_tick(&editor->run->clock);
         }
         is_stale = byte != TERMINAL_IDLE;
     }
@@ -217,7 +217,7 @@ static void edit(void *context)
 static LineResult read_line(LineReader *reader, const char *prompt, Text *line)
 {
     LineEditor *editor = (LineEditor *)reader;
-    editor->screen.output = run_stderr(editor->run);
+    editor->screen.pen = run_err_pen(editor->run);
     editor->prompt = prompt;
     editor->length = editor->cursor = 0;
     editor->recalled = editor->history_count;
@@ -230,19 +230,20 @@ static LineResult read_line(LineReader *reader, const char *prompt, Text *line)
 
     *line = line_of(editor);
     screen_finish(&editor->screen, *line, editor->result == LINE_CANCELLED ? "^C" : "");
-    output_flush(editor->screen.output);
+    output_flush(editor->screen.pen.output);
     if (!ending_is_normal(&ending))
         run_pass_on(editor->run, &ending);
     return editor->result;
 }
 
-LineReader *line_editor_new(Run *run)
+LineReader *line_editor_new(Run *run, Heap *heap)
 {
     if (!terminal_can_edit())
         return NULL;
-    LineEditor *editor = memory_alloc_zeroed(&run->heap, sizeof *editor);
+    LineEditor *editor = memory_alloc_zeroed(heap, sizeof *editor);
     editor->reader.read = read_line;
     editor->run = run;
-    MEMORY_RESERVE(&run->heap, editor->bytes, editor->capacity, 1);
+    editor->heap = heap;
+    MEMORY_RESERVE(heap, editor->bytes, editor->capacity, 1);
     return &editor->reader;
 }

@@ -6,7 +6,7 @@
 #include "tools/line_reader.h"
 
 /* A reader of the terminal, with a history of its own, that draws on the run's standard error and
- * lives in the run's heap. Returns NULL where plain lines must do. */
-LineReader *line_editor_new(Run *run);
+ * lives in the heap. Returns NULL where plain lines must do. */
+LineReader *line_editor_new(Run *run, Heap *heap);
 
 #endif

@@ -1,6 +1,5 @@
 #include "cli/line_editor_screen.h"
 
-#include "esorun/diag.h"
 #include "esorun/integer.h"
 #include "esorun/show.h"
 #include "tools/layout.h"
@@ -54,13 +53,13 @@ size_t symbol_before(Heap *heap, Text line, size_t at)
 static void settle_cursor(const Screen *screen)
 {
     if (screen->cursor_cell > 0 && screen->cursor_cell % screen->size.columns == 0)
-        output_string(screen->output, " \r");
+        output_string(screen->pen.output, " \r");
 }
 
 void screen_show_prompt(Screen *screen, const char *prompt)
 {
-    diag_write_styled(screen->output, STYLE_STRONG, prompt);
-    screen->prompt_cells = layout_width(screen->output->heap, text_of(prompt));
+    pen_write(screen->pen, STYLE_STRONG, prompt);
+    screen->prompt_cells = layout_width(screen->pen.output->heap, text_of(prompt));
     screen->cursor_cell = screen->prompt_cells;
     screen->has_text = false;
     settle_cursor(screen);
@@ -73,8 +72,8 @@ static void move_back_to(Screen *screen, size_t cell)
     if (cell == screen->cursor_cell)
         return;
     if (rows_up > 0)
-        output_format(screen->output, "\x1b[%zuA", rows_up);
-    output_format(screen->output, "\x1b[%zuG", cell % columns + 1);
+        output_format(screen->pen.output, "\x1b[%zuA", rows_up);
+    output_format(screen->pen.output, "\x1b[%zuG", cell % columns + 1);
     screen->cursor_cell = cell;
 }
 
@@ -82,18 +81,18 @@ static void move_back_to(Screen *screen, size_t cell)
  * at the cursor. One that does not fit the rest of its row starts the next. */
 static size_t write_symbols(Screen *screen, Text line, size_t at, size_t cursor, size_t last_cell)
 {
-    Heap *heap = screen->output->heap;
+    Heap *heap = screen->pen.output->heap;
     const size_t columns = screen->size.columns;
     size_t cell_of_cursor = SIZE_MAX;
     while (at < line.length && (at <= cursor || screen->cursor_cell < last_cell)) {
         const Text symbol = slice(line, at, symbol_after(heap, line, at));
         const size_t room = columns - screen->cursor_cell % columns;
         const size_t padding = layout_width(heap, symbol) > room ? room : 0;
-        output_repeat(screen->output, ' ', padding);
+        output_repeat(screen->pen.output, ' ', padding);
         screen->cursor_cell += padding;
         if (at <= cursor)
             cell_of_cursor = screen->cursor_cell;
-        screen->cursor_cell += show_text(screen->output, symbol);
+        screen->cursor_cell += show_text(screen->pen.output, symbol);
         at += symbol.length;
     }
     return cursor == line.length ? screen->cursor_cell : cell_of_cursor;
@@ -103,7 +102,7 @@ static void erase_line(Screen *screen)
 {
     if (screen->has_text) {
         move_back_to(screen, screen->prompt_cells);
-        output_string(screen->output, "\x1b[J");
+        output_string(screen->pen.output, "\x1b[J");
     }
 }
 
@@ -123,7 +122,7 @@ static size_t first_shown(Heap *heap, Text line, size_t cursor, size_t cells)
 void screen_draw(Screen *screen, Text line, size_t cursor)
 {
     const size_t cells = screen->size.columns * size_max(screen->size.rows - 1, 1);
-    const size_t first = first_shown(screen->output->heap, line, cursor, cells * 3 / 4);
+    const size_t first = first_shown(screen->pen.output->heap, line, cursor, cells * 3 / 4);
     erase_line(screen);
     const size_t cell = write_symbols(screen, line, first, cursor, cells - 1);
     settle_cursor(screen);
@@ -135,6 +134,6 @@ void screen_finish(Screen *screen, Text line, const char *mark)
 {
     erase_line(screen);
     write_symbols(screen, line, 0, line.length, SIZE_MAX);
-    output_string(screen->output, mark);
-    output_byte(screen->output, '\n');
+    output_string(screen->pen.output, mark);
+    output_byte(screen->pen.output, '\n');
 }

@@ -3,11 +3,11 @@
 #define CLI_LINE_EDITOR_SCREEN_H
 
 #include "cli/line_editor_terminal.h"
-#include "esorun/output.h"
+#include "esorun/message.h"
 
 /* Places on the screen are counted in cells, row by row, from the start of the prompt. */
 typedef struct Screen {
-    Output *output;
+    Pen pen;
     TerminalSize size;
     size_t prompt_cells;
     size_t cursor_cell;

@@ -24,6 +24,8 @@ static void read_arguments(void *context)
     for (char **argument = invocation->arguments; *argument; argument++)
         words_add(&invocation->run->heap, &invocation->words, *argument);
     options_parse(invocation->run, &invocation->options, &invocation->words);
+    if (invocation->options.action == ACTION_RUN || invocation->options.action == ACTION_TEST)
+        options_check_tools(invocation->run, &invocation->options);
     if (invocation->options.action == ACTION_RUN && !checks_many(&invocation->options))
         options_finish(invocation->run, &invocation->options);
 }
@@ -42,7 +44,9 @@ static void act(void *context)
     Run *run = invocation->run;
     switch (invocation->options.action) {
     case ACTION_RUN:
-        if (checks_many(&invocation->options))
+        if (invocation->options.doc)
+            print_doc(run, invocation->options.language, &invocation->options.operands);
+        else if (checks_many(&invocation->options))
             check_each(run, &invocation->options);
         else
             job_run(run, &invocation->options);

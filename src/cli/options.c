@@ -7,6 +7,7 @@
 #include "lang/registry.h"
 #include "lib/values.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef struct Parser {
@@ -45,6 +46,26 @@ static void apply(Run *run, Options *options, const Option *option, const char *
         break;
     case OPTION_INPUT:
         options->input_path = value;
+        break;
+    case OPTION_DOC:
+        options->doc = true;
+        break;
+    case OPTION_EXPLAIN:
+        options->explain = true;
+        settings->optimize = false;
+        break;
+    case OPTION_REPL:
+        options->repl = true;
+        break;
+    case OPTION_PROFILE:
+        options->profile = true;
+        settings->optimize = false;
+        break;
+    case OPTION_UPDATE:
+        options->update = true;
+        break;
+    case OPTION_TAP:
+        options->tap = true;
         break;
     case OPTION_TRACE:
         options->trace = true;
@@ -187,8 +208,11 @@ static void take_arguments(Run *run, Options *options, size_t first)
 
 static const Language *language_of_program(Run *run, const Options *options)
 {
-    if (options->settings.generating)
-        run_stop(run, STATUS_USAGE, NO_POSITION, "--generate needs --lang %s",
+    if (options->settings.generating || options->doc || (options->repl && !options->path))
+        run_stop(run, STATUS_USAGE, NO_POSITION, "--%s needs --lang %s",
+                 options->doc    ? "doc"
+                 : options->repl ? "repl"
+                                 : "generate",
                  language_choices().string);
     if (!options->path || strcmp(options->path, "-") == 0)
         run_stop(run, STATUS_USAGE, NO_POSITION, "a program with no file name needs --lang %s",
@@ -197,6 +221,97 @@ static const Language *language_of_program(Run *run, const Options *options)
     if (!language)
         hint_refuse_path(run, &options->operands);
     return language;
+}
+
+/* ---- The tools ---- */
+
+#define OPTION_BIT(id) (1UL << (id))
+
+/* Of the options that say what is to be done with a program, those that are given. */
+static unsigned long tools_given(const Options *options)
+{
+    const Settings *settings = &options->settings;
+    const bool given[] = {
+        [OPTION_CHECK] = settings->checking,      [OPTION_DOC] = options->doc,
+        [OPTION_EXPLAIN] = options->explain,      [OPTION_REPL] = options->repl,
+        [OPTION_TRACE] = options->trace,          [OPTION_DEBUG] = options->debug,
+        [OPTION_PROFILE] = options->profile,      [OPTION_MINIFY] = settings->minifying,
+        [OPTION_GENERATE] = settings->generating,
+    };
+    static_assert(COUNT_OF(given) <= 32, "an option's bit must fit an unsigned long");
+    unsigned long set = 0;
+    for (size_t id = 0; id < COUNT_OF(given); id++)
+        set |= given[id] ? OPTION_BIT(id) : 0;
+    return set;
+}
+
+/* The name of the first option in a set that is not empty. */
+static const char *first_name(unsigned long set)
+{
+    size_t id = 0;
+    while (!(set & OPTION_BIT(id)))
+        id++;
+    Option option;
+    option_at(id, &option);
+    return option.name;
+}
+
+/* These go with no other tool, except that a profile may be traced. */
+static const unsigned long SOLITARY_TOOLS = OPTION_BIT(OPTION_DOC) | OPTION_BIT(OPTION_EXPLAIN) |
+                                            OPTION_BIT(OPTION_REPL) | OPTION_BIT(OPTION_PROFILE);
+
+void options_check_tools(Run *run, const Options *options)
+{
+    if ((options->update || options->tap) && options->action == ACTION_RUN)
+        run_stop(run, STATUS_USAGE, NO_POSITION, "--%s goes only with --test",
+                 options->update ? "update" : "tap");
+    const unsigned long given =
+        tools_given(options) & ~(options->profile ? OPTION_BIT(OPTION_TRACE) : 0);
+    const unsigned long solitary = given & SOLITARY_TOOLS;
+    const unsigned long first = solitary & (0 - solitary);
+    if (solitary && given != first)
+        run_stop(run, STATUS_USAGE, NO_POSITION, "--%s does not go with --%s", first_name(first),
+                 first_name(given - first));
+}
+
+static void check_language_has_tool(Run *run, const Options *options)
+{
+    const Language *language = options->language;
+    const unsigned long solitary = tools_given(options) & SOLITARY_TOOLS;
+    const LanguageOption *action = settings_action(&options->settings, language);
+    if (solitary && action)
+        run_stop(run, STATUS_USAGE, NO_POSITION, "--%s does not go with --%s", first_name(solitary),
+                 action->name);
+    const char *lack =
+        options->repl && !language->interactive
+            ? "its programs cannot run a line at a time; --debug takes a step at a time"
+        : options->profile && !language->inspector ? "it lists no instructions"
+        : (options->doc || options->explain) && !language->reference
+            ? "it has no table of instructions"
+            : NULL;
+    if (lack)
+        run_stop(run, STATUS_USAGE, NO_POSITION, "--%s does not apply to the language %s: %s",
+                 first_name(solitary), language->name, lack);
+}
+
+/* Whether the command line is `-l LANG` and no more than settings, typed at a terminal. */
+static bool implies_repl(const Options *options)
+{
+    return options->language && options->language->interactive && !options->code.bytes &&
+           options->operands.count == 0 && tools_given(options) == 0 &&
+           platform_is_terminal(STANDARD_INPUT);
+}
+
+/* The REPL needs no program, so with --lang its first word may be an argument. */
+static bool takes_path(const Options *options)
+{
+    const Words *operands = &options->operands;
+    if (options->code.bytes || options->settings.generating || options->doc)
+        return false;
+    if (!options->repl)
+        return true;
+    return operands->count > 0 && (!options->language || names_program(operands->items[0]) ||
+                                   platform_examine(operands->items[0]).kind == PATH_FILE);
 }
 
 void options_finish(Run *run, Options *options)
@@ -209,7 +324,11 @@ void options_finish(Run *run, Options *options)
                  options->code.bytes ? "eval"
                  : options->trace    ? "trace"
                                      : "debug");
-    if (!options->code.bytes && !settings->generating) {
+    if (options->doc && options->code.bytes)
+        run_stop(run, STATUS_USAGE, NO_POSITION,
+                 "--doc looks topics up; to have a program explained, use --explain");
+    options->repl |= implies_repl(options);
+    if (takes_path(options)) {
         if (options->operands.count == 0)
             hint_refuse_nothing(run, options->language);
         options->path = options->operands.items[0];
@@ -223,5 +342,7 @@ void options_finish(Run *run, Options *options)
     for (size_t i = 0; i < given->count; i += 2)
         settings_set_own(run, settings, options->language, given->items[i], given->items[i + 1]);
     settings_check(run, settings, options->language);
-    take_arguments(run, options, options->path ? 1 : 0);
+    check_language_has_tool(run, options);
+    if (!options->doc)
+        take_arguments(run, options, options->path ? 1 : 0);
 }

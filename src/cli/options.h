@@ -28,7 +28,8 @@ typedef struct Options {
     Text code;                /* From --eval; its bytes are NULL without one. */
     const char *input_path;   /* NULL if none is given; "-" is standard input. */
     const char *dump_path;    /* NULL for standard error; "-" is standard output. */
-    bool trace, debug, stats;
+    bool doc, explain, repl, trace, debug, profile, stats;
+    bool update, tap;
     ColorMode color;
     Words language_words; /* The name and value of each option that only a language has. */
 
@@ -41,6 +42,9 @@ Options options_default(void);
 
 /* Adds the words to the options, which borrow them. Later words override earlier ones. */
 void options_parse(Run *run, Options *options, const Words *words);
+
+/* Refuses options that do not go together, whatever the language. */
+void options_check_tools(Run *run, const Options *options);
 
 /* Tells the one program from its arguments, and settles its language and that one's options. */
 void options_finish(Run *run, Options *options);

@@ -244,10 +244,10 @@ PathFacts platform_examine(const char *path)
                            errno};
     const bool is_link = S_ISLNK(facts.st_mode);
     if (is_link && stat(path, &facts) != 0)
-        return (PathFacts){PATH_UNKNOWN, errno};
+        return (PathFacts){PATH_UNKNOWN, errno, true};
     if (!S_ISDIR(facts.st_mode))
-        return (PathFacts){PATH_FILE, 0};
-    return (PathFacts){is_link ? PATH_LINKED_FOLDER : PATH_FOLDER, 0};
+        return (PathFacts){PATH_FILE, 0, is_link};
+    return (PathFacts){is_link ? PATH_LINKED_FOLDER : PATH_FOLDER, 0, is_link};
 }
 
 int platform_remove(const char *path)

@@ -2,6 +2,7 @@
 
 #include "cli/files.h"
 #include "cli/job.h"
+#include "cli/write_file.h"
 #include "tools/suite.h"
 #include "tools/test_case.h"
 
@@ -21,7 +22,9 @@ static const char *unfit_option(const Options *options)
         return "--dump-state=FILE";
     if (options->settings.generating)
         return "--generate";
-    return options->code.bytes ? "--eval" : options->debug ? "--debug" : NULL;
+    if (options->debug || options->repl)
+        return options->debug ? "--debug" : "--repl";
+    return options->code.bytes ? "--eval" : options->doc ? "--doc" : NULL;
 }
 
 static void configure(SuiteHost *host, Run *run, const TestSetup *setup)
@@ -32,6 +35,7 @@ static void configure(SuiteHost *host, Run *run, const TestSetup *setup)
     options->settings.timeout = TEST_TIMEOUT_SECONDS;
     options_parse(run, options, tester->command_line);
     options->action = ACTION_RUN;
+    options->update = options->tap = false;
     options->operands.count = 0;
     words_add(&run->heap, &options->operands, setup->program);
     if (setup->input)
@@ -42,6 +46,10 @@ static void configure(SuiteHost *host, Run *run, const TestSetup *setup)
         options->action == ACTION_RUN ? unfit_option(options) : "an option that runs no program";
     if (unfit)
         run_stop(run, STATUS_USAGE, NO_POSITION, "a test cannot have %s", unfit);
+    if (options->update || options->tap)
+        run_stop(run, STATUS_USAGE, NO_POSITION, "a test cannot have --%s",
+                 options->update ? "update" : "tap");
+    options_check_tools(run, options);
     options_finish(run, options);
 }
 
@@ -58,6 +66,8 @@ void test_paths(Run *run, const Options *options, const Words *words)
     const char *unfit = unfit_option(options);
     if (unfit)
         run_stop(run, STATUS_USAGE, NO_POSITION, "--test does not go with %s", unfit);
-    Tester tester = {{platform_examine, folder_list, file_read, configure, execute}, words};
-    suite_run(run, &tester.host, &options->operands, options->language);
+    Tester tester = {{platform_examine, folder_list, file_read, file_replace, configure, execute},
+                     words};
+    suite_run(run, &tester.host, &options->operands,
+              (SuiteOptions){options->language, options->update, options->tap});
 }

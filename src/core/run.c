@@ -86,6 +86,17 @@ void run_destroy(Run *run)
     memory_free_all(&run->heap);
 }
 
+void run_rewind(Run *run)
+{
+    memory_free_all(&run->heap);
+    run->source = (Source){0};
+    run->fuel = run->fuel_given = run->steps_before = run->next_observed = 0;
+    run->warning_count = 0;
+    run->aside_bytes = 0;
+    run->asides_dropped = run->clock.hurried = false;
+    run->outcome = (Ending){0};
+}
+
 uint64_t run_step_count(const Run *run)
 {
     return saturating_add(run->steps_before, run->fuel_given - run->fuel);

@@ -49,12 +49,14 @@ static size_t landmark_count(const Source *source)
     return source->text.length / LANDMARK_SPACING + 1;
 }
 
-static void place_landmarks(Heap *heap, Source *source)
+/* The source already has that many. */
+static void place_landmarks(Heap *heap, Source *source, size_t placed)
 {
     const size_t count = landmark_count(source);
-    Location *landmarks = memory_alloc(heap, count * sizeof *landmarks);
+    Location *landmarks = memory_resize(heap, source->landmarks, placed * sizeof *landmarks,
+                                        count * sizeof *landmarks);
     landmarks[0] = (Location){source->skipped_lines + 1, 1};
-    for (size_t i = 1; i < count; i++) {
+    for (size_t i = size_max(placed, 1); i < count; i++) {
         const uint8_t *stretch = source->text.bytes + (i - 1) * LANDMARK_SPACING;
         landmarks[i] = advance(landmarks[i - 1], stretch, LANDMARK_SPACING);
         clock_poll(heap->clock, LANDMARK_SPACING);
@@ -75,16 +77,24 @@ Source source_decode(Heap *heap, const char *name, Text raw, SourceRules rules)
         source.text.length--;
         source.final_line_ends++;
     }
-    place_landmarks(heap, &source);
+    place_landmarks(heap, &source, 0);
     return source;
 }
 
 void source_replace_text(Heap *heap, Source *source, Text text)
 {
     Source replaced = {.name = source->name, .raw = source->raw, .text = text, .block = text};
-    place_landmarks(heap, &replaced);
+    place_landmarks(heap, &replaced, 0);
     source_free(heap, source);
     *source = replaced;
+}
+
+void source_extend(Heap *heap, Source *source, Text text)
+{
+    const size_t placed = landmark_count(source);
+    source->text = text;
+    if (landmark_count(source) > placed)
+        place_landmarks(heap, source, placed);
 }
 
 void source_free(Heap *heap, Source *source)

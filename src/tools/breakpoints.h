@@ -1,19 +1,21 @@
-/* The debugger's breakpoints: how a user names one, and which steps hit it. */
+/* The debugger's breakpoints and watches: how a user names one, and which steps hit it. */
 #ifndef TOOLS_BREAKPOINTS_H
 #define TOOLS_BREAKPOINTS_H
 
-#include "tools/program.h"
+#include "tools/watch.h"
 
 enum {
     MAX_BREAKPOINTS = 64
 };
 
-/* It has a line, or a position, or events. */
+/* It has a line, or a position, or events, or a watch. */
 typedef struct Breakpoint {
     uint64_t number;
     uint32_t line;
     Position position;
     unsigned events;
+    bool is_watch;
+    Watch watch;
 } Breakpoint;
 
 typedef struct Breakpoints {
@@ -22,11 +24,17 @@ typedef struct Breakpoints {
     uint64_t last_number;
 } Breakpoints;
 
-/* Adds one at LINE, LINE:COLUMN, a label or an event, and tells the user how that went. */
+/* Each of these tells the user how it went. A place is LINE, LINE:COLUMN, a label or an event. */
 void breakpoints_add(Breakpoints *breakpoints, const Session *program, Text place);
+void breakpoints_add_watch(Breakpoints *breakpoints, const Session *program, Text name);
+void breakpoints_delete(Breakpoints *breakpoints, const Session *program, uint64_t number);
+void breakpoints_list(const Breakpoints *breakpoints, const Session *program);
 
-/* Returns false if none has the number. */
-bool breakpoints_delete(Breakpoints *breakpoints, uint64_t number);
+/* Tells the user of each watched variable that has changed, and returns whether any has. */
+bool breakpoints_report_changes(Breakpoints *breakpoints, const Session *program);
+
+/* Takes the present values as those that were last seen. */
+void breakpoints_renew_watches(Breakpoints *breakpoints, const Session *program);
 
 /* The first one that the step hits, or NULL. `previous` is the position of the step before. */
 const Breakpoint *breakpoints_hit(const Breakpoints *breakpoints, const Source *source,

@@ -1,15 +1,14 @@
 #include "tools/debugger.h"
 
-#include "esorun/lexer.h"
+#include "esorun/integer.h"
 #include "esorun/show.h"
-#include "lib/suggest.h"
+#include "tools/layout.h"
 
 #include <inttypes.h>
 
 enum {
-    GLANCE_BUDGET = 72,
-    PRINT_BUDGET = 2000,
-    LINES_AROUND = 5,
+    /* A replay looks up this often, as only then can Ctrl-C stop it between two steps. */
+    LONGEST_STRIDE = 1024
 };
 
 /* How long a step may go on after Ctrl-C before the prompt opens in the middle of it. */
@@ -20,275 +19,227 @@ static Output *terminal(const Debugger *debugger)
     return run_stderr(debugger->program->run);
 }
 
-static void show_state(const Debugger *debugger, const char *heading, size_t budget)
+static void glance_at_state(const Debugger *debugger)
 {
-    output_string(terminal(debugger), heading);
-    program_show_state(debugger->program, budget);
+    output_string(terminal(debugger), "state: ");
+    program_show_state(debugger->program, GLANCE_BUDGET);
     output_byte(terminal(debugger), '\n');
-}
-
-/* ---- Commands ---- */
-
-static bool read_number(const Debugger *debugger, Text text, uint64_t *number)
-{
-    Lexer lexer = lexer_over(debugger->program->run, text);
-    const Text digits = lexer_take_digits(&lexer, 10);
-    if (lexer_at_end(&lexer) && digits_value(digits, 10, number) && *number > 0)
-        return true;
-    output_format(terminal(debugger), "%s is not a whole number above 0\n",
-                  quote_text(text).string);
-    return false;
-}
-
-static void resume(Debugger *debugger, uint64_t steps)
-{
-    if (debugger->ended) {
-        output_string(terminal(debugger), "the program has ended\n");
-        return;
-    }
-    debugger->steps_to_go = steps;
-    debugger->prompting = false;
-}
-
-static void command_step(Debugger *debugger, Text argument)
-{
-    uint64_t steps = 1;
-    if (argument.length == 0 || read_number(debugger, argument, &steps))
-        resume(debugger, steps);
-}
-
-static void command_continue(Debugger *debugger, Text argument)
-{
-    (void)argument;
-    resume(debugger, NO_LIMIT);
-}
-
-static void command_break(Debugger *debugger, Text argument)
-{
-    breakpoints_add(&debugger->breakpoints, debugger->program, argument);
-}
-
-static void command_delete(Debugger *debugger, Text argument)
-{
-    uint64_t number;
-    if (argument.length == 0) {
-        debugger->breakpoints.count = 0;
-        output_string(terminal(debugger), "deleted all breakpoints\n");
-    } else if (read_number(debugger, argument, &number)) {
-        const bool found = breakpoints_delete(&debugger->breakpoints, number);
-        output_format(terminal(debugger), "%s breakpoint %" PRIu64 "\n",
-                      found ? "deleted" : "there is no", number);
-    }
-}
-
-static void command_print(Debugger *debugger, Text argument)
-{
-    (void)argument;
-    show_state(debugger, "", PRINT_BUDGET);
-}
-
-static void command_list(Debugger *debugger, Text argument)
-{
-    (void)argument;
-    Run *run = debugger->program->run;
-    const Step *step = &debugger->step;
-    const bool placed = step->position != NO_POSITION;
-    const uint32_t here = source_locate(&run->source, placed ? step->position : 0).line;
-    for (uint32_t line = here > LINES_AROUND ? here - LINES_AROUND : 1; line <= here + LINES_AROUND;
-         line++) {
-        const Position start = source_find(&run->source, (Location){line, 1});
-        if (placed && line == here)
-            message_show_line(run_err_pen(run), &run->source, step->position, step->length);
-        else if (start != NO_POSITION)
-            message_show_line(run_err_pen(run), &run->source, start, 0);
-    }
-}
-
-static _Noreturn void command_quit(Debugger *debugger, Text argument)
-{
-    (void)argument;
-    debugger->quit = true;
-    run_halt(debugger->program->run);
-}
-
-static void command_help(Debugger *debugger, Text argument);
-
-typedef struct Command {
-    const char *name, *argument, *help;
-    void (*perform)(Debugger *debugger, Text argument);
-} Command;
-
-static const Command COMMANDS[] = {
-    {"step", "[N]", "take one step, or N", command_step},
-    {"continue", "", "run to a breakpoint, Ctrl-C or the end", command_continue},
-    {"break", "PLACE", "stop at LINE or LINE:COLUMN, or at a label or event", command_break},
-    {"delete", "[N]", "delete breakpoint N, or all of them", command_delete},
-    {"print", "", "show the state at length", command_print},
-    {"list", "", "show the source around this step", command_list},
-    {"help", "", "show this list", command_help},
-    {"quit", "", "end the run", command_quit},
-};
-
-static void command_help(Debugger *debugger, Text argument)
-{
-    (void)argument;
-    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
-        output_format(terminal(debugger), "%-8s %-6s %s\n", COMMANDS[i].name, COMMANDS[i].argument,
-                      COMMANDS[i].help);
-    output_string(terminal(debugger),
-                  "First letters are enough. An empty line repeats the last command.\n");
 }
 
 /* ---- The prompt ---- */
 
-static bool is_word_character(Character character)
+static void take_command(void *context)
 {
-    return !is_white_space(character);
-}
-
-static void perform(Debugger *debugger, Text line)
-{
-    Lexer lexer = lexer_over(debugger->program->run, line);
-    const Text word = lexer_take_while(&lexer, is_word_character);
-    lexer_skip_space(&lexer);
-    const Text argument = lexer_rest(&lexer);
-
-    Suggestion suggestion = {.typed = word};
-    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
-        const Text name = text_of(COMMANDS[i].name);
-        if (text_starts_with(name, word)) {
-            COMMANDS[i].perform(debugger, argument);
-            return;
-        }
-        suggestion_offer(&suggestion, name);
+    Debugger *debugger = context;
+    Heap *heap = &debugger->replay->heap;
+    Text line;
+    debugger->sequel = SEQUEL_QUIT; /* If reading fails, no more will come. */
+    const LineResult result = debugger->reader->read(debugger->reader, "(esorun) ", &line);
+    debugger->sequel = result == LINE_END ? SEQUEL_QUIT : SEQUEL_PROMPT;
+    if (result != LINE_READ)
+        return;
+    if (text_trimmed(line).length > 0) {
+        const Text command = text_copy(heap, text_trimmed(line));
+        memory_free_text(heap, debugger->last_command);
+        debugger->last_command = command;
     }
-    output_format(terminal(debugger), "unknown command %s; ", quote_text(word).string);
-    if (suggestion.nearest.bytes)
-        output_format(terminal(debugger), "did you mean %s?\n",
-                      quote_text(suggestion.nearest).string);
-    else
-        output_string(terminal(debugger), "'help' lists them\n");
+    if (debugger->last_command.length > 0)
+        debugger_perform(debugger, debugger->last_command);
 }
 
-/* Reads a line with no white space around it. Returns false at the end of the commands. */
-static bool read_line(Input *input, CommandLine *line)
+/* A command that is broken off, by Ctrl-C or for want of memory to print with, ends no run. */
+static void survive_command(Debugger *debugger)
 {
-    if (input_peek(input) == END_OF_TEXT)
-        return false;
-    line->length = 0;
-    for (int byte; (byte = input_byte(input)) != END_OF_TEXT && byte != '\n';)
-        if (line->length < COMMAND_SIZE && (line->length > 0 || byte > ' '))
-            line->bytes[line->length++] = (uint8_t)byte;
-    while (line->length > 0 && line->bytes[line->length - 1] <= ' ')
-        line->length--;
-    return true;
-}
-
-static void show_prompt(const Debugger *debugger)
-{
-    pen_write(run_err_pen(debugger->program->run), STYLE_STRONG, "(esorun) ");
-    output_flush(terminal(debugger));
-}
-
-static void take_command(Debugger *debugger)
-{
-    show_prompt(debugger);
-    CommandLine line;
-    if (!read_line(debugger->commands, &line)) {
+    Run *run = debugger->program->run;
+    const Ending ending = run_attempt(run, take_command, debugger);
+    if (ending.status >= STATUS_IO)
+        run_pass_on(run, &ending);
+    if (output_is_within_line(&run->err))
         output_byte(terminal(debugger), '\n');
-        command_quit(debugger, text_of(""));
-    }
-    if (debugger->echoes) {
-        show_text(terminal(debugger), (Text){line.bytes, line.length});
-        output_byte(terminal(debugger), '\n');
-    }
-    if (line.length > 0)
-        debugger->last_command = line;
-    const CommandLine *command = &debugger->last_command;
-    if (command->length > 0)
-        perform(debugger, (Text){command->bytes, command->length});
+    if (!ending_is_normal(&ending))
+        message_write_ending(run_err_pen(run), &run->source, &ending);
 }
 
-/* Takes commands until one resumes the run. The clock of --timeout stands still meanwhile. */
+/* Takes commands until one resumes the run, or unwinds it. --timeout stands still meanwhile. */
 static void prompt(Debugger *debugger)
 {
     Run *run = debugger->program->run;
     clock_pause(&run->clock, true);
-    debugger->prompting = true;
+    debugger->is_prompting = true;
     debugger->interrupted_at = 0;
-    while (debugger->prompting)
-        take_command(debugger);
-    debugger->interrupted_at = 0;
+    do
+        survive_command(debugger);
+    while (debugger->sequel == SEQUEL_PROMPT);
+    debugger->is_prompting = false;
     clock_pause(&run->clock, false);
+    if (debugger->sequel != SEQUEL_RESUME)
+        run_halt(run);
 }
 
-void debugger_init(Debugger *debugger, const Session *program, Input *commands, bool echoes)
+/* ---- Stopping ---- */
+
+static void end_replay(Debugger *debugger)
 {
-    *debugger = (Debugger){.program = program,
-                           .commands = commands,
-                           .echoes = echoes,
-                           .step = {.position = NO_POSITION},
-                           .steps_to_go = 1};
+    if (!debugger->is_replaying)
+        return;
+    replay_mute(debugger->replay, false);
+    debugger->is_replaying = false;
+    clock_pause(&debugger->program->run->clock, false);
+    if (debugger->program->machine)
+        breakpoints_renew_watches(&debugger->breakpoints, debugger->program);
+}
+
+uint64_t debugger_replay_stride(Debugger *debugger)
+{
+    if (!debugger->is_replaying || debugger->interrupted_at > 0)
+        return 0;
+    const uint64_t left = debugger->destination - run_step_count(debugger->program->run);
+    return left < LONGEST_STRIDE ? left : LONGEST_STRIDE;
+}
+
+/* Once `next` has left a block, it steps over what it meets outside. */
+static bool has_gone_far_enough(Debugger *debugger)
+{
+    if (debugger->too_deep != SIZE_MAX) {
+        const size_t depth = program_depth(debugger->program);
+        if (depth >= debugger->too_deep)
+            return false;
+        debugger->too_deep = program_depth_within_step(debugger->program);
+    }
+    return --debugger->steps_to_go == 0;
+}
+
+static void announce_step(const Debugger *debugger)
+{
+    const Step *step = &debugger->step;
+    Run *run = debugger->program->run;
+    const StepLabel label = program_label_step(debugger->program, step);
+    const bool is_placed = step->position != NO_POSITION;
+    output_format(terminal(debugger), "step %" PRIu64 "%s%s: %s\n", run_step_count(run) + 1,
+                  is_placed ? " at " : "", is_placed ? label.place : "", label.instruction);
+    if (is_placed)
+        message_show_line(run_err_pen(run), &run->source, step->position, step->length);
+    glance_at_state(debugger);
 }
 
 void debugger_before_step(Debugger *debugger, const Step *step)
 {
-    Run *run = debugger->program->run;
+    Breakpoints *breakpoints = &debugger->breakpoints;
+    const Session *program = debugger->program;
     const Breakpoint *hit =
-        breakpoints_hit(&debugger->breakpoints, &run->source, step, debugger->step.position);
+        debugger->is_replaying
+            ? NULL
+            : breakpoints_hit(breakpoints, &program->run->source, step, debugger->step.position);
+    end_replay(debugger);
     debugger->step = *step;
-    const bool interrupted = debugger->interrupted_at > 0;
-    if (--debugger->steps_to_go > 0 && !hit && !interrupted)
+    const bool has_changed = breakpoints_report_changes(breakpoints, program);
+    const bool is_interrupted = debugger->interrupted_at > 0;
+    if (!has_gone_far_enough(debugger) && !hit && !has_changed && !is_interrupted)
         return;
 
-    debugger->prompting = true;
-    if (interrupted)
+    debugger->interrupted_at = 0;
+    if (is_interrupted)
         output_string(terminal(debugger), "\ninterrupted, ");
     else if (hit)
         output_format(terminal(debugger), "breakpoint %" PRIu64 ", ", hit->number);
-    const StepLabel label = program_label_step(debugger->program, step);
-    output_format(terminal(debugger), "step %" PRIu64 "%s%s: %s\n", run_step_count(run) + 1,
-                  step->position == NO_POSITION ? "" : " at ",
-                  step->position == NO_POSITION ? "" : label.place, label.instruction);
-    if (step->position != NO_POSITION)
-        message_show_line(run_err_pen(run), &run->source, step->position, step->length);
-    show_state(debugger, "state: ", GLANCE_BUDGET);
+    announce_step(debugger);
     prompt(debugger);
+}
+
+void debugger_remark(const Debugger *debugger, const char *remark)
+{
+    show_text(terminal(debugger), text_of(remark));
+    output_byte(terminal(debugger), '\n');
 }
 
 void debugger_interrupt(Debugger *debugger)
 {
+    Run *run = debugger->program->run;
+    if (debugger->is_prompting) {
+        debugger->sequel = SEQUEL_PROMPT;
+        run_halt(run);
+    }
     if (debugger->interrupted_at == 0)
-        debugger->interrupted_at = clock_now(&debugger->program->run->clock);
+        debugger->interrupted_at = clock_now(&run->clock);
 }
 
 void debugger_tick(Debugger *debugger)
 {
-    if (debugger->interrupted_at == 0 || !debugger->program->machine)
+    Run *run = debugger->program->run;
+    if (debugger->interrupted_at == 0 || !debugger->program->machine || debugger->has_ended ||
+        clock_now(&run->clock) - debugger->interrupted_at <= STEP_PATIENCE_SECONDS)
         return;
-    if (debugger->prompting) {
-        debugger->interrupted_at = 0;
-        output_byte(terminal(debugger), '\n');
-        show_prompt(debugger);
-    } else if (clock_now(&debugger->program->run->clock) - debugger->interrupted_at >
-               STEP_PATIENCE_SECONDS) {
-        debugger->interrupted_at = 0;
-        output_format(terminal(debugger), "\ninterrupted in the middle of step %" PRIu64 "\n",
-                      run_step_count(debugger->program->run));
-        prompt(debugger);
-    }
+    debugger->interrupted_at = 0;
+    end_replay(debugger);
+    output_format(terminal(debugger), "\ninterrupted in the middle of step %" PRIu64 "\n",
+                  run_step_count(run));
+    prompt(debugger);
 }
 
-void debugger_after_end(Debugger *debugger)
+/* ---- From start to end ---- */
+
+static void close_last_step(void *context)
 {
-    if (debugger->quit)
-        return;
+    const Observer *observer = context;
+    end_replay(observer->debugger);
+    if (observer->tracer)
+        tracer_close_step(observer->tracer);
+}
+
+static void prompt_after_end(void *context)
+{
+    Debugger *debugger = context;
     const Run *run = debugger->program->run;
-    debugger->ended = true;
     if (run->outcome.status == STATUS_OK)
         debugger->step.position = NO_POSITION;
+    breakpoints_report_changes(&debugger->breakpoints, debugger->program);
     output_format(terminal(debugger), "the program ended with status %d at step %" PRIu64 "\n",
                   (int)run->outcome.status, run_step_count(run));
-    show_state(debugger, "state: ", GLANCE_BUDGET);
+    glance_at_state(debugger);
     prompt(debugger);
+}
+
+/* Runs one machine until the user quits or goes back. */
+static void follow_machine(Observer *observer, Task *task, void *context)
+{
+    Debugger *debugger = observer->debugger;
+    Session *program = debugger->program;
+    Run *run = program->run;
+    debugger->step = (Step){.position = NO_POSITION};
+    debugger->steps_to_go = 1;
+    debugger->too_deep = SIZE_MAX;
+    debugger->has_ended = false;
+    debugger->sequel = SEQUEL_RESUME;
+    observer_attach(observer);
+
+    const Ending ending = run_attempt(run, task, context);
+    if (debugger->sequel == SEQUEL_REWIND && ending_is_normal(&ending))
+        return;
+    debugger->has_ended = true;
+    debugger->is_prompting = false;
+    session_end(program);
+    run_guard(run, close_last_step, observer);
+    run_report(run, &ending);
+    if (program->started && debugger->sequel != SEQUEL_QUIT &&
+        run->outcome.status != STATUS_STOPPED)
+        run_guard(run, prompt_after_end, debugger);
+}
+
+void debugger_run(Replay *replay, LineReader *reader, Tracer *tracer, Task *task, void *context)
+{
+    Session *program = replay->session;
+    Run *run = program->run;
+    Debugger debugger = {.program = program, .replay = replay, .reader = reader};
+    Observer observer = {.program = program, .tracer = tracer, .debugger = &debugger};
+    follow_machine(&observer, task, context);
+    while (debugger.sequel == SEQUEL_REWIND && run->outcome.status != STATUS_STOPPED) {
+        replay_restart(replay);
+        replay_mute(replay, true);
+        clock_pause(&run->clock, true);
+        debugger.is_replaying = true;
+        if (tracer)
+            tracer->step_is_open = false;
+        follow_machine(&observer, task, context);
+    }
+    run_observe(run, NULL, NULL);
 }

@@ -1,6 +1,5 @@
 #include "tools/doc.h"
 
-#include "esorun/diag.h"
 #include "esorun/integer.h"
 #include "esorun/show.h"
 #include "lib/suggest.h"
@@ -104,15 +103,21 @@ static Relevance best_relevance(const Reference *reference, Text topic)
     return best;
 }
 
-Text doc_suggest(const Reference *reference, Text topic)
+Phrase doc_refusal(const Language *language, Text topic)
 {
+    const Reference *reference = language->reference;
     Suggestion suggestion = {.typed = topic};
     for (size_t i = 0; i < reference->entry_count; i++) {
         suggestion_offer(&suggestion, text_of(reference->entries[i].name));
         for (Text words = text_or_empty(reference->entries[i].keywords); words.length > 0;)
             suggestion_offer(&suggestion, take_field(&words, ' '));
     }
-    return suggestion.distance * 3 <= topic.length ? suggestion.nearest : text_of("");
+    Phrase refusal = {""};
+    phrase_add(&refusal, "%s has no instruction or topic %s", language->name,
+               quote_text(topic).string);
+    if (suggestion.nearest.bytes)
+        phrase_add(&refusal, "; did you mean %s?", quote_text(suggestion.nearest).string);
+    return refusal;
 }
 
 /* ---- Writing ---- */
@@ -122,8 +127,9 @@ static Text written_form(const ReferenceEntry *entry)
     return text_or_empty(entry->form ? entry->form : entry->instruction);
 }
 
-void doc_list(Output *output, const Reference *reference)
+void doc_list(Pen pen, const Reference *reference)
 {
+    Output *output = pen.output;
     const ReferenceEntry *const end = reference->entries + reference->entry_count;
     size_t form_width = 0, name_width = 0;
     for (const ReferenceEntry *entry = reference->entries; entry < end; entry++) {
@@ -135,7 +141,7 @@ void doc_list(Output *output, const Reference *reference)
     for (const ReferenceEntry *entry = reference->entries; entry < end; entry++) {
         if (entry->heading) {
             output_string(output, entry > reference->entries ? "\n" : "");
-            diag_write_styled(output, STYLE_STRONG, entry->heading);
+            pen_write(pen, STYLE_STRONG, entry->heading);
             output_byte(output, '\n');
         }
         /* The name of a task takes the room of the instruction too. */
@@ -170,12 +176,13 @@ static void show_example(Output *output, const Example *example)
                       example->status == STATUS_LIMIT ? "reaches a limit" : "fails");
 }
 
-static void show_entry(Output *output, const ReferenceEntry *entry)
+static void show_entry(Pen pen, const ReferenceEntry *entry)
 {
-    diag_style(output, STYLE_STRONG);
+    Output *output = pen.output;
+    pen_style(pen, STYLE_STRONG);
     show_text(output, written_form(entry));
     output_format(output, "%s%s:", entry->instruction ? "  " : "", entry->name);
-    diag_style(output, STYLE_PLAIN);
+    pen_style(pen, STYLE_PLAIN);
     output_format(output, " %s\n", entry->summary);
     if (entry->details)
         layout_paragraph(output, INDENT, text_of(entry->details));
@@ -183,45 +190,41 @@ static void show_entry(Output *output, const ReferenceEntry *entry)
 }
 
 /* `shown` counts the entries so far, which have a blank line between them. */
-static void show_matches(Output *output, const Reference *reference, Text topic, Relevance wanted,
+static void show_matches(Pen pen, const Reference *reference, Text topic, Relevance wanted,
                          size_t *shown)
 {
     for (size_t i = 0; i < reference->entry_count; i++) {
         if (doc_relevance(&reference->entries[i], topic) == wanted) {
-            output_string(output, (*shown)++ > 0 ? "\n" : "");
-            show_entry(output, &reference->entries[i]);
+            output_string(pen.output, (*shown)++ > 0 ? "\n" : "");
+            show_entry(pen, &reference->entries[i]);
         }
     }
 }
 
 /* A weaker kind of match is shown only for want of a better. But a name does not hide the entries
  * that have it as a keyword: "index" is one instruction, and a way to find several. */
-static bool show_topic(Output *output, const Reference *reference, Text topic, size_t *shown)
+static bool show_topic(Pen pen, const Reference *reference, Text topic, size_t *shown)
 {
     const Relevance best = best_relevance(reference, topic);
     if (best == RELEVANCE_NONE)
         return false;
-    show_matches(output, reference, topic, best, shown);
+    show_matches(pen, reference, topic, best, shown);
     if (best == RELEVANCE_NAME)
-        show_matches(output, reference, topic, RELEVANCE_KEYWORD, shown);
+        show_matches(pen, reference, topic, RELEVANCE_KEYWORD, shown);
     return true;
 }
 
-bool doc_show(Output *output, const Reference *reference, Text topic)
-{
-    return show_topic(output, reference, topic, &(size_t){0});
-}
-
-Text doc_show_each(Output *output, const Reference *reference, Text words)
+Text doc_show(Pen pen, const Reference *reference, Text words)
 {
     Text unknown = text_of("");
+    size_t shown = 0;
     if (best_relevance(reference, words) >= RELEVANCE_NAME) {
-        doc_show(output, reference, words);
+        show_topic(pen, reference, words, &shown);
         return unknown;
     }
-    for (size_t shown = 0; words.length > 0;) {
+    while (words.length > 0) {
         const Text topic = take_field(&words, ' ');
-        if (!show_topic(output, reference, topic, &shown) && unknown.length == 0)
+        if (!show_topic(pen, reference, topic, &shown) && unknown.length == 0)
             unknown = topic;
     }
     return unknown;

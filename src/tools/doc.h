@@ -3,6 +3,7 @@
 #define TOOLS_DOC_H
 
 #include "esorun/reference.h"
+#include "lib/phrase.h"
 
 /* How well an entry answers a topic, from worst to best. */
 typedef enum Relevance {
@@ -18,16 +19,13 @@ typedef enum Relevance {
 Relevance doc_relevance(const ReferenceEntry *entry, Text topic);
 
 /* Writes a line for each entry. */
-void doc_list(Output *output, const Reference *reference);
+void doc_list(Pen pen, const Reference *reference);
 
-/* Writes the best entries for the topic, each with its example. Returns false if there is none. */
-bool doc_show(Output *output, const Reference *reference, Text topic);
+/* Writes the best entries for each word, with their examples; or for all the words together, if
+ * they are a name. Returns the first word that has none, or an empty text. */
+Text doc_show(Pen pen, const Reference *reference, Text words);
 
-/* Shows the entries for each word, unless the words together are a name. Returns the first word
- * that has none, or an empty text. */
-Text doc_show_each(Output *output, const Reference *reference, Text words);
-
-/* The name or keyword that a topic with no entry may be a slip for, or an empty text. */
-Text doc_suggest(const Reference *reference, Text topic);
+/* Says that the language has no such topic, and what it may be a slip for. */
+Phrase doc_refusal(const Language *language, Text topic);
 
 #endif

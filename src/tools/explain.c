@@ -11,7 +11,6 @@
  * The layout follows from the source alone, so each gloss is written as it comes. */
 #include "tools/explain.h"
 
-#include "esorun/diag.h"
 #include "esorun/integer.h"
 #include "esorun/show.h"
 #include "tools/layout.h"
@@ -27,7 +26,7 @@ enum {
 
 typedef struct Explanation {
     Explainer explainer; /* First, so that a pointer to it is one to the whole. */
-    Output *output;
+    Pen pen;
     const Source *source;
     bool keeps_columns, has_several_lines;
     size_t width;    /* Of the code, beside which the meanings stand. */
@@ -41,7 +40,7 @@ static void choose_layout(Explanation *explanation)
     for (Text rest = text; rest.length > 0;) {
         const Text line = take_field(&rest, '\n');
         const Text start = text_start(line, (size_t)UTF8_MAX_LENGTH * (WIDEST_IN_COLUMNS + 1));
-        widest = size_max(widest, layout_width(explanation->output->heap, start));
+        widest = size_max(widest, layout_width(explanation->pen.output->heap, start));
         explanation->has_several_lines |= rest.length > 0;
     }
     explanation->keeps_columns = widest <= WIDEST_IN_COLUMNS;
@@ -51,7 +50,7 @@ static void choose_layout(Explanation *explanation)
 /* Writes a heading if this position is on a later line than the last gloss. */
 static void reach_line(Explanation *explanation, Position position)
 {
-    Output *output = explanation->output;
+    Output *output = explanation->pen.output;
     const uint8_t *const target = explanation->source->text.bytes + position;
     const bool is_first = !explanation->line.bytes;
     if (!is_first && (target < explanation->rest.bytes || explanation->rest.length == 0))
@@ -60,7 +59,7 @@ static void reach_line(Explanation *explanation, Position position)
         explanation->line = take_field(&explanation->rest, '\n');
     while (target >= explanation->rest.bytes && explanation->rest.length > 0);
 
-    diag_style(output, STYLE_STRONG);
+    pen_style(explanation->pen, STYLE_STRONG);
     if (explanation->keeps_columns) {
         output_string(output, is_first ? "" : "\n");
         layout_padded(output, explanation->line,
@@ -71,7 +70,7 @@ static void reach_line(Explanation *explanation, Position position)
     if (explanation->has_several_lines)
         output_format(output, "line %" PRIu32 ":",
                       source_locate(explanation->source, position).line);
-    diag_style(output, STYLE_PLAIN);
+    pen_style(explanation->pen, STYLE_PLAIN);
     if (explanation->keeps_columns || explanation->has_several_lines)
         output_byte(output, '\n');
 }
@@ -89,7 +88,7 @@ static Text take_row(Text *code, size_t room)
 static void add_gloss(Explainer *explainer, const Gloss *gloss)
 {
     Explanation *explanation = (Explanation *)explainer;
-    Output *output = explanation->output;
+    Output *output = explanation->pen.output;
     Text code = {explanation->source->text.bytes + gloss->position, gloss->length};
     reach_line(explanation, gloss->position);
 
@@ -113,10 +112,9 @@ static void add_gloss(Explainer *explainer, const Gloss *gloss)
     }
 }
 
-void explain_program(Output *output, const Reference *reference, Machine *machine,
-                     const Source *source)
+void explain_program(Pen pen, const Reference *reference, Machine *machine, const Source *source)
 {
-    Explanation explanation = {{add_gloss}, output, source, .rest = source->text};
+    Explanation explanation = {{add_gloss}, pen, source, .rest = source->text};
     choose_layout(&explanation);
     reference->explain(machine, &explanation.explainer);
 }

@@ -5,7 +5,6 @@
 #include "esorun/reference.h"
 
 /* The machine was loaded from the source, observed and not optimised, and has not run. */
-void explain_program(Output *output, const Reference *reference, Machine *machine,
-                     const Source *source);
+void explain_program(Pen pen, const Reference *reference, Machine *machine, const Source *source);
 
 #endif

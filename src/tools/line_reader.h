@@ -2,7 +2,7 @@
 #ifndef TOOLS_LINE_READER_H
 #define TOOLS_LINE_READER_H
 
-#include "esorun/text.h"
+#include "esorun/run.h"
 
 typedef enum LineResult {
     LINE_READ,
@@ -13,8 +13,21 @@ typedef enum LineResult {
 typedef struct LineReader LineReader;
 struct LineReader {
     /* Shows the prompt, and reads a line. That has no line end, and lasts until the next call.
-     * Afterwards the prompt's stream is at the start of a line. */
+     * An empty prompt writes nothing; after another, standard error is at the start of a line. */
     LineResult (*read)(LineReader *reader, const char *prompt, Text *line);
 };
+
+/* Reads plain lines from a stream, and prompts on the run's standard error. */
+typedef struct StreamReader {
+    LineReader reader; /* First, so that a pointer to it is one to the whole. */
+    Run *run;
+    Heap *heap;
+    Input *input;
+    bool echoes; /* The lines come from a script, so no terminal shows them after their prompts. */
+    uint8_t *bytes;
+    size_t capacity;
+} StreamReader;
+
+StreamReader stream_reader(Run *run, Heap *heap, Input *input, bool echoes);
 
 #endif

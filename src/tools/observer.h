@@ -1,26 +1,21 @@
-/* Follows a run step by step: writes the lines of --trace, and hands each step to the debugger. */
+/* Follows a run step by step, and hands each step to the tracer, the profile or the debugger. */
 #ifndef TOOLS_OBSERVER_H
 #define TOOLS_OBSERVER_H
 
-#include "lib/phrase.h"
-#include "tools/debugger.h"
+#include "tools/profile.h"
+#include "tools/tracer.h"
 
+typedef struct Debugger Debugger;
+
+/* Any of the tools may be NULL. The profile and the debugger do not go together. */
 struct Observer {
     const Session *program;
-    bool traces, debugs;
-    Debugger debugger;
-
-    /* A trace line shows what its step did, so it waits for the step to end. */
-    bool step_is_open;
-    Step step;
-    Phrase remarks;
+    Tracer *tracer;
+    Profile *profile;
+    Debugger *debugger;
 };
 
-/* The program need not be loaded yet. With no commands, there is no debugger. */
-void observer_attach(Observer *observer, const Session *program, bool traces, Input *commands,
-                     bool echoes);
-
-/* Writes the trace line of the step that has just ended, if there is one. */
-void observer_finish_step(Observer *observer);
+/* The program need not be loaded yet. */
+void observer_attach(Observer *observer);
 
 #endif

@@ -2,6 +2,8 @@
 #ifndef TOOLS_PATH_H
 #define TOOLS_PATH_H
 
+#include <stdbool.h>
+
 typedef enum PathKind {
     PATH_MISSING, /* There is no such file, and no link of that name either. */
     PATH_UNKNOWN, /* The system would not say, or it is a link that leads nowhere. */
@@ -13,6 +15,7 @@ typedef enum PathKind {
 typedef struct PathFacts {
     PathKind kind;
     int error; /* For the first two kinds, an errno value. */
+    bool is_link;
 } PathFacts;
 
 #endif

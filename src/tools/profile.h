@@ -47,6 +47,6 @@ void profile_start(Profile *profile, Heap *heap, const Language *language, Machi
 void profile_count_step(Profile *profile);
 
 /* Writes the report. The profile counts nothing after that. */
-void profile_report(Profile *profile, Output *output);
+void profile_report(Profile *profile, Pen pen);
 
 #endif

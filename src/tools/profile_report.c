@@ -2,7 +2,6 @@
  * that ran equally often share one row, a stretch: what a compiler calls a basic block. */
 #include "tools/profile.h"
 
-#include "esorun/diag.h"
 #include "esorun/integer.h"
 #include "esorun/memory.h"
 #include "esorun/show.h"
@@ -28,7 +27,7 @@ typedef struct Stretch {
 typedef struct Report {
     PlaceList places; /* First, so that a pointer to it is one to the whole. */
     Profile *profile;
-    Output *output;
+    Pen pen;
     Stretch *stretches;
     size_t count, capacity;
     uint64_t total;
@@ -96,8 +95,8 @@ static void gather(Report *report)
 
 static void write_heading(const Report *report, const char *heading)
 {
-    diag_write_styled(report->output, STYLE_STRONG, heading);
-    output_byte(report->output, '\n');
+    pen_write(report->pen, STYLE_STRONG, heading);
+    output_byte(report->pen.output, '\n');
 }
 
 static void write_place(const Report *report, Position position)
@@ -109,7 +108,7 @@ static void write_place(const Report *report, Position position)
             source_locate(source, (Position)size_min(position, source->text.length));
         snprintf(place, sizeof place, "%" PRIu32 ":%" PRIu32, at.line, at.column);
     }
-    output_format(report->output, "  %-7s  ", place);
+    output_format(report->pen.output, "  %-7s  ", place);
 }
 
 static void write_code(Output *output, Text code, size_t most)
@@ -122,7 +121,7 @@ static void write_code(Output *output, Text code, size_t most)
 static void write_stretch(const Report *report, const Stretch *stretch)
 {
     write_place(report, stretch->start);
-    write_code(report->output,
+    write_code(report->pen.output,
                stretch->built ? text_of(stretch->built)
                               : code_between(report, stretch->start, stretch->end),
                LONGEST_STRETCH);
@@ -144,11 +143,11 @@ static void write_lines(const Report *report)
         for (; left > 0 && !next->built && (next->start <= end || rest.length == 0); left--)
             steps += next++->steps;
         if (left < left_before)
-            output_format(report->output, "  %*" PRIu64, report->digits, steps);
+            output_format(report->pen.output, "  %*" PRIu64, report->digits, steps);
         else
-            output_repeat(report->output, ' ', (size_t)report->digits + 2);
-        output_format(report->output, " %5" PRIu32 " | ", number);
-        write_code(report->output, line, LONGEST_LINE);
+            output_repeat(report->pen.output, ' ', (size_t)report->digits + 2);
+        output_format(report->pen.output, " %5" PRIu32 " | ", number);
+        write_code(report->pen.output, line, LONGEST_LINE);
     }
 }
 
@@ -174,7 +173,7 @@ static int compare_catches(const void *left, const void *right)
 
 static void write_places(const Report *report)
 {
-    Output *output = report->output;
+    Output *output = report->pen.output;
     const int digits = report->digits;
     size_t i = 0;
     if (report->total > 0) {
@@ -203,16 +202,16 @@ static void write_catches(const Report *report)
     write_heading(report, "raises that were caught:");
     for (size_t i = 0; i < profile->catch_count; i++) {
         const CatchCount *caught = &profile->catches[i];
-        output_format(report->output, "  %*" PRIu64, report->digits, caught->count);
+        output_format(report->pen.output, "  %*" PRIu64, report->digits, caught->count);
         write_place(report, caught->position);
-        show_text(report->output, text_of(caught->reason));
-        output_byte(report->output, '\n');
+        show_text(report->pen.output, text_of(caught->reason));
+        output_byte(report->pen.output, '\n');
     }
 }
 
-void profile_report(Profile *profile, Output *output)
+void profile_report(Profile *profile, Pen pen)
 {
-    Report report = {{add_place}, profile, output};
+    Report report = {{add_place}, profile, pen};
     gather(&report);
     if (report.count > 0) {
         write_lines(&report);
@@ -221,7 +220,7 @@ void profile_report(Profile *profile, Output *output)
     }
     if (profile->catch_count > 0)
         write_catches(&report);
-    output_format(output, "total: %" PRIu64 " step%s\n", report.total,
+    output_format(pen.output, "total: %" PRIu64 " step%s\n", report.total,
                   report.total == 1 ? "" : "s");
     memory_free(profile->heap, report.stretches, report.capacity * sizeof *report.stretches);
 }

@@ -1,7 +1,8 @@
 #include "tools/program.h"
 
-#include "esorun/integer.h"
+#include "esorun/inspect.h"
 #include "esorun/show.h"
+#include "tools/layout.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -13,12 +14,10 @@ enum {
 /* Leaves the string with its NUL if it starts as all zeros. */
 static void show_instruction(Run *run, Text name, char *string, size_t size)
 {
-    size_t shown = size_min(name.length, LONGEST_INSTRUCTION);
-    while (shown < name.length && utf8_is_continuation(name.bytes[shown]))
-        shown--;
+    const Text shown = text_start(name, LONGEST_INSTRUCTION);
     Output output = output_to_memory(&run->heap, (uint8_t *)string, size - 1);
-    show_text(&output, (Text){name.bytes, shown});
-    if (shown < name.length)
+    show_text(&output, shown);
+    if (shown.length < name.length)
         output_string(&output, "...");
 }
 
@@ -42,4 +41,20 @@ void program_show_state(const Session *program, size_t budget)
     Output *err = run_stderr(program->run);
     err->escapes = ESCAPE_CONTROLS_AND_LAYOUT;
     program->language->print_state(program->machine, err, budget);
+}
+
+size_t program_depth(const Session *program)
+{
+    const Inspector *inspector = program->language->inspector;
+    return inspector && inspector->depth ? inspector->depth(program->machine) : 0;
+}
+
+/* A tail call takes the place of its caller, so what it calls runs at the caller's own depth. */
+size_t program_depth_within_step(const Session *program)
+{
+    const Inspector *inspector = program->language->inspector;
+    if (!inspector || !inspector->depth)
+        return SIZE_MAX;
+    const bool is_tail_call = inspector->is_tail_call && inspector->is_tail_call(program->machine);
+    return inspector->depth(program->machine) + !is_tail_call;
 }

@@ -4,6 +4,10 @@
 
 #include "lib/session.h"
 
+enum {
+    GLANCE_BUDGET = 72 /* For a state that shares a line with other things. */
+};
+
 typedef struct StepLabel {
     char place[24];       /* LINE:COLUMN, or "-". */
     char instruction[88]; /* Safe to show. */
@@ -13,5 +17,11 @@ StepLabel program_label_step(const Session *program, const Step *step);
 
 /* Writes the state to standard error, safely, in about `budget` characters. */
 void program_show_state(const Session *program, size_t budget);
+
+/* How many calls and blocks are open: always 0, in a language that has none. */
+size_t program_depth(const Session *program);
+
+/* The least depth that lies within the call or block that the next step may open. */
+size_t program_depth_within_step(const Session *program);
 
 #endif

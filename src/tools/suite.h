@@ -4,8 +4,7 @@
 
 #include "tools/suite_host.h"
 
-/* Runs the tests under the paths; if there is a language, only its tests. The result is the run's
- * outcome. */
-void suite_run(Run *run, SuiteHost *host, const Words *paths, const Language *language);
+/* Runs the tests under the paths. The result is the run's outcome. */
+void suite_run(Run *run, SuiteHost *host, const Words *paths, SuiteOptions options);
 
 #endif

@@ -6,6 +6,12 @@
 #include "tools/path.h"
 #include "tools/words.h"
 
+typedef struct SuiteOptions {
+    const Language *language; /* The only one whose tests are wanted, or NULL for all. */
+    bool updates;             /* Writes each test's files from what it now does. */
+    bool reports_in_tap;
+} SuiteOptions;
+
 /* What a test's files say of how to run it. */
 typedef struct TestSetup {
     const char *program;
@@ -19,6 +25,9 @@ struct SuiteHost {
     PathFacts (*examine)(const char *path);
     Words (*list_folder)(Run *run, const char *path); /* The names, without . and .. */
     Text (*read_file)(Run *run, const char *path, size_t limit);
+
+    /* Puts a new file in the place of any old one, or, if the bytes are NULL, only removes that. */
+    void (*replace_file)(Run *run, const char *path, Text contents);
 
     /* Settles the options of a test, and then runs it on a run whose outputs are connected. */
     void (*configure)(SuiteHost *host, Run *run, const TestSetup *setup);

@@ -5,6 +5,7 @@
 #include "esorun/show.h"
 #include "lang/registry.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -17,12 +18,17 @@ const char *test_sibling(Run *run, const char *program, const char *extension)
     return path;
 }
 
-/* The sibling's path, or NULL if there is no such file. */
+/* The sibling's path, or NULL if there is no such file. Any doubt of that stops the run. */
 static const char *find_sibling(Run *run, SuiteHost *host, const TestCase *test,
                                 const char *extension)
 {
     const char *path = test_sibling(run, test->setup.program, extension);
-    return host->examine(path).kind == PATH_MISSING ? NULL : path;
+    const PathFacts facts = host->examine(path);
+    if (facts.kind == PATH_UNKNOWN)
+        run_stop(run, STATUS_USAGE, NO_POSITION, "cannot read %s: %s", path,
+                 facts.is_link && facts.error == ENOENT ? "it is a link that leads nowhere"
+                                                        : strerror(facts.error));
+    return facts.kind == PATH_MISSING ? NULL : path;
 }
 
 static Lexer open_text(Run *run, SuiteHost *host, TestCase *test, const char *path)
@@ -68,8 +74,11 @@ static void read_options(Run *run, SuiteHost *host, TestCase *test, const char *
     }
 }
 
-static void read_status(Run *run, SuiteHost *host, TestCase *test, const char *path)
+void test_case_read_status(Run *run, SuiteHost *host, TestCase *test)
 {
+    const char *path = find_sibling(run, host, test, "status");
+    if (!path)
+        return;
     Lexer lexer = open_text(run, host, test, path);
     const Text digits = lexer_take_digits(&lexer, 10);
     lexer_skip_space(&lexer);
@@ -77,18 +86,18 @@ static void read_status(Run *run, SuiteHost *host, TestCase *test, const char *p
         !digits_value(digits, 10, &test->expected_status) || test->expected_status > STATUS_IO)
         run_stop(run, STATUS_USAGE, NO_POSITION, "%s is not an exit status from 0 to %d",
                  quote_text(lexer.text).string, STATUS_IO);
+    test->reading = NULL;
 }
 
 void test_case_read(Run *run, SuiteHost *host, TestCase *test)
 {
-    test->expected = host->read_file(run, test_sibling(run, test->setup.program, "out"), SIZE_MAX);
+    const char *path = find_sibling(run, host, test, "out");
+    if (path)
+        test->expected = host->read_file(run, path, SIZE_MAX);
 
     test->setup.input = find_sibling(run, host, test, "in");
-    const char *path;
     if ((path = find_sibling(run, host, test, "args")) != NULL)
         read_options(run, host, test, path);
     host->configure(host, run, &test->setup);
     test->reading = NULL;
-    if ((path = find_sibling(run, host, test, "status")) != NULL)
-        read_status(run, host, test, path);
 }

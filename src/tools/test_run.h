@@ -1,11 +1,18 @@
-/* Runs one test of a suite, and judges it. */
+/* Runs one test of a suite, and judges it or updates its files. */
 #ifndef TOOLS_TEST_RUN_H
 #define TOOLS_TEST_RUN_H
 
 #include "tools/suite_host.h"
 
-/* The test gets a run of its own. Writes its part of the report to the suite's output, and returns
- * whether it passed. */
-bool test_run(Run *suite, SuiteHost *host, const char *program);
+typedef struct Suite {
+    Run *run;
+    SuiteHost *host;
+    SuiteOptions options;
+    size_t passed, failed;
+    size_t updated; /* Of those that count as passed. */
+} Suite;
+
+/* The test gets a run of its own. Counts it, and writes its part of the report. */
+void test_run(Suite *suite, const char *program);
 
 #endif

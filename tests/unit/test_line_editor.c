@@ -67,14 +67,14 @@ TEST(the_cursor_passes_a_character_with_its_accents)
 static const char *drawn(Screen *screen, const char *line, size_t cursor)
 {
     screen_draw(screen, text_of(line), cursor);
-    return take_output(screen->output);
+    return take_output(screen->pen.output);
 }
 
 static Screen small_screen(void)
 {
-    Screen screen = {.output = &fresh_run()->err, .size = {.rows = 5, .columns = 6}};
+    Screen screen = {.pen = {&fresh_run()->err}, .size = {.rows = 5, .columns = 6}};
     screen_show_prompt(&screen, "> ");
-    assert_string_equal(take_output(screen.output), "> ");
+    assert_string_equal(take_output(screen.pen.output), "> ");
     return screen;
 }
 
@@ -98,7 +98,7 @@ TEST(a_line_taller_than_the_screen_shows_the_part_at_the_cursor)
     static const char line[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
     assert_string_equal(drawn(&screen, line, 26), "ijklmnopqrstuvwxyzABC\x1b[3G");
     screen_finish(&screen, text_of(line), "");
-    assert_contains(take_output(screen.output), line);
+    assert_contains(take_output(screen.pen.output), line);
 }
 
 int main(void)

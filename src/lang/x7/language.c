@@ -2,6 +2,7 @@
  * docs/x7.md. */
 #include "lang/x7/machine.h"
 
+#include "esorun/lexer.h"
 #include "lang/x7/generate.h"
 #include "lang/x7/inspect.h"
 #include "lang/x7/minify.h"
@@ -90,6 +91,19 @@ static void define_line(Machine *machine, Position start)
     add_line((X7Machine *)machine, start, LINES_CALLABLE);
 }
 
+/* Any other character after a : or a ; is the name of a variable. */
+static bool calls_lines(Run *run, Text text)
+{
+    for (Lexer lexer = lexer_over(run, text); !lexer_at_end(&lexer);) {
+        const Character character = lexer_next(&lexer);
+        if (character == ':')
+            lexer_next(&lexer);
+        else if (character == ';' && digit_value(lexer_next(&lexer)) < 10)
+            return true;
+    }
+    return false;
+}
+
 static size_t write_lines(const ReplLine *lines, size_t count, bool definitions, Output *output)
 {
     size_t written = 0;
@@ -119,6 +133,7 @@ static void write_program(Run *run, const ReplLine *lines, size_t count, Output 
 static const Interactive INTERACTIVE = {
     .run_line = run_line,
     .define_line = define_line,
+    .calls_lines = calls_lines,
     .print_result = x7_print_stack,
     .write_program = write_program,
 };

@@ -1,0 +1,28 @@
+#include "tools/byte_list.h"
+
+#include "esorun/integer.h"
+#include "esorun/memory.h"
+
+#include <string.h>
+
+static ptrdiff_t append(void *context, const void *bytes, size_t length)
+{
+    ByteList *list = context;
+    const size_t kept = list->limit > 0 ? size_min(length, list->limit - list->length) : length;
+    if (kept > 0) {
+        MEMORY_RESERVE(list->heap, list->bytes, list->capacity, list->length + kept);
+        memcpy(list->bytes + list->length, bytes, kept);
+        list->length += kept;
+    }
+    return (ptrdiff_t)length;
+}
+
+Output byte_list_output(ByteList *list, Heap *heap)
+{
+    return output_to_sink(heap, (Sink){append, list, NULL}, list->buffer, sizeof list->buffer);
+}
+
+Text byte_list_text(const ByteList *list)
+{
+    return list->bytes ? (Text){list->bytes, list->length} : text_of("");
+}

@@ -1,0 +1,42 @@
+#include "tools/line_reader.h"
+
+#include "esorun/show.h"
+#include "tools/layout.h"
+
+/* A line that could not be part of a program is cut just past that size, for its user to refuse. */
+static Text take_line(StreamReader *stream)
+{
+    size_t length = 0;
+    MEMORY_RESERVE(stream->heap, stream->bytes, stream->capacity, 1);
+    for (int byte; (byte = input_byte(stream->input)) != END_OF_TEXT && byte != '\n';) {
+        if (length <= SOURCE_MAX_SIZE) {
+            MEMORY_RESERVE(stream->heap, stream->bytes, stream->capacity, length + 1);
+            stream->bytes[length++] = (uint8_t)byte;
+        }
+    }
+    return (Text){stream->bytes, length};
+}
+
+static LineResult read_line(LineReader *reader, const char *prompt, Text *line)
+{
+    StreamReader *stream = (StreamReader *)reader;
+    Output *err = run_stderr(stream->run);
+    if (*prompt) {
+        pen_write(run_err_pen(stream->run), STYLE_STRONG, prompt);
+        output_flush(err);
+    }
+    const bool has_ended = input_peek(stream->input) == END_OF_TEXT;
+    *line = take_line(stream);
+    if (*prompt && (has_ended || stream->echoes)) {
+        show_text(err, text_trimmed(*line));
+        output_byte(err, '\n');
+    } else if (*prompt) {
+        err->within_line = false; /* The terminal has echoed the line end. */
+    }
+    return has_ended ? LINE_END : LINE_READ;
+}
+
+StreamReader stream_reader(Run *run, Heap *heap, Input *input, bool echoes)
+{
+    return (StreamReader){{read_line}, run, heap, input, echoes};
+}

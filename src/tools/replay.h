@@ -1,0 +1,54 @@
+/* Going back, by record and replay. No engine can undo a step. But a run is deterministic, so a new
+ * machine that is given the same input passes through the same states. To go back from step 9 to
+ * step 7 is to throw the machine away, load another, and run that for 7 steps.
+ *
+ * The world must not notice. So the run's streams are put aside, and these stand in for them:
+ *
+ *     real input --> tape --> run->in     a new machine reads the tape first, and then what is new
+ *     run->out --> real output            only the bytes that no earlier machine has written
+ *
+ * The run's heap is put aside too, with all that the host keeps in it, and serves the tool. The
+ * machines get a heap of their own, which is emptied for each. */
+#ifndef TOOLS_REPLAY_H
+#define TOOLS_REPLAY_H
+
+#include "lib/session.h"
+
+enum {
+    REPLAY_BUFFER_SIZE = 4096
+};
+
+/* Its streams point at it, so it cannot be moved. */
+typedef struct Replay {
+    Session *session;
+    Settings settings;
+    Heap heap; /* Outlasts every machine. */
+    Input real_in;
+    Output real_out, real_err; /* The second only while the run is muted. */
+    bool is_muted;
+
+    uint8_t *tape;
+    size_t tape_length, tape_capacity;
+    uint64_t delivered; /* How many bytes of the program's output the real one has had. */
+    uint8_t in_buffer[REPLAY_BUFFER_SIZE], out_buffer[REPLAY_BUFFER_SIZE];
+} Replay;
+
+/* The session has begun, with its streams connected, and has loaded nothing. */
+void replay_begin(Replay *replay, Session *session);
+
+/* Throws the machine away, and leaves the session as it began. No engine may be running. */
+void replay_restart(Replay *replay);
+
+/* While the run is muted, whatever it writes to standard error is dropped. */
+void replay_mute(Replay *replay, bool muted);
+
+/* From here the machine takes another course than the earlier ones, so its output is new. */
+void replay_diverge(Replay *replay);
+
+/* Gives the run its own streams back, once its pending output has been written. */
+void replay_end(Replay *replay);
+
+/* Frees the last machine, and gives the run its own heap back. */
+void replay_free(Replay *replay);
+
+#endif

@@ -1,0 +1,22 @@
+/* The lines of --trace. Each shows what its step did, so it waits for the step to end. */
+#ifndef TOOLS_TRACER_H
+#define TOOLS_TRACER_H
+
+#include "lib/phrase.h"
+#include "tools/program.h"
+
+/* Start with only `program` set. */
+typedef struct Tracer {
+    const Session *program;
+    bool step_is_open;
+    Step step;
+    Phrase remarks;
+} Tracer;
+
+void tracer_open_step(Tracer *tracer, const Step *step);
+void tracer_remark(Tracer *tracer, const char *remark);
+
+/* Writes the line of the step that has just ended, if there is one. */
+void tracer_close_step(Tracer *tracer);
+
+#endif
