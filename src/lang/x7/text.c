@@ -92,7 +92,8 @@ static Value *slot_for(const ObjectSet *set, Value object)
 
 static void set_free(Heap *heap, const ObjectSet *set)
 {
-    memory_free(heap, set->slots, set->capacity * sizeof *set->slots);
+    if (set->slots)
+        memory_free(heap, set->slots, set->capacity * sizeof *set->slots);
 }
 
 static void set_grow(Heap *heap, ObjectSet *set)
