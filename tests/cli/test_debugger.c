@@ -43,12 +43,139 @@ TEST(breakpoints_stop_at_lines_columns_labels_and_events)
     EXPECT_SCRIPTS(rows);
 }
 
+/* Keeps the lines that say where the run has stopped, without the instruction. */
+#define PLACES " 2>&1 > /dev/null | sed -n 's/^\\(.*step [0-9]* at [0-9:]*\\): .*/\\1/p'"
+
+/* Keeps what the debugger answers, but for where it has stopped. */
+#define ANSWERS " 2>&1 > /dev/null | grep -v -e '^(esorun)' -e '^step ' -e '^state: ' -e '^  '"
+
+TEST(a_breakpoint_moves_to_the_next_instruction)
+{
+    static const Script rows[] = {
+        {DEBUG("b 1:2\\nb 2\\nb 1:9\\nb 3:3\\n", "-l 0815 -e 'x ~\n...\n% .'" ANSWERS),
+         "there is no instruction at '1:2', so it is moved to the next\nbreakpoint 1 at 1:3\n"
+         "there is no instruction at '2', so it is moved to the next\nbreakpoint 2 at line 3\n"
+         "there is no instruction at '1:9', so it is moved to the next\nbreakpoint 3 at 3:1\n"
+         "the program has no place '3:3'; break at LINE, or LINE:COLUMN, or a label\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(next_and_finish_pass_over_calls_and_blocks)
+{
+    static const Script rows[] = {
+        {DEBUG("n 2\\nn\\nn\\n", "-l x7 -e 'd*\n2 3T;1` ;1 5'" PLACES),
+         "step 1 at 2:1\nstep 3 at 2:4\nstep 16 at 2:9\nstep 19 at 2:12\n"},
+        {DEBUG("b 1:2\\nc\\nd\\nf\\nf\\n", "-l x7 -e 'd*\n2 3T;1 0+` 5'" PLACES),
+         "step 1 at 2:1\nbreakpoint 1, step 7 at 1:2\nstep 8 at 2:8\nstep 22 at 2:12\n"},
+        /* The call in line 2 is a tail call, which leaves no frame to wait for. */
+        {DEBUG("s 2\\nn\\n", "-l x7 -e 'd*\n;1\n3 ;2 5'" PLACES),
+         "step 1 at 3:1\nstep 3 at 2:1\nstep 6 at 3:6\n"},
+        {DEBUG("n\\n", "-l 0815 -e 'x~'" PLACES), "step 1 at 1:1\nstep 2 at 1:2\n"},
+        {DEBUG("f\\n", "-l x7 -e 1"), "", 0, "no call or block is open"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(where_lists_the_innermost_first)
+{
+    static const Script rows[] = {
+        {DEBUG("s 6\\nwhere\\n", "-l x7 -e 'd*\n2 3T;1 0+'" ANSWERS),
+         "#0   1:2     *\n#1   2:5     call of line 1\n#2   2:4     T block\n"},
+        {DEBUG("s 1000\\nw\\n", "-l x7 -e ';1 0'" ANSWERS " | sed -n '11,13p;$p'"),
+         "#10  1:1     call of line 1\n...  980 more\n#991 1:1     call of line 1\n"
+         "#1000 1:1     call of line 1\n"},
+        {DEBUG("c\\nw\\n", "-l x7 -e 1"), "1\n", 0, "w\nthe program has ended\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(a_watch_stops_when_its_variable_changes)
+{
+    static const Script rows[] = {
+        {DEBUG("watch a\\nb 1\\ni\\nd 2\\nc\\nc\\nc\\nd 1\\ni\\n",
+               "-l x7 -e '2i:a 2i:a 7:b 3i:a 0p 4:a'" ANSWERS),
+         "watch 1 on a, which is unset\nbreakpoint 2 at line 1\n"
+         "watch 1 on a, which is unset\nbreakpoint 2 at line 1\ndeleted breakpoint 2\n"
+         "watch 1: a was unset, and is now [0,1]\nwatch 1: a was [0,1], and is now [0,1,2]\n"
+         "watch 1: a was [0,1,2], and is now 4\nthe program ended with status 0 at step 15\n"
+         "deleted watch 1\nthere are no breakpoints or watches\n"},
+        /* The change is far past what the brief form shows. */
+        {DEBUG("s 3\\nwa a\\nc\\n", "-l x7 -e '999i:a ;a500n0$:a 1'" PLACES " | tail -n 1"),
+         "step 10 at 1:19\n"},
+        {DEBUG("wa z\\nc\\n", "-l 0815 -e '<:2:x=~~~'"), "", 0, "watch 1: Z was 0, and is now 2"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(print_shows_one_variable_whole)
+{
+    static const Script rows[] = {
+        {DEBUG("s 3\\np a\\n", "-l x7 -e '9000i:a 1'" ANSWERS " | tr , '\\n' | grep -c ."),
+         "9000\n"},
+        {DEBUG("s 4\\np a\\np A\\np b\\n", "-l x7 -e '1:A 2:a 3'" ANSWERS),
+         "a=2\nA=1\nthe program has no variable 'b'; the names are: stack A a\n"},
+        {DEBUG("s\\np value\\n", "-l 78 -e ab" ANSWERS), "value=7\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(going_back_asks_for_no_input_and_repeats_no_output)
+{
+    static const Script rows[] = {
+        {"mkfifo once; echo 2a 2b > once & " DEBUG("s 6\\nback 5\\np\\nc\\n",
+                                                   "-l 0815 -e '|~%|~%x' --input once"),
+         "2A2B", 0, "p\nX=2A Y=0 Z=0"},
+        {DEBUG("c\\nback 99\\nback\\nc\\n", "-l x7 -e '1 2+'"), "3\n", 0, "no step has been taken"},
+        {DEBUG("s 3\\nba\\n", "-l x7 -e '7v 8 9' 2>&1 | grep -c '^7$'"), "1\n"},
+        {DEBUG("s 2\\nba\\ns\\n", "--trace -l x7 -e '7 8 9' 2>&1 | grep '^[0-9]' | cut -c1"),
+         "1\n2\n2\n"},
+        {DEBUG("s 2\\nwa X\\nba 2\\ni\\n", "-l 0815 -e '<:1:<:2:x'"), "", 0,
+         "i\nwatch 1 on X, which is 0"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(going_back_undoes_a_failure_or_a_limit)
+{
+    static const Script rows[] = {
+        {DEBUG("c\\nback\\n", "-l x7 -e '7 1 0D' --dump-state=-"), "stack={7 1 0}\n", 0,
+         "back\nstep 4 at 1:6: D\n"},
+        {DEBUG("c\\nback\\nc\\n", "-l x7 -e '7 1 0D'"), "", 1, "status 1 at step 4"},
+        {DEBUG("c\\nback 2\\n", "-l 78 -e a --max-steps 5000"), "", 0, "step 4999 at 1:1"},
+        {DEBUG("c\\nback\\n", "-l x7 -e '[ Wd.0.' --max-memory 1M"), "", 0, "back\nstep "},
+        {DEBUG("c\\nback\\n", "-l x7 -e W --timeout 0.1"), "", 0, "back\nstep "},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(the_timeout_holds_again_after_the_last_prompt)
+{
+    static const Script rows[] = {
+        /* Nothing reads the dump, so only the timeout can end the wait to write it. */
+        {"mkfifo stuck; exec 3<> stuck; " DEBUG(
+             "c\\n", "--timeout 0.5 --dump-state=- -l x7 -e '99999i r' > stuck"),
+         "", 3, "time limit of 0.5 s reached"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(help_looks_commands_and_instructions_up)
+{
+    static const Script rows[] = {
+        {DEBUG("help back\\n", "-l 78 -e a"), "", 0, "go back one step, or N\n"},
+        {DEBUG("help d\\n", "-l x7 -e 1"), "", 0, "duplicate: "},
+        {DEBUG("help zebra\\n", "-l x7 -e 1"), "", 0, "x7 has no instruction or topic 'zebra'"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
 TEST(the_listing_marks_the_next_instruction)
 {
     static const Script rows[] = {
         {DEBUG("s\\nlist\\n", "-l 0815 -e 'x\n <:2a: ~\n%'"), "", 0,
          "list\n    1 | x\n    2 |  <:2a: ~\n      |  ^~~~~\n    3 | %\n"},
-        {DEBUG("h\\n", "-l _ -e 0"), "", 0, "continue        run to a breakpoint"},
+        {DEBUG("h\\n", "-l _ -e 0"), "", 0, "continue         run to a breakpoint"},
     };
     EXPECT_SCRIPTS(rows);
 }
@@ -58,6 +185,9 @@ TEST(a_mistake_never_ends_the_run)
     static const Script rows[] = {
         {DEBUG("\\nsetp\\nc\\n", "-l x7 -e 1"), "1\n", 0,
          "unknown command 'setp'; did you mean 'step'?"},
+        {DEBUG("run\\nc\\n", "-l x7 -e 1"), "1\n", 0, "did you mean 'continue'?"},
+        {DEBUG("zebra\\nc\\n", "-l x7 -e 1"), "1\n", 0, "'help' lists them"},
+        {DEBUG("back -1\\nwatch\\nc\\n", "-l x7 -e 1"), "1\n", 0, "the names are: stack\n"},
         {DEBUG("s x\\nc\\n", "-l x7 -e 1"), "1\n", 0, "'x' is not a whole number"},
         {DEBUG("b 9\\nc\\n", "-l x7 -e 1"), "1\n", 0, "no place '9'"},
         {DEBUG("b 1:\\nb\\n", "-l 0815 -e x"), "", 0, "LINE:COLUMN, or a label\n"},
@@ -111,6 +241,15 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(stepping_shows_each_step_with_the_state),
         cmocka_unit_test(breakpoints_stop_at_lines_columns_labels_and_events),
+        cmocka_unit_test(a_breakpoint_moves_to_the_next_instruction),
+        cmocka_unit_test(next_and_finish_pass_over_calls_and_blocks),
+        cmocka_unit_test(where_lists_the_innermost_first),
+        cmocka_unit_test(a_watch_stops_when_its_variable_changes),
+        cmocka_unit_test(print_shows_one_variable_whole),
+        cmocka_unit_test(going_back_asks_for_no_input_and_repeats_no_output),
+        cmocka_unit_test(going_back_undoes_a_failure_or_a_limit),
+        cmocka_unit_test(the_timeout_holds_again_after_the_last_prompt),
+        cmocka_unit_test(help_looks_commands_and_instructions_up),
         cmocka_unit_test(the_listing_marks_the_next_instruction),
         cmocka_unit_test(a_mistake_never_ends_the_run),
         cmocka_unit_test(the_status_is_the_runs_own_once_it_has_ended),

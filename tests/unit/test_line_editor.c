@@ -1,4 +1,5 @@
-/* The two halves of the line editor that need no terminal. tests/cli/test_terminal.c has the rest. */
+/* The two halves of the line editor that need no terminal. tests/cli/test_terminal.c has the rest.
+ */
 #include "cli/line_editor_keys.h"
 #include "cli/line_editor_screen.h"
 #include "support/fixture.h"

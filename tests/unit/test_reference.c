@@ -1,5 +1,5 @@
-/* Holds each language's table of instructions against the language, and the manual's indexes against
- * the tables. With the argument --update it rewrites those indexes instead. */
+/* Holds each language's table of instructions against the language, and the manual's indexes
+ * against the tables. With the argument --update it rewrites those indexes instead. */
 #include "esorun/reference.h"
 #include "lang/registry.h"
 #include "support/fixture.h"
@@ -59,7 +59,8 @@ static void check_form(const Language *language, const ReferenceEntry *entry)
 {
     const size_t length = strlen(entry->summary);
     if (length == 0 || length > LONGEST_SUMMARY || entry->summary[length - 1] == '.')
-        fail_msg("%s, %s: the summary is too long, or has a full stop", language->name, entry->name);
+        fail_msg("%s, %s: the summary is too long, or has a full stop", language->name,
+                 entry->name);
     for (const ReferenceEntry *other = language->reference->entries; other < entry; other++)
         if (strcmp(other->name, entry->name) == 0)
             fail_msg("%s has two entries named %s", language->name, entry->name);
@@ -76,7 +77,8 @@ static void look_up(const Language *language, const ReferenceEntry *entry)
     const char *const topics[] = {entry->name, entry->instruction, entry->form};
     for (size_t i = 0; i < COUNT_OF(topics); i++) {
         if (topics[i]) {
-            assert_int_equal(doc_show((Pen){out}, language->reference, text_of(topics[i])).length, 0);
+            assert_int_equal(doc_show((Pen){out}, language->reference, text_of(topics[i])).length,
+                             0);
             assert_contains(take_output(out), entry->summary);
         }
     }
