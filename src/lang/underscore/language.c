@@ -2,13 +2,43 @@
 #include "lang/underscore/machine.h"
 
 #include "esorun/diag.h"
+#include "esorun/inspect.h"
 #include "esorun/lexer.h"
+#include "esorun/show.h"
+#include "lang/underscore/reference.h"
 
 #include <inttypes.h>
 
+/* Even a whole state elides the middle of a passed part of more bytes than this. */
+enum {
+    LONGEST_PASSED_SHOWN = 1 << 27
+};
+
+/* Every character counts in _, so the loader keeps these; but one is seldom meant. */
+static void warn_of_invisible(Run *run)
+{
+    for (Lexer lexer = lexer_at(run, 0); !lexer_at_end(&lexer);) {
+        const Position position = lexer_position(&lexer);
+        const Character character = lexer_next(&lexer);
+        if (character >= 0x80 && is_invisible(character)) {
+            diag_warn(run, position,
+                      "%s is invisible, but it runs like any other character; remove it unless it "
+                      "is meant",
+                      quote_character(character).string);
+            return;
+        }
+    }
+}
+
 static Machine *load(Run *run)
 {
+    warn_of_invisible(run);
     return (Machine *)underscore_load(run);
+}
+
+static void unload(Machine *machine)
+{
+    underscore_free((UnderscoreMachine *)machine);
 }
 
 static bool is_undecided(const UnderscoreMachine *m)
@@ -53,19 +83,39 @@ static void check(Machine *machine)
 
 static void print_rest(const UnderscoreMachine *m, Output *output, size_t start, size_t end)
 {
-    for (size_t i = start; i < end; i++)
+    for (size_t i = start; i < end && !output->dropped; i++)
         output_character(output, underscore_at(m, i));
 }
 
-/* A brief state is only the rest. Both of its ends matter, so it is the middle that is elided. */
-static void print_state(const Machine *machine, Output *output, size_t budget)
+static void print_characters(Run *run, Output *output, Text text)
 {
-    const UnderscoreMachine *m = (const UnderscoreMachine *)machine;
-    if (budget == WHOLE_STATE && m->passed_length > 0) {
-        Lexer passed = lexer_over(m->run, (Text){m->passed, m->passed_length});
-        while (!lexer_at_end(&passed))
-            output_character(output, lexer_next(&passed));
+    for (Lexer lexer = lexer_over(run, text); !lexer_at_end(&lexer) && !output->dropped;)
+        output_character(output, lexer_next(&lexer));
+}
+
+static size_t character_start(Text text, size_t offset)
+{
+    while (utf8_is_continuation(text.bytes[offset]))
+        offset--;
+    return offset;
+}
+
+static void print_passed(const UnderscoreMachine *m, Output *output)
+{
+    Text passed = {m->passed, m->passed_length};
+    if (passed.length > LONGEST_PASSED_SHOWN) {
+        const size_t start = character_start(passed, LONGEST_PASSED_SHOWN / 2);
+        const size_t end = character_start(passed, passed.length - LONGEST_PASSED_SHOWN / 2);
+        print_characters(m->run, output, (Text){passed.bytes, start});
+        output_format(output, " ...%zu more bytes... ", end - start);
+        passed = text_after(passed, end);
     }
+    print_characters(m->run, output, passed);
+}
+
+/* Both ends of the rest matter, so it is the middle that is elided. */
+static void print_rest_within(const UnderscoreMachine *m, Output *output, size_t budget)
+{
     if (m->length <= budget) {
         print_rest(m, output, 0, m->length);
     } else {
@@ -76,21 +126,77 @@ static void print_state(const Machine *machine, Output *output, size_t budget)
     }
 }
 
+/* A brief state is only the rest. */
+static void print_state(const Machine *machine, Output *output, size_t budget)
+{
+    const UnderscoreMachine *m = (const UnderscoreMachine *)machine;
+    if (budget == WHOLE_STATE)
+        print_passed(m, output);
+    print_rest_within(m, output, budget);
+}
+
+static Position next_position(const Machine *machine)
+{
+    const UnderscoreMachine *m = (const UnderscoreMachine *)machine;
+    return m->in_source > 0 ? m->position : NO_POSITION;
+}
+
 static Step next_step(const Machine *machine)
 {
     const UnderscoreMachine *m = (const UnderscoreMachine *)machine;
-    Step step = {.position = m->in_source > 0 ? m->position : NO_POSITION, .length = 1};
+    Step step = {.position = next_position(machine), .length = 1};
+    if (step.position != NO_POSITION) {
+        Lexer lexer = lexer_at(m->run, step.position);
+        lexer_next(&lexer);
+        step.length = lexer_since(&lexer, step.position).length;
+    }
     utf8_encode(underscore_at(m, 0), (uint8_t *)step.instruction);
     return step;
 }
+
+static void list_places(const Machine *machine, PlaceList *list)
+{
+    for (Lexer lexer = lexer_at(((const UnderscoreMachine *)machine)->run, 0);
+         !lexer_at_end(&lexer);) {
+        const Position position = lexer_position(&lexer);
+        lexer_next(&lexer);
+        list->add(list, position, lexer_since(&lexer, position).length);
+    }
+}
+
+static Text variable_name(const Machine *machine, size_t variable)
+{
+    (void)machine;
+    return text_of(variable == 0 ? "rest" : "");
+}
+
+static void print_variable(const Machine *machine, size_t variable, Output *output, size_t budget)
+{
+    (void)variable;
+    print_rest_within((const UnderscoreMachine *)machine, output, budget);
+}
+
+static const Inspector INSPECTOR = {
+    .list_places = list_places,
+    .next_position = next_position,
+    .variable_name = variable_name,
+    .print_variable = print_variable,
+};
 
 const Language underscore_language = {
     .name = "_",
     .alias = "underscore",
     .summary = "a string that edits itself (PythonshellDebugwindow)",
+    .source_rules = {.keeps_invisible = true},
+    .has_no_input = true,
     .load = load,
     .execute = execute,
     .print_state = print_state,
     .next_step = next_step,
+    .unload = unload,
     .check = check,
+    .why_no_generate = "it has no output",
+    .why_no_minify = "its text is its result, so every character matters",
+    .reference = &underscore_reference,
+    .inspector = &INSPECTOR,
 };

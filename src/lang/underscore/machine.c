@@ -11,6 +11,7 @@ static bool is_command(Character character)
 
 static void append(UnderscoreMachine *m, Character character)
 {
+    assert(m->length < m->capacity);
     const size_t index = m->front + m->length++;
     m->ring[index < m->capacity ? index : index - m->capacity] = character;
     m->commands += is_command(character);
@@ -26,6 +27,14 @@ UnderscoreMachine *underscore_load(Run *run)
         append(m, lexer_next(&lexer));
     m->in_source = m->length;
     return m;
+}
+
+void underscore_free(UnderscoreMachine *m)
+{
+    Heap *heap = &m->run->heap;
+    memory_free(heap, m->ring, m->capacity * sizeof *m->ring);
+    memory_free(heap, m->passed, m->passed_capacity);
+    memory_free(heap, m, sizeof *m);
 }
 
 /* Moves the pointer past a character, and returns it. */
@@ -69,6 +78,7 @@ static void replace_next(UnderscoreMachine *m, Character character)
 
 void underscore_step(UnderscoreMachine *m)
 {
+    assert(m->length > 0);
     /* A step passes at most two characters, so with room for those it cannot stop half done. */
     if (m->keeps_passed)
         MEMORY_RESERVE(&m->run->heap, m->passed, m->passed_capacity,

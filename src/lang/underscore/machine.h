@@ -1,11 +1,19 @@
 /* The string of a _ program, as the part that the pointer has passed and the rest.
  *
- * The rest never grows, so it lives in a ring of the program's length. The passed part cannot
- * matter again, and is kept only if it is to be shown. */
+ * A step takes a character from the front of the rest and adds at most one to its end, so the rest
+ * is a queue that never grows. It lives in a ring buffer of the program's length. For  hi%%:
+ *
+ *     ring   h i % %      h i % %      h i % %      h i % %
+ *     rest   hi%%         i%%h         %%hi         %h
+ *     front  0            1            2            3
+ *
+ * The passed part cannot matter again, and is kept only if it is to be shown. */
 #ifndef UNDERSCORE_MACHINE_H
 #define UNDERSCORE_MACHINE_H
 
 #include "esorun/language.h"
+
+#include <assert.h>
 
 typedef struct UnderscoreMachine {
     Run *run;
@@ -23,10 +31,12 @@ typedef struct UnderscoreMachine {
 } UnderscoreMachine;
 
 UnderscoreMachine *underscore_load(Run *run);
+void underscore_free(UnderscoreMachine *m);
 
 /* The character that lies this far past the pointer. */
 static inline Character underscore_at(const UnderscoreMachine *m, size_t offset)
 {
+    assert(offset < m->capacity);
     const size_t index = m->front + offset;
     return m->ring[index < m->capacity ? index : index - m->capacity];
 }
