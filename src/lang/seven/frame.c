@@ -15,6 +15,13 @@ void frame_init(Heap *heap, SevenFrame *frame)
         section_init(section);
 }
 
+void frame_free(SevenFrame *frame)
+{
+    for (Section *section = frame->window; section <= frame->last; section++)
+        section_clear(frame->stowed.heap, section);
+    stream_free(&frame->stowed);
+}
+
 static size_t window_size(const SevenFrame *frame)
 {
     return (size_t)(frame->last - frame->window + 1) * sizeof(Section);
@@ -49,8 +56,23 @@ static void unstow_section(Stream *stowed, Section *section)
     section->rope = has_rope ? stream_take_rope(stowed) : EMPTY_ROPE;
 }
 
+Section frame_section(const SevenFrame *frame, size_t index)
+{
+    assert(index < frame_section_count(frame));
+    if (index >= frame->stowed_count)
+        return frame->window[index - frame->stowed_count];
+    Stream reader = frame->stowed;
+    Section section = {0};
+    for (size_t later = frame->stowed_count; later > index; later--) {
+        clock_poll(reader.heap->clock, 1);
+        unstow_section(&reader, &section);
+    }
+    return section;
+}
+
 void frame_unstow(SevenFrame *frame)
 {
+    assert(frame->stowed_count >= BATCH && frame->last - frame->window < BATCH);
     memmove(frame->window + BATCH, frame->window, window_size(frame));
     frame->last += BATCH;
     frame->stowed_count -= BATCH;

@@ -12,6 +12,8 @@ enum {
     STOWED_BAR = 6, /* No command has this code. */
 };
 
+static_assert(STOWED_BAR > 5 && (int)STOWED_BAR < ROPE_MARK, "a bar is no command and no mark");
+
 typedef struct SevenFrame {
     Section *last;
     Stream stowed; /* Backward: from its front, a bar and then the section before that bar. */
@@ -21,6 +23,15 @@ typedef struct SevenFrame {
 
 /* Starts with two bars. */
 void frame_init(Heap *heap, SevenFrame *frame);
+void frame_free(SevenFrame *frame);
+
+static inline size_t frame_section_count(const SevenFrame *frame)
+{
+    return frame->stowed_count + (size_t)(frame->last - frame->window) + 1;
+}
+
+/* A borrowed copy of a section, counted from the first. A stowed one takes a search. */
+Section frame_section(const SevenFrame *frame, size_t index);
 
 /* The slow halves of the functions below. */
 void frame_stow(SevenFrame *frame);
@@ -45,6 +56,7 @@ static inline Section *frame_add_bar(SevenFrame *frame)
 /* Deletes the last section and the bar before it, which frame_has_bars has found. */
 static inline void frame_drop(SevenFrame *frame)
 {
+    assert(frame->last > frame->window);
     rope_release(frame->stowed.heap, frame->last->rope);
     frame->last--;
 }

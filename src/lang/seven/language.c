@@ -1,7 +1,9 @@
 /* 7, by ais523: twelve commands that build their own code, three bits each. See docs/7.md. */
-#include "lang/seven/machine.h"
-
-#include <stdio.h>
+#include "lang/seven/generate.h"
+#include "lang/seven/inspect.h"
+#include "lang/seven/minify.h"
+#include "lang/seven/reference.h"
+#include "lang/seven/state.h"
 
 enum {
     OPTION_SOURCE_FORMAT,
@@ -9,53 +11,60 @@ enum {
     OPTION_UNPACK,
 };
 
+static void pack(Machine *machine)
+{
+    const SevenMachine *m = (const SevenMachine *)machine;
+    program_write(m->run, &m->program, true);
+}
+
+static void unpack(Machine *machine)
+{
+    const SevenMachine *m = (const SevenMachine *)machine;
+    program_write(m->run, &m->program, false);
+}
+
 static const LanguageOption OPTIONS[] = {
-    [OPTION_SOURCE_FORMAT] = {"source-format", "auto|text|packed", "how to read the program file"},
-    [OPTION_PACK] = {"pack", NULL, "do not run; write the program packed"},
-    [OPTION_UNPACK] = {"unpack", NULL, "do not run; write the program as digits"},
+    [OPTION_SOURCE_FORMAT] = {"source-format", SOURCE_FORMAT_CHOICES,
+                              "how to read the program file"},
+    [OPTION_PACK] = {"pack", NULL, "do not run; write the program packed", pack},
+    [OPTION_UNPACK] = {"unpack", NULL, "do not run; write the program as digits", unpack},
 };
 
-enum {
-    EVENT_EJECT,
-    EVENT_CYCLE,
-};
-
-static const char *const EVENTS[] = {[EVENT_EJECT] = "eject", [EVENT_CYCLE] = "cycle"};
+static void check_options(Run *run)
+{
+    const unsigned *options = run->settings.language_options;
+    if (options[OPTION_PACK] && options[OPTION_UNPACK])
+        run_stop(run, STATUS_USAGE, NO_POSITION, "--pack does not go with --unpack");
+}
 
 /* Packed bytes have no lines or columns, so an observer is shown the digits instead. */
 static void prepare_for_observer(SevenMachine *m)
 {
     Run *run = m->run;
-    if (m->program.is_packed) {
-        source_replace_text(&run->heap, &run->source, program_spell(run, &m->program));
-    }
-    m->positions = program_positions(run, &m->program);
+    if (m->program.is_packed)
+        source_replace_text(&run->heap, &run->source, program_spell(&run->heap, &m->program));
+    else
+        m->positions = program_positions(run, &m->program);
 }
 
 static Machine *load(Run *run)
 {
-    const unsigned *options = run->settings.language_options;
-    if (options[OPTION_PACK] && options[OPTION_UNPACK])
-        run_stop(run, STATUS_USAGE, NO_POSITION, "--pack does not go with --unpack");
-    SevenMachine *m =
-        seven_new(run, program_read(run, (SourceFormat)options[OPTION_SOURCE_FORMAT]));
+    check_options(run);
+    const SourceFormat format = run->settings.language_options[OPTION_SOURCE_FORMAT];
+    SevenMachine *m = seven_new(run, program_read(run, format));
     if (run_is_observed(run))
         prepare_for_observer(m);
     return (Machine *)m;
 }
 
+static void unload(Machine *machine)
+{
+    seven_free((SevenMachine *)machine);
+}
+
 static void execute(Machine *machine)
 {
-    SevenMachine *m = (SevenMachine *)machine;
-    Run *run = m->run;
-    if (run->settings.language_options[OPTION_PACK]) {
-        output_text(&run->out, program_pack(run, &m->program));
-    } else if (run->settings.language_options[OPTION_UNPACK]) {
-        output_text(&run->out, program_spell(run, &m->program));
-        output_byte(&run->out, '\n');
-    } else {
-        seven_execute(m);
-    }
+    seven_execute((SevenMachine *)machine);
 }
 
 static void print_state(const Machine *machine, Output *output, size_t budget)
@@ -63,31 +72,31 @@ static void print_state(const Machine *machine, Output *output, size_t budget)
     seven_print_state((const SevenMachine *)machine, output, budget);
 }
 
-static Step next_step(const Machine *machine)
-{
-    const SevenMachine *m = (const SevenMachine *)machine;
-    static const char *const anonymous[] = {"copy", "eject", "grab", "recycle"};
-    const Command command = *m->commands.next;
-    const size_t depth = stream_depth(&m->commands);
-    const bool has_cycled = m->cycled_at > 0 && m->cycled_at == run_step_count(m->run);
-    Step step = {.position =
-                     depth <= m->unrun ? m->positions[m->program.length - depth] : NO_POSITION,
-                 .length = 1,
-                 .instruction = {command_symbol(command)},
-                 .events = (command == EJECT ? 1U << EVENT_EJECT : 0) |
-                           (has_cycled ? 1U << EVENT_CYCLE : 0)};
-    if (set_has(ANONYMOUS, command))
-        snprintf(step.instruction, sizeof step.instruction, "%s", anonymous[command - COPY]);
-    return step;
-}
-
 static void print_size(const Machine *machine, Output *output)
 {
     const SevenMachine *m = (const SevenMachine *)machine;
-    const Source *source = &m->run->source;
-    output_format(output, "size: %zu\npacked size: %zu\n",
-                  m->program.is_packed ? source->raw.length : source->text.length,
-                  program_pack(m->run, &m->program).length);
+    const Text packed = program_pack(m->run, &m->program);
+    output_format(output, "size: %zu\npacked size: %zu\n", m->program.size, packed.length);
+    memory_free_text(&m->run->heap, packed);
+}
+
+static void generate(Run *run, Text text)
+{
+    check_options(run);
+    SevenProgram program = seven_generate(&run->heap, text, quirks_of(run->settings.dialect));
+    program_write(run, &program, run->settings.language_options[OPTION_PACK]);
+    program_free(&run->heap, &program);
+}
+
+/* Format 7 writes as the source is, so a packed program stays packed unless --unpack is given. */
+static void minify(Machine *machine)
+{
+    const SevenMachine *m = (const SevenMachine *)machine;
+    const unsigned *options = m->run->settings.language_options;
+    SevenProgram shorter = seven_minify(&m->run->heap, &m->program);
+    program_write(m->run, &shorter,
+                  options[OPTION_PACK] || (m->program.is_packed && !options[OPTION_UNPACK]));
+    program_free(&m->run->heap, &shorter);
 }
 
 const Language seven_language = {
@@ -95,11 +104,18 @@ const Language seven_language = {
     .summary = "twelve commands that build their own code (ais523)",
     .options = OPTIONS,
     .option_count = COUNT_OF(OPTIONS),
-    .events = EVENTS,
-    .event_count = COUNT_OF(EVENTS),
+    .events = seven_events,
+    .event_count = SEVEN_EVENT_COUNT,
+    .source_rules = {.may_be_binary = true},
     .load = load,
     .execute = execute,
     .print_state = print_state,
-    .next_step = next_step,
+    .next_step = seven_next_step,
+    .unload = unload,
+    .generate = generate,
+    .minify = minify,
     .print_size = print_size,
+    .reference = &seven_reference,
+    .inspector = &seven_inspector,
+    .interactive = &seven_interactive,
 };

@@ -5,9 +5,10 @@
 
 #include <string.h>
 
-/* A shorter rope with groups in it is run faster a step at a time. */
+/* A shorter rope takes less time or memory when it is run a step at a time. */
 enum {
-    SHORTEST_PRODUCT = 256
+    SHORTEST_DIGIT_PRODUCT = 2 * FLAT_LENGTH,
+    SHORTEST_MIXED_PRODUCT = 256,
 };
 
 SevenMachine *seven_new(Run *run, SevenProgram program)
@@ -25,6 +26,19 @@ SevenMachine *seven_new(Run *run, SevenProgram program)
     m->pacifier = pacifier_new(&run->heap);
     m->port = port_new(run, &m->pacifier, m->program.is_packed);
     return m;
+}
+
+void seven_free(SevenMachine *m)
+{
+    Heap *heap = &m->run->heap;
+    port_free(&m->port);
+    pacifier_free(&m->pacifier);
+    stream_free(&m->commands);
+    frame_free(&m->frame);
+    if (m->positions)
+        memory_free(heap, m->positions, m->program.length * sizeof *m->positions);
+    program_free(heap, &m->program);
+    memory_free(heap, m, sizeof *m);
 }
 
 static _Noreturn void fail(SevenMachine *m, const char *message)
@@ -99,7 +113,7 @@ static bool eject(SevenMachine *m)
     return !count || repeat_for_input(m, count);
 }
 
-static void pacify_and_join(SevenMachine *m)
+static inline void pacify_and_join(SevenMachine *m)
 {
     need_bar(m, "cannot run 6: the frame has no bar");
     pacify(&m->pacifier, m->frame.last - 1, m->frame.last);
@@ -123,7 +137,7 @@ static void grab(SevenMachine *m)
     section_init(&last[-1]);
 }
 
-static bool perform(SevenMachine *m, Command command)
+static ALWAYS_INLINE bool perform(SevenMachine *m, Command command)
 {
     switch (command) {
     case PACIFY:
@@ -145,14 +159,27 @@ static bool perform(SevenMachine *m, Command command)
     }
 }
 
-/* A join of two vast ropes holds a big number, so a sum of many is kept as a product. That needs
- * each term to be one rope, with no tail: the digits that follow this one are run and sealed in. */
+void seven_run_written(SevenMachine *m, Command command)
+{
+    assert(!set_has(ANONYMOUS, command));
+    if (command == PACIFY)
+        pacify_and_join(m);
+    else if (command == BAR)
+        section_init(frame_add_bar(&m->frame));
+    else
+        section_add_command(&m->run->heap, m->frame.last, command_partner(command));
+}
+
+/* A join of two vast ropes holds a big number, so a sum of equal ones is kept as a repeat. That
+ * needs each term to be one rope, with no tail: the digits that follow this one are run and sealed
+ * in. This takes the product over. */
 static void add_vast_product(SevenMachine *m, Rope product)
 {
     Heap *heap = &m->run->heap;
     Section *last = m->frame.last;
     section_seal(heap, last);
     rope_assign(heap, &last->rope, rope_join_as_repeat(heap, last->rope, product));
+    rope_release(heap, product);
     stream_drop_rope(&m->commands);
     while (m->commands.next < m->commands.end && set_has(DIGITS, *m->commands.next)) {
         run_step(m->run);
@@ -161,10 +188,18 @@ static void add_vast_product(SevenMachine *m, Rope product)
     section_seal(heap, last);
 }
 
-static bool is_worth_a_product(Rope rope)
+static bool is_worth_a_product(const SevenMachine *m, Rope rope)
 {
-    return set_is_within(rope_commands(rope), DIGITS) ||
-           (rope_passivity(rope) == PASSIVE_IN_EVERY_NODE && rope_length(rope) >= SHORTEST_PRODUCT);
+    const uint64_t length = rope_length(rope);
+    if (set_is_within(rope_commands(rope), DIGITS))
+        return length >= SHORTEST_DIGIT_PRODUCT ||
+               (rope_node(rope)->kind == ROPE_LEAF &&
+                length + m->frame.last->tail_length <= FLAT_LENGTH);
+
+    /* Steps free the rope as they go, where a product needs room beside it. */
+    const Heap *heap = &m->run->heap;
+    return length >= SHORTEST_MIXED_PRODUCT && product_can_be_found(rope) &&
+           memory_room(heap) / 2 >= heap->used;
 }
 
 /* The front of the command list is a rope. Running a passive one amounts to appending its product,
@@ -174,7 +209,7 @@ static NEVER_INLINE void run_rope(SevenMachine *m)
     Run *run = m->run;
     const Rope rope = stream_rope(&m->commands);
     const uint64_t steps = rope_length(rope);
-    if (!run->settings.optimize || !is_worth_a_product(rope) || !run_can_afford(run, steps)) {
+    if (!run->settings.optimize || !is_worth_a_product(m, rope) || !run_can_afford(run, steps)) {
         stream_unfold(&m->commands);
         return;
     }
@@ -184,9 +219,9 @@ static NEVER_INLINE void run_rope(SevenMachine *m)
         add_vast_product(m, product);
     } else {
         section_add_rope(&run->heap, m->frame.last, product);
+        rope_release(&run->heap, product);
         stream_drop_rope(&m->commands);
     }
-    rope_release(&run->heap, product);
 }
 
 void seven_execute(SevenMachine *m)

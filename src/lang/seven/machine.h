@@ -14,18 +14,29 @@ typedef struct SevenMachine {
     Port port;
 
     SevenProgram program;
-    const Position *positions; /* Of the program's commands, if the run is observed. */
     size_t unrun; /* At most this many bytes at the bottom of the command list are the program's. */
-    uint64_t
-        cycled_at; /* How many steps had been taken at the last cycle, if the run is observed. */
+
+    /* Only if the run is observed: */
+    Position *positions; /* Of a text's commands. */
+    uint64_t cycled_at;  /* How many steps had been taken at the last cycle. */
 
     SevenFrame frame;
 } SevenMachine;
 
+/* The machine takes the program over. */
 SevenMachine *seven_new(Run *run, SevenProgram program);
+void seven_free(SevenMachine *m);
 
 void seven_execute(SevenMachine *m);
 
-void seven_print_state(const SevenMachine *m, Output *output, size_t budget);
+/* Runs one of the eight commands of a source, apart from the command list and for no fuel. */
+void seven_run_written(SevenMachine *m, Command command);
+
+/* Where a command of the program stands in run->source, if the run is observed. A packed program is
+ * shown to an observer as its digits. */
+static inline Position seven_position(const SevenMachine *m, size_t index)
+{
+    return m->program.is_packed ? (Position)index : m->positions[index];
+}
 
 #endif

@@ -269,12 +269,11 @@ static void learn(Heap *heap, Rope root)
     memory_free(heap, path, capacity * sizeof *path);
 }
 
-Rope normal_form_pacify(Heap *heap, const Section *section)
+Rope normal_form_pacify(Heap *heap, Rope rope)
 {
     NormalForm form = {0};
-    learn(heap, section->rope);
-    add_known(heap, &form, section->rope);
-    add_flat(heap, &form, section_tail(section));
+    learn(heap, rope);
+    add_known(heap, &form, rope);
 
     Rope pacified = EMPTY_ROPE;
     for (ChainRole role = CHAIN_CLOSERS; role < CHAIN_ROLE_COUNT; role++) {

@@ -17,7 +17,6 @@
 #define SEVEN_NORMAL_FORM_H
 
 #include "lang/seven/chain.h"
-#include "lang/seven/section.h"
 
 /* One of all zero bytes is the form of the empty string. */
 typedef struct NormalForm {
@@ -29,7 +28,7 @@ typedef struct NormalForm {
 /* Releases all that the form holds. */
 void normal_form_clear(Heap *heap, NormalForm *form);
 
-/* Returns the pacified section, which the caller owns. */
-Rope normal_form_pacify(Heap *heap, const Section *section);
+/* Returns the pacified rope, which the caller owns. */
+Rope normal_form_pacify(Heap *heap, Rope rope);
 
 #endif

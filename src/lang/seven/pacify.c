@@ -57,6 +57,7 @@ static void abandon_scan(Pacifier *p)
 void pacifier_free(Pacifier *p)
 {
     abandon_scan(p);
+    rope_release(p->heap, p->source);
     stream_free(&p->input);
     memory_free(p->heap, p->stretches, p->stretch_capacity * sizeof *p->stretches);
     memory_free(p->heap, p->periods, p->period_capacity * sizeof *p->periods);
@@ -230,11 +231,24 @@ static bool scan(Pacifier *p, const Section *section)
     return true;
 }
 
+/* Programs join sections by pacifying one and running it. If that is known to give the same rope,
+ * and not a copy in new nodes, then the normal forms on its nodes serve the next time too. */
+static void pacify_by_normal_form(Pacifier *p, const Section *section)
+{
+    Section whole = *section;
+    rope_retain(whole.rope);
+    section_seal(p->heap, &whole);
+    rope_assign(p->heap, &p->source, whole.rope);
+    p->output.rope = normal_form_pacify(p->heap, p->source);
+    if (rope_rebuilds_itself(p->source) && !rope_flip(p->output.rope))
+        rope_remember_product(rope_node(p->output.rope), p->source);
+}
+
 static NEVER_INLINE void pacify_long(Pacifier *p, Section *result, const Section *section)
 {
     if (!scan(p, section)) {
         abandon_scan(p);
-        p->output.rope = normal_form_pacify(p->heap, section);
+        pacify_by_normal_form(p, section);
     }
     section_add_section(p->heap, result, &p->output);
     section_clear(p->heap, &p->output);

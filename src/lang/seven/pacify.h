@@ -14,6 +14,7 @@ typedef struct Pacifier {
     size_t stretch_count, stretch_capacity;
     struct Period *periods;
     size_t period_count, period_capacity;
+    Rope source; /* What was last pacified by its normal form, kept in case that is run. */
     size_t cuts; /* How many nodes this scan has opened. */
 } Pacifier;
 

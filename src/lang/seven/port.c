@@ -1,6 +1,8 @@
 #include "lang/seven/port.h"
 
+#include "esorun/diag.h"
 #include "esorun/run.h"
+#include "esorun/show.h"
 
 Port port_new(Run *run, Pacifier *pacifier, bool source_is_packed)
 {
@@ -12,16 +14,49 @@ Port port_new(Run *run, Pacifier *pacifier, bool source_is_packed)
                   .stream = stream_new(&run->heap)};
 }
 
+void port_free(Port *port)
+{
+    stream_free(&port->stream);
+    section_clear(&port->run->heap, &port->string);
+    bigint_free(&port->run->heap, &port->count);
+}
+
+/* Shows the word that is next in the input, as far as it has arrived: a warning must not wait. */
+static void warn_of_no_number(Port *port, bool is_utf16)
+{
+    enum {
+        LONGEST_SHOWN = 64
+    };
+    Run *run = port->run;
+    Text word = {run->in.next, 1};
+    while (word.length < size_min((size_t)(run->in.end - run->in.next), LONGEST_SHOWN) &&
+           word.bytes[word.length] > ' ')
+        word.length++;
+    port->has_warned = true;
+    if (is_utf16)
+        diag_warn(
+            run, NO_POSITION,
+            "the input is in UTF-16, which is not a number, so it reads as 0; save it as UTF-8");
+    else
+        diag_warn(run, NO_POSITION, "%s in the input is not a number%s, so it reads as 0",
+                  quote_text(word).string,
+                  word.bytes[0] == '-' || word.bytes[0] == '+' ? " to 7, which has no signs" : "");
+}
+
 static void read_number(Port *port)
 {
     Run *run = port->run;
     uint8_t *digits = NULL;
     size_t length = 0, capacity = 0;
+    const bool is_utf16 = !input_skip_mark(&run->in);
     input_skip_space(&run->in, !port->quirks.comma_ends_input);
     while (digit_value(input_peek(&run->in)) < 10) {
+        run_poll(run);
         MEMORY_RESERVE(&run->heap, digits, capacity, length + 1);
         digits[length++] = (uint8_t)input_byte(&run->in);
     }
+    if (length == 0 && input_peek(&run->in) != END_OF_TEXT && !port->has_warned)
+        warn_of_no_number(port, is_utf16);
     bigint_parse(&run->heap, &port->count, (Text){digits, length});
     memory_free(&run->heap, digits, capacity);
 }

@@ -3,6 +3,7 @@
 #define SEVEN_PORT_H
 
 #include "lang/seven/bits.h"
+#include "lang/seven/codes.h"
 #include "lang/seven/dialect.h"
 #include "lang/seven/pacify.h"
 
@@ -18,28 +19,7 @@ typedef enum Format {
     NO_FORMAT,
 } Format;
 
-/* When format 3 adds 64 to a byte from 128 to 191. The first is the default. */
-typedef enum Raising {
-    RAISE_AUTOMATICALLY,
-    RAISE_NEVER,
-    RAISE_ALWAYS,
-} Raising;
-
-typedef enum Shift {
-    SHIFT_UPPER,
-    SHIFT_LOWER,
-    SHIFT_ONCE,
-    SHIFT_FIGURES,
-    SHIFT_EXTRA,
-} Shift;
-
-/* What formats 2, 3 and 5 remember. They start as all zero bytes. */
-typedef struct Modes {
-    bool utf8;
-    Raising raising;
-    unsigned tail; /* How many more bytes format 3 takes to continue a character. */
-    Shift shift;
-} Modes;
+static_assert(FORMAT_TELETYPE == 5 && FORMAT_SOURCE == 7, "a format is the digit that selects it");
 
 typedef struct Port {
     Run *run;
@@ -54,9 +34,11 @@ typedef struct Port {
     Section string;
     bool has_count; /* The last eject read input. */
     BigInt count;
+    bool has_warned; /* Of input that is not a number. */
 } Port;
 
 Port port_new(Run *run, Pacifier *pacifier, bool source_is_packed);
+void port_free(Port *port);
 
 /* Outputs a section that is not empty. Returns the count that it read from the input, or NULL. */
 const BigInt *port_eject(Port *port, const Section *section);
@@ -72,6 +54,9 @@ typedef enum Control {
     READ_CHARACTER,
     DESELECT,
 } Control;
+
+static_assert(READ_NUMBER == 0 && READ_CHARACTER == 1 && DESELECT == 2,
+              "a control is its code less the first of the three");
 
 void port_control(Port *port, Control control);
 

@@ -29,11 +29,12 @@ static Rope product_of_leaf(Pacifier *pacifier, Rope leaf)
 /* The product if it takes no visit to a child, or else the empty rope, which no product is. */
 static Rope direct_product(Pacifier *pacifier, Rope rope)
 {
+    const RopeNode *node = rope_node(rope);
     if (set_is_within(rope_commands(rope), DIGITS))
         return rope_retain(rope_swapped(rope));
-    if (rope_node(rope)->kind == ROPE_LEAF)
+    if (node->kind == ROPE_LEAF)
         return product_of_leaf(pacifier, rope);
-    return rope_retain(rope_node(rope)->product);
+    return rope_retain(node->product);
 }
 
 /* A node whose children are being visited. */

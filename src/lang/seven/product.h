@@ -12,7 +12,13 @@
 
 #include "lang/seven/pacify.h"
 
-/* The rope is passive in every node. The caller owns the result. */
+static inline bool product_can_be_found(Rope rope)
+{
+    return rope_passivity(rope) == PASSIVE_IN_EVERY_NODE ||
+           (!rope_flip(rope) && !rope_is_empty(rope_node(rope)->product));
+}
+
+/* The product can be found. The caller owns the result. */
 Rope product_of(Pacifier *pacifier, Rope rope);
 
 #endif

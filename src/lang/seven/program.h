@@ -1,31 +1,48 @@
-/* The two forms of a 7 source file: text, with a digit a command, and packed, with three bits. */
+/* The forms of a 7 source file: text, with a digit a command; packed, with three bits; and the
+ * packed bytes written in hexadecimal. */
 #ifndef SEVEN_PROGRAM_H
 #define SEVEN_PROGRAM_H
 
 #include "esorun/run.h"
 #include "lang/seven/command.h"
 
-/* In the order of the choices of --source-format. */
 typedef enum SourceFormat {
     SOURCE_AUTO,
     SOURCE_TEXT,
     SOURCE_PACKED,
+    SOURCE_HEX,
 } SourceFormat;
 
+/* An option's value is the index of its choice, so these are in the order of SourceFormat. */
+#define SOURCE_FORMAT_CHOICES "auto|text|packed|hex"
+
+/* One of all zero bytes is an empty text. */
 typedef struct SevenProgram {
-    Command *commands; /* They do not end in 7. */
+    Command *commands;
     size_t length, capacity;
     bool is_packed;
+    size_t size; /* Of the text or the packed bytes that it was read from. */
 } SevenProgram;
 
-/* Reads run->source. It warns of a text with a slip in it, which reads as packed. */
+/* Reads run->source, and drops any 7s at the end. It warns of a file that may be misread. */
 SevenProgram program_read(Run *run, SourceFormat format);
+
+/* Adds the digits of run->source from this position on. Any other character is a syntax error. */
+void program_read_text(Run *run, SevenProgram *program, Position start);
+
+void program_add(Heap *heap, SevenProgram *program, Command command);
+void program_add_digits(Heap *heap, SevenProgram *program, const char *digits);
+void program_drop_final_bars(SevenProgram *program);
+void program_free(Heap *heap, SevenProgram *program);
 
 /* The program in each form, in a new block. Each reads back as the same program. */
 Text program_pack(Run *run, const SevenProgram *program);
-Text program_spell(Run *run, const SevenProgram *program);
+Text program_spell(Heap *heap, const SevenProgram *program);
 
-/* Where each command stands in run->source, which is text. */
+/* Writes it to standard output: packed, or as one line of digits. */
+void program_write(Run *run, const SevenProgram *program, bool packed);
+
+/* Where each command stands in run->source, which is text, in a block of that many. */
 Position *program_positions(Run *run, const SevenProgram *program);
 
 #endif

@@ -7,6 +7,32 @@ static Command *leaf_commands(RopeNode *node)
     return (Command *)node + offsetof(RopeNode, left);
 }
 
+static unsigned neighbours_of(Command first, Command second)
+{
+    return (first == PACIFY && second == BAR ? NEIGHBOURS_67 : 0U) |
+           (first == 1 && second == BAR ? NEIGHBOURS_17 : 0U) |
+           (first == PACIFY && second == 0 ? NEIGHBOURS_60 : 0U);
+}
+
+static bool has_both_brackets(Rope rope)
+{
+    return (rope_commands(rope) & BRACKETS) == BRACKETS;
+}
+
+static unsigned neighbours_within(Rope rope)
+{
+    if (rope_flip(rope))
+        return has_both_brackets(rope) ? NEIGHBOURS_67 : 0;
+    return rope_node(rope)->neighbours;
+}
+
+bool rope_rebuilds_itself(Rope rope)
+{
+    const unsigned neighbours = neighbours_within(rope);
+    return !has_both_brackets(rope) ||
+           (!(neighbours & NEIGHBOURS_67) && neighbours != (NEIGHBOURS_17 | NEIGHBOURS_60));
+}
+
 /* A node with the edges and the commands of these two ropes, and no value yet. */
 static RopeNode *node_over(Heap *heap, RopeKind kind, Rope left, Rope right)
 {
@@ -16,6 +42,8 @@ static RopeNode *node_over(Heap *heap, RopeKind kind, Rope left, Rope right)
                        .commands = rope_commands(left) | rope_commands(right),
                        .first = rope_first(left),
                        .last = rope_last(right),
+                       .neighbours = (uint8_t)(neighbours_within(left) | neighbours_within(right) |
+                                               neighbours_of(rope_last(left), rope_first(right))),
                        .passivity = (uint8_t)size_min(rope_passivity(left), rope_passivity(right)),
                        .left = rope_retain(left)};
     return node;
@@ -28,7 +56,7 @@ static Rope rope_of(RopeNode *node)
 
 void rope_remember_product(RopeNode *node, Rope product)
 {
-    assert(rope_is_empty(node->product));
+    rope_forget_product(node);
     if (rope_node(product)->producer)
         rope_forget_product(rope_node(product)->producer);
     rope_node(product)->producer = node;
@@ -51,6 +79,9 @@ Rope rope_leaf(Heap *heap, Flat flat)
     if (set_is_within(commands, DIGITS) ||
         ((commands & DIGITS) && !(commands & ANONYMOUS) && flat_unmatched_bits(flat) == 0))
         node->passivity = PASSIVE_IN_EVERY_NODE;
+    if ((commands & BRACKETS) && commands != 1 << BAR)
+        for (size_t i = 1; i < flat.length; i++)
+            node->neighbours |= (uint8_t)neighbours_of(flat.at[i - 1], flat.at[i]);
     memcpy(leaf_commands(node), flat.at, flat.length);
     return rope_of(node);
 }
@@ -111,6 +142,7 @@ Rope rope_group(Heap *heap, Rope inside)
     RopeNode *node = node_over(heap, ROPE_GROUP, inside, inside);
     node->length = saturating_add(rope_length(inside), 2);
     node->commands |= BRACKETS;
+    node->neighbours = (uint8_t)neighbours_within(inside);
     node->first = BAR;
     node->last = PACIFY;
     bigint_copy(heap, &node->value, &rope_node(inside)->value);

@@ -52,6 +52,13 @@ typedef enum Passivity {
 static_assert(PASSIVITY_UNKNOWN < PASSIVE_AS_A_WHOLE && PASSIVE_AS_A_WHOLE < PASSIVE_IN_EVERY_NODE,
               "less is known of a lesser passivity");
 
+/* The neighbours that can keep a pacified rope from rebuilding itself: see rope_rebuilds_itself. */
+enum {
+    NEIGHBOURS_67 = 1,
+    NEIGHBOURS_17 = 2,
+    NEIGHBOURS_60 = 4,
+};
+
 /* What making or visiting a node counts as, for clock_poll. */
 enum {
     ROPE_NODE_WORK = 32
@@ -68,6 +75,7 @@ typedef struct RopeNode {
     uint8_t passivity; /* A Passivity. */
     CommandSet commands;
     Command first, last;
+    uint8_t neighbours; /* Which of those three it may hold. */
 
     /* NULL until it is needed. Of a node that can be flipped, it is that of the active reading. */
     struct NormalForm *form;
@@ -191,7 +199,7 @@ static inline void rope_forget_product(RopeNode *node)
     node->product = EMPTY_ROPE;
 }
 
-/* The node has no product yet. A product has one producer, so an earlier one forgets it. */
+/* A product has one producer, so an earlier one forgets it. */
 void rope_remember_product(RopeNode *node, Rope product);
 
 Rope rope_leaf(Heap *heap, Flat flat);
@@ -200,6 +208,10 @@ Rope rope_repeat(Heap *heap, Rope rope, const BigInt *count);
 
 /* The inside is passive and not empty. */
 Rope rope_group(Heap *heap, Rope inside);
+
+/* Whether running the pacified rope is sure to give this very string. It need not: the groups in
+ * 716 716 run together as 7116, and 1 716 0 comes back as 7 716 6. The rope is not empty. */
+bool rope_rebuilds_itself(Rope rope);
 
 /* As rope_join, but where one half is the other, or a repeat of it, the result is one repeat
  * (run-length encoding). Adding a rope n times then leaves one node, and not n. */

@@ -61,7 +61,7 @@ void stream_drop_rope(Stream *stream)
 
 void stream_unfold(Stream *stream)
 {
-    clock_poll(stream->heap->clock, 1);
+    clock_poll(stream->heap->clock, FLAT_LENGTH);
     reserve_for_parts(stream);
     const Rope rope = stream_rope(stream);
     const RopeKind kind = rope_node(rope)->kind;
@@ -85,7 +85,7 @@ void stream_unfold(Stream *stream)
 
 void stream_write(Stream *stream, Output *output)
 {
-    for (int command; (command = stream_take(stream, 0)) != END_OF_STREAM;)
+    for (int command; !output->dropped && (command = stream_take(stream, 0)) != END_OF_STREAM;)
         output_byte(output, (uint8_t)command_symbol((Command)command));
 }
 

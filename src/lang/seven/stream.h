@@ -2,7 +2,11 @@
  * and any section that is being output or pacified.
  *
  * It is a stack of bytes that grows downward. A rope takes one byte, ROPE_MARK, and waits on a
- * second stack until it is either taken whole or unfolded. */
+ * second stack until it is either taken whole or unfolded into its parts:
+ *
+ *     bytes   e R c R        ropes  [group of 12] [7 a million times]
+ *     bytes   7 R 6 c R      ropes  [12] [7 a million times]         e taken, the group unfolded
+ */
 #ifndef SEVEN_STREAM_H
 #define SEVEN_STREAM_H
 
@@ -13,9 +17,11 @@ enum {
     END_OF_STREAM = -1,
 };
 
+static_assert(ROPE_MARK > 5 && (int)ROPE_MARK < ACTIVE, "a mark is no command");
+
 typedef struct Stream {
     Heap *heap;
-    Command *buffer, *next, *end;
+    Command *buffer, *next, *end; /* The front is at `next`. */
     Rope *ropes;
     size_t rope_count, rope_capacity;
 } Stream;
@@ -46,12 +52,14 @@ void stream_reserve_ropes(Stream *stream, size_t count);
 /* Hands a rope to a stream that has room for it, and takes the one at the front. */
 static inline void stream_put_rope(Stream *stream, Rope rope)
 {
+    assert(stream->next > stream->buffer && stream->rope_count < stream->rope_capacity);
     *--stream->next = ROPE_MARK;
     stream->ropes[stream->rope_count++] = rope;
 }
 
 static inline Rope stream_take_rope(Stream *stream)
 {
+    assert(*stream->next == ROPE_MARK && stream->rope_count > 0);
     stream->next++;
     return stream->ropes[--stream->rope_count];
 }

@@ -1,0 +1,62 @@
+/* The two base-6 codes: format 3 has three digits for a byte, and format 5 has two for a US-TTY
+ * character. The port decodes them, and the generator searches them. */
+#ifndef SEVEN_CODES_H
+#define SEVEN_CODES_H
+
+#include "esorun/text.h"
+
+#include <assert.h>
+
+/* When format 3 adds 64 to a code from 128 to 191. The first is the default. */
+typedef enum Raising {
+    RAISE_AUTOMATICALLY,
+    RAISE_NEVER,
+    RAISE_ALWAYS,
+    RAISING_COUNT,
+} Raising;
+
+typedef enum Shift {
+    SHIFT_UPPER,
+    SHIFT_LOWER,
+    SHIFT_ONCE, /* Upper for one character, then lower. */
+    SHIFT_FIGURES,
+    SHIFT_EXTRA,
+    SHIFT_COUNT,
+} Shift;
+
+/* What formats 2, 3 and 5 remember. */
+typedef struct Modes {
+    bool utf8;
+    Raising raising;
+    unsigned tail; /* How many more bytes format 3 takes to continue a character. */
+    Shift shift;
+} Modes;
+
+static_assert(RAISE_AUTOMATICALLY == 0 && SHIFT_UPPER == 0, "modes start as all zero bytes");
+
+enum {
+    LONGEST_TAIL = 5,
+    FIRST_RAISING_CODE = 192, /* 520 */
+    FIRST_BYTE_CONTROL = 195, /* 523 */
+    LAST_BYTE_CONTROL = 197,  /* 525 */
+
+    FIGURES_CODE = 4 * 6 + 3,
+    LETTERS_CODE = 5 * 6 + 1,
+    BLANK_CODE = 5 * 6 + 2,
+    FIRST_TELETYPE_CONTROL = 5 * 6 + 3,
+    LAST_TELETYPE_CONTROL = 5 * 6 + 5,
+};
+
+/* The byte of a code below FIRST_RAISING_CODE. */
+uint8_t byte_of_code(Modes *modes, int code);
+
+/* What the codes from FIRST_RAISING_CODE on select, and the reverse. */
+Raising raising_of_code(int code);
+int code_of_raising(Raising raising);
+
+/* The character of a code below FIRST_TELETYPE_CONTROL, or END_OF_TEXT if it has none. */
+Character teletype_character(Shift shift, int code);
+
+Shift shift_after(Shift shift, int code);
+
+#endif

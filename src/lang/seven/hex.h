@@ -1,0 +1,33 @@
+/* Bytes written in hexadecimal, which is how packed programs are published. A dump has offsets:
+ *
+ *     00000000: feb4 46e5 bf    ..F..      xxd
+ *     00000000  fe b4 46 e5 bf  |..F..|    hexdump -C
+ *     000000 fe b4 46 e5 bf                od -A x -t x1
+ *
+ * Bare hexadecimal has only the bytes: feb446e5bf, or 0xfe, 0xb4, or \xfe\xb4. */
+#ifndef SEVEN_HEX_H
+#define SEVEN_HEX_H
+
+#include "esorun/run.h"
+
+typedef struct HexReading {
+    uint8_t *bytes;
+    size_t length, capacity;
+
+    const char *flaw; /* Why the text is not of this form, or NULL if it is. */
+    Position flaw_position;
+
+    bool states_length; /* A dump ends with a line of only an offset. */
+    Position misprint;  /* The first column of characters that are not its line's bytes. */
+} HexReading;
+
+/* Whether it starts with the offset 0 and a byte. */
+bool hex_starts_dump(Run *run, const Source *source);
+
+/* These read run->source. */
+HexReading hex_read_dump(Run *run);
+HexReading hex_read_bare(Run *run);
+
+void hex_free(Heap *heap, HexReading *reading);
+
+#endif
