@@ -1,13 +1,18 @@
 /* The C that --emit-c puts before a program: machine.c and queue.c over again, on stdio. */
 #include "lang/o815/emit_runtime.h"
 
+enum {
+    ALWAYS = 0
+};
+
 /* A part is written only if the program has an instruction that needs it, since compilers warn of
  * what is unused. Each is shorter than the 4,095 bytes that ISO C promises for a string. */
 static const struct {
     OpcodeSet needed_by;
     const char *text;
 } PARTS[] = {
-    {~(OpcodeSet)0,
+    /* clang-format off */
+    {ALWAYS,
      "static unsigned char output[1 << 16];\n"
      "static size_t output_length;\n"
      "\n"
@@ -58,34 +63,37 @@ static const struct {
      "        goto label; \\\n"
      "    } while (0)\n"},
 
-    {OPCODE_BIT(OP_WRITE_BYTE), "static inline void write_byte(unsigned char byte)\n"
-                                "{\n"
-                                "    if (RAW_IO || byte > 13) {\n"
-                                "        wrote_return = 0;\n"
-                                "    } else {\n"
-                                "        const int is_dropped = byte == 10 && wrote_return;\n"
-                                "        wrote_return = byte == 13;\n"
-                                "        if (is_dropped)\n"
-                                "            return;\n"
-                                "        byte = byte == 13 ? 10 : byte;\n"
-                                "    }\n"
-                                "    if (output_length == sizeof output)\n"
-                                "        flush_output();\n"
-                                "    output[output_length++] = byte;\n"
-                                "}\n"},
+    {OPCODE_BIT(OP_WRITE_BYTE),
+     "static inline void write_byte(unsigned char byte)\n"
+     "{\n"
+     "    if (RAW_IO || byte > 13) {\n"
+     "        wrote_return = 0;\n"
+     "    } else {\n"
+     "        const int is_dropped = byte == 10 && wrote_return;\n"
+     "        wrote_return = byte == 13;\n"
+     "        if (is_dropped)\n"
+     "            return;\n"
+     "        byte = byte == 13 ? 10 : byte;\n"
+     "    }\n"
+     "    if (output_length == sizeof output)\n"
+     "        flush_output();\n"
+     "    output[output_length++] = byte;\n"
+     "}\n"},
 
     {OPCODE_BIT(OP_WRITE_NUMBER),
-     "/* Spreads 32 bits over eight bytes, and turns them all into digits at once. */\n"
-     "static inline void spell_eight(uint64_t n, unsigned char *to)\n"
+     "#define ROW(d) d \"0\" d \"1\" d \"2\" d \"3\" d \"4\" d \"5\" d \"6\" d \"7\" \\\n"
+     "               d \"8\" d \"9\" d \"A\" d \"B\" d \"C\" d \"D\" d \"E\" d \"F\"\n"
+     "\n"
+     "/* Writes 32 bits as eight digits, two at a time. */\n"
+     "static inline void spell_eight(uint64_t number, unsigned char *to)\n"
      "{\n"
-     "    const uint64_t ones = UINT64_C(0x0101010101010101);\n"
-     "    n = (n | n << 16) & UINT64_C(0x0000FFFF0000FFFF);\n"
-     "    n = (n | n << 8) & UINT64_C(0x00FF00FF00FF00FF);\n"
-     "    n = (n | n << 4) & 15 * ones;\n"
-     "    n += '0' * ones + ((n + 6 * ones) >> 4 & ones) * ('A' - '9' - 1);\n"
-     "    to[0] = n >> 56 & 255, to[1] = n >> 48 & 255, to[2] = n >> 40 & 255, to[3] = n >> 32 & "
-     "255;\n"
-     "    to[4] = n >> 24 & 255, to[5] = n >> 16 & 255, to[6] = n >> 8 & 255, to[7] = n & 255;\n"
+     "    static const char pairs[] =\n"
+     "        ROW(\"0\") ROW(\"1\") ROW(\"2\") ROW(\"3\") ROW(\"4\") ROW(\"5\") ROW(\"6\") ROW(\"7\")\n"
+     "        ROW(\"8\") ROW(\"9\") ROW(\"A\") ROW(\"B\") ROW(\"C\") ROW(\"D\") ROW(\"E\") ROW(\"F\");\n"
+     "    memcpy(to, pairs + 2 * (number >> 24), 2);\n"
+     "    memcpy(to + 2, pairs + 2 * (number >> 16 & 255), 2);\n"
+     "    memcpy(to + 4, pairs + 2 * (number >> 8 & 255), 2);\n"
+     "    memcpy(to + 6, pairs + 2 * (number & 255), 2);\n"
      "}\n"
      "\n"
      "static inline void write_number(uint64_t number)\n"
@@ -156,30 +164,31 @@ static const struct {
      "    return input_next < input_end ? input[input_next] : peek_ahead(0);\n"
      "}\n"},
 
-    {OPCODE_BIT(OP_READ_BYTE), "static inline int read_byte(void)\n"
-                               "{\n"
-                               "    for (int byte; (byte = peek()) != EOF;) {\n"
-                               "        input_next++;\n"
-                               "        if (RAW_IO || byte > 13) {\n"
-                               "            read_return = 0;\n"
-                               "            return byte;\n"
-                               "        }\n"
-                               "        const int is_dropped = byte == 10 && read_return;\n"
-                               "        read_return = byte == 13;\n"
-                               "        if (!is_dropped)\n"
-                               "            return byte == 13 ? 10 : byte;\n"
-                               "    }\n"
-                               "    return EOF;\n"
-                               "}\n"
-                               "\n"
-                               "#define READ_BYTE() \\\n"
-                               "    do { \\\n"
-                               "        const int byte = read_byte(); \\\n"
-                               "        if (byte == EOF) \\\n"
-                               "            AT_END_OF_INPUT; \\\n"
-                               "        else \\\n"
-                               "            x = (uint64_t)byte; \\\n"
-                               "    } while (0)\n"},
+    {OPCODE_BIT(OP_READ_BYTE),
+     "static inline int read_byte(void)\n"
+     "{\n"
+     "    for (int byte; (byte = peek()) != EOF;) {\n"
+     "        input_next++;\n"
+     "        if (RAW_IO || byte > 13) {\n"
+     "            read_return = 0;\n"
+     "            return byte;\n"
+     "        }\n"
+     "        const int is_dropped = byte == 10 && read_return;\n"
+     "        read_return = byte == 13;\n"
+     "        if (!is_dropped)\n"
+     "            return byte == 13 ? 10 : byte;\n"
+     "    }\n"
+     "    return EOF;\n"
+     "}\n"
+     "\n"
+     "#define READ_BYTE() \\\n"
+     "    do { \\\n"
+     "        const int byte = read_byte(); \\\n"
+     "        if (byte == EOF) \\\n"
+     "            AT_END_OF_INPUT; \\\n"
+     "        else \\\n"
+     "            x = (uint64_t)byte; \\\n"
+     "    } while (0)\n"},
 
     {OPCODE_BIT(OP_READ_NUMBER),
      "/* 16 if the byte is no hexadecimal digit. */\n"
@@ -232,25 +241,26 @@ static const struct {
      "            AT_END_OF_INPUT; \\\n"
      "    } while (0)\n"},
 
-    {QUEUES, "/* The queue is a ring of mask + 1 items. front and back count on, and are masked "
-             "where used. */\n"
-             "#define DEQUEUE() (x = front == back ? 0 : queue[front++ & mask])\n"
-             "#define ROLL_LEFT() (t = queue[front++ & mask], queue[back++ & mask] = t)\n"
-             "#define ROLL_RIGHT() (t = queue[--back & mask], queue[--front & mask] = t)\n"
-             "\n"
-             "/* Rolls the shorter way round. */\n"
-             "#define ROLL(count, THIS_WAY, OTHER_WAY) \\\n"
-             "    do { \\\n"
-             "        const size_t length = back - front; \\\n"
-             "        size_t rest = (size_t)(count < length ? count : length == 0 ? 0 : count % "
-             "length); \\\n"
-             "        if (rest <= length / 2) \\\n"
-             "            for (; rest > 0; rest--) \\\n"
-             "                THIS_WAY(); \\\n"
-             "        else \\\n"
-             "            for (; rest < length; rest++) \\\n"
-             "                OTHER_WAY(); \\\n"
-             "    } while (0)\n"},
+    {QUEUES,
+     "/* The queue is a ring of mask + 1 items. front and back count on, and are masked "
+     "where used. */\n"
+     "#define DEQUEUE() (x = front == back ? 0 : queue[front++ & mask])\n"
+     "#define ROLL_LEFT() (t = queue[front++ & mask], queue[back++ & mask] = t)\n"
+     "#define ROLL_RIGHT() (t = queue[--back & mask], queue[--front & mask] = t)\n"
+     "\n"
+     "/* Rolls the shorter way round. */\n"
+     "#define ROLL(count, THIS_WAY, OTHER_WAY) \\\n"
+     "    do { \\\n"
+     "        const size_t length = back - front; \\\n"
+     "        size_t rest = (size_t)(count < length ? count : length == 0 ? 0 : count % "
+     "length); \\\n"
+     "        if (rest <= length / 2) \\\n"
+     "            for (; rest > 0; rest--) \\\n"
+     "                THIS_WAY(); \\\n"
+     "        else \\\n"
+     "            for (; rest < length; rest++) \\\n"
+     "                OTHER_WAY(); \\\n"
+     "    } while (0)\n"},
 
     {OPCODE_BIT(OP_ENQUEUE),
      "/* Doubles a full ring. Each item is then in both halves, so the wider mask finds it either "
@@ -271,12 +281,13 @@ static const struct {
      "            queue = grow(queue, mask + 1, place), mask = 2 * mask + 1; \\\n"
      "        queue[back++ & mask] = z; \\\n"
      "    } while (0)\n"},
+    /* clang-format on */
 };
 
 void emit_runtime(Output *output, OpcodeSet used)
 {
     for (size_t i = 0; i < COUNT_OF(PARTS); i++) {
-        if (i == 0 || (PARTS[i].needed_by & used)) {
+        if (PARTS[i].needed_by == ALWAYS || (PARTS[i].needed_by & used)) {
             output_byte(output, '\n');
             output_string(output, PARTS[i].text);
         }

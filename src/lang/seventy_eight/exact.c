@@ -247,9 +247,15 @@ static _Noreturn void fail_unknown(Run *run, Position position)
              quote_character(lexer_peek(&lexer)).string);
 }
 
+static void swap(BigInt *a, BigInt *b)
+{
+    const BigInt first = *a;
+    *a = *b;
+    *b = first;
+}
+
 static void perform(ExactMachine *m, Instruction instruction)
 {
-    const BigInt value = m->value;
     switch ((ExactOpcode)instruction.opcode) {
     case OP_ADD_SEVEN:
     case OP_SUBTRACT_EIGHT:
@@ -257,38 +263,43 @@ static void perform(ExactMachine *m, Instruction instruction)
         add(m, addend_of(m, instruction));
         break;
     case OP_RESET:
-        bigint_copy(m->heap, &m->value, &m->eight);
+        if (bigint_is_small(&m->value) && bigint_is_small(&m->eight))
+            m->value.small = m->eight.small;
+        else
+            bigint_copy(m->heap, &m->value, &m->eight);
         break;
     case OP_SWAP:
-        m->value = m->extra;
-        m->extra = value;
+        swap(&m->value, &m->extra);
         break;
     case OP_NEGATE:
-        bigint_negate(m->heap, &m->value, &m->value);
+        if (bigint_is_small(&m->value) && m->value.small != INT64_MIN)
+            m->value.small = -m->value.small;
+        else
+            bigint_negate(m->heap, &m->value, &m->value);
         break;
     case OP_WRITE_NUMBER:
-        bigint_add(m->heap, &m->scratch, &value, &value);
+        bigint_add(m->heap, &m->scratch, &m->value, &m->value);
         print_scaled(&m->base.run->out, &m->scratch, m->scale);
         break;
     case OP_WRITE_CHARACTER:
         write_character(m);
         break;
     case OP_SKIP_IF_POSITIVE:
-        m->skipping = bigint_sign(&value) > 0;
+        m->skipping = bigint_sign(&m->value) > 0;
         break;
     case OP_SKIP_IF_ZERO:
-        m->skipping = bigint_sign(&value) == 0;
+        m->skipping = bigint_sign(&m->value) == 0;
         break;
     case OP_SKIP_UNLESS_NEGATIVE:
         if (m->owes_warning)
             warn_of_kh(m, instruction.position);
-        m->skipping = bigint_sign(&value) >= 0;
+        m->skipping = bigint_sign(&m->value) >= 0;
         break;
     case OP_SKIP_UNLESS_ZERO:
-        m->skipping = bigint_sign(&value) != 0;
+        m->skipping = bigint_sign(&m->value) != 0;
         break;
     case OP_CLOSE:
-        if (bigint_sign(&value) != 0)
+        if (bigint_sign(&m->value) != 0)
             m->base.next = instruction.operand;
         break;
     case OP_UNKNOWN:
