@@ -2,6 +2,7 @@
  * that polls on the way works in a new magnitude, so the result is valid until it is replaced. */
 #include "num/divide.h"
 #include "num/magnitude.h"
+#include "num/thresholds.h"
 
 static bool is_negative(const BigInt *number)
 {
@@ -21,7 +22,7 @@ static void set_small(Heap *heap, BigInt *result, int64_t value)
 
 /* Room for an operation that takes one pass and does not poll: the result's own, if that will do.
  * A number that is growing in place gets some to spare. */
-static Magnitude *room_for(Heap *heap, const BigInt *result, size_t size)
+static ALWAYS_INLINE Magnitude *room_for(Heap *heap, const BigInt *result, size_t size)
 {
     limbs_poll(heap, size);
     if (result->big && result->big->capacity >= size && result->big->capacity / 4 <= size)
@@ -85,8 +86,8 @@ void bigint_negate(Heap *heap, BigInt *result, const BigInt *number)
 }
 
 /* Adds a to b's absolute value, taken with the given sign. */
-static void add_signed(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b,
-                       bool b_negative)
+static NEVER_INLINE void add_signed(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b,
+                                    bool b_negative)
 {
     SmallLimbs a_room, b_room;
     const Limbs a_limbs = bigint_limbs(a, &a_room);
@@ -121,7 +122,7 @@ void bigint_subtract(Heap *heap, BigInt *result, const BigInt *a, const BigInt *
         add_signed(heap, result, a, b, !is_negative(b));
 }
 
-static void multiply_big(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b)
+static NEVER_INLINE void multiply_big(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b)
 {
     SmallLimbs a_room, b_room;
     const Limbs a_limbs = bigint_limbs(a, &a_room);
@@ -164,43 +165,49 @@ void bigint_power_of_ten(Heap *heap, BigInt *result, uint64_t exponent)
     bigint_move(heap, result, &power);
 }
 
-/* Rounds toward zero. The results start as 0 and are apart from the operands. */
-static void divide_limbs(Heap *heap, BigInt *quotient, BigInt *remainder, Limbs a, Limbs b,
-                         bool a_negative, bool b_negative)
+/* A rough quotient saves work on only as many of its limbs as the divisor has. */
+static bool rough_quotient_pays(Limbs a, Limbs b)
 {
-    Magnitude *whole = magnitude_new(heap, a.size - b.size + 1);
-    Magnitude *rest = magnitude_new(heap, b.size);
-    limbs_divide(heap, whole->limbs, rest->limbs, a, b);
-    bigint_adopt(heap, quotient, whole, whole->capacity, a_negative != b_negative);
-    bigint_adopt(heap, remainder, rest, rest->capacity, a_negative);
+    return b.size >= ROUGH_DIVISION_THRESHOLD && a.size / 3 <= b.size;
 }
 
-/* How many low limbs of both numbers to leave out, so that the divisor still has two more than the
- * quotient. a is no shorter than b. */
-static size_t negligible_limbs(Limbs a, Limbs b)
+/* Finds a / b rounded toward zero, or perhaps one further from it. Returns true if it is sure that
+ * this is the former, and leaves a remainder. If b divides a, the quotient is right either way. */
+static bool divide_roughly(Heap *heap, BigInt *quotient, const BigInt *a, const BigInt *b)
 {
-    const size_t kept = a.size - b.size + 3;
-    return b.size > kept ? b.size - kept : 0;
+    const Limbs a_limbs = magnitude_limbs(a->big), b_limbs = magnitude_limbs(b->big);
+    const size_t size = a_limbs.size - b_limbs.size + 1;
+    Magnitude *whole = magnitude_new(heap, size + 1);
+    limbs_divide_roughly(heap, whole->limbs, a_limbs, b_limbs);
+    const bool is_sure = whole->limbs[0] > ROUGH_ERROR;
+    limbs_copy(whole->limbs, size, (Limbs){whole->limbs + 1, size});
+    bigint_adopt(heap, quotient, whole, size, is_negative(a) != is_negative(b));
+    return is_sure;
 }
 
-/* Leaving out the low k limbs of both numbers cannot lower the quotient. If that gives q and r, the
- * true remainder for q is above (r - q) B^k. So if r is longer than q, which is nearly always, q is
- * right and leaves a remainder; r then stands in for that. Returns false if it cannot tell. */
-static bool divide_roughly(Heap *heap, BigInt *quotient, BigInt *remainder, Limbs a, Limbs b,
-                           bool a_negative, bool b_negative)
+/* Finds the quotient, and of the remainder only the sign. Both start as 0. */
+static void find_quotient(Heap *heap, BigInt *quotient, BigInt *sign, const BigInt *a,
+                          const BigInt *b)
 {
-    const size_t ignored = negligible_limbs(a, b);
-    if (ignored == 0)
-        return false;
-    divide_limbs(heap, quotient, remainder, limbs_above(a, ignored), limbs_above(b, ignored),
-                 a_negative, b_negative);
-    return bigint_bit_length(remainder) > bigint_bit_length(quotient);
+    int excess = -1; /* How the quotient times b compares with a, without their signs. */
+    if (!divide_roughly(heap, quotient, a, b)) {
+        BigInt product = {0};
+        bigint_multiply(heap, &product, quotient, b);
+        excess = bigint_compare(&product, a) * bigint_sign(a);
+        bigint_free(heap, &product);
+    }
+    if (excess > 0) {
+        const BigInt one = bigint_of(bigint_sign(a) == bigint_sign(b) ? 1 : -1);
+        bigint_subtract(heap, quotient, quotient, &one);
+    }
+    *sign = bigint_of(excess == 0 ? 0 : bigint_sign(a));
 }
 
 /* Rounds toward zero. The results start as 0 and are apart from the operands. A quotient that is
  * not wanted may be left 0, and a remainder that is not wanted has only the right sign. */
-static void divide_big(Heap *heap, BigInt *quotient, BigInt *remainder, const BigInt *a,
-                       const BigInt *b, bool wants_quotient, bool wants_remainder)
+static NEVER_INLINE void divide_big(Heap *heap, BigInt *quotient, BigInt *remainder,
+                                    const BigInt *a, const BigInt *b, bool wants_quotient,
+                                    bool wants_remainder)
 {
     SmallLimbs a_room, b_room;
     const Limbs a_limbs = bigint_limbs(a, &a_room);
@@ -210,10 +217,18 @@ static void divide_big(Heap *heap, BigInt *quotient, BigInt *remainder, const Bi
     } else if (!wants_quotient && b_limbs.size == 1) {
         limbs_poll(heap, a_limbs.size);
         const Limb rest = limbs_modulo_limb(a_limbs, b_limbs.at[0]);
-        set_limbs(heap, remainder, (Limbs){&rest, 1}, is_negative(a));
-    } else if (wants_remainder || !divide_roughly(heap, quotient, remainder, a_limbs, b_limbs,
-                                                  is_negative(a), is_negative(b))) {
-        divide_limbs(heap, quotient, remainder, a_limbs, b_limbs, is_negative(a), is_negative(b));
+        if ((uint64_t)rest >> 63 == 0)
+            remainder->small = bigint_sign(a) * (int64_t)rest;
+        else
+            set_limbs(heap, remainder, (Limbs){&rest, 1}, is_negative(a));
+    } else if (!wants_remainder && rough_quotient_pays(a_limbs, b_limbs)) {
+        find_quotient(heap, quotient, remainder, a, b);
+    } else {
+        Magnitude *whole = magnitude_new(heap, a_limbs.size - b_limbs.size + 1);
+        Magnitude *rest = magnitude_new(heap, b_limbs.size);
+        limbs_divide(heap, whole->limbs, rest->limbs, a_limbs, b_limbs);
+        bigint_adopt(heap, quotient, whole, whole->capacity, is_negative(a) != is_negative(b));
+        bigint_adopt(heap, remainder, rest, rest->capacity, is_negative(a));
     }
 }
 
@@ -242,28 +257,18 @@ void bigint_divide(Heap *heap, BigInt *quotient, BigInt *remainder, const BigInt
     bigint_free(heap, &rest);
 }
 
-/* If a = q b, then without their low limbs a is q b plus less than q. That is less than b, which
- * keeps more limbs than q has, so the quotient is still q. */
 void bigint_divide_exactly(Heap *heap, BigInt *quotient, const BigInt *a, const BigInt *b)
 {
-    if (!a->big) {
-        bigint_divide(heap, quotient, NULL, a, b, ROUND_TOWARD_ZERO);
-        return;
-    }
-    SmallLimbs b_room;
-    const Limbs a_limbs = magnitude_limbs(a->big);
+    SmallLimbs a_room, b_room;
+    const Limbs a_limbs = bigint_limbs(a, &a_room);
     const Limbs b_limbs = bigint_limbs(b, &b_room);
-    if (b_limbs.size == 1) {
+    if (a->big && b_limbs.size == 1) {
         Magnitude *room = room_for(heap, quotient, a_limbs.size);
         limbs_divide_exactly_by_limb(room->limbs, a_limbs, b_limbs.at[0]);
         bigint_adopt(heap, quotient, room, a_limbs.size, is_negative(a) != is_negative(b));
-        return;
+    } else if (a->big && rough_quotient_pays(a_limbs, b_limbs)) {
+        divide_roughly(heap, quotient, a, b);
+    } else {
+        bigint_divide(heap, quotient, NULL, a, b, ROUND_TOWARD_ZERO);
     }
-    const size_t ignored = negligible_limbs(a_limbs, b_limbs);
-    BigInt whole = {0};
-    BigInt rest = {0};
-    divide_limbs(heap, &whole, &rest, limbs_above(a_limbs, ignored), limbs_above(b_limbs, ignored),
-                 is_negative(a), is_negative(b));
-    bigint_free(heap, &rest);
-    bigint_move(heap, quotient, &whole);
 }

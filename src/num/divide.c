@@ -9,34 +9,48 @@
 
 enum {
     /* The most limbs of divisor or of quotient that long division is given between two polls. */
-    SCHOOLBOOK_PIECE = 1024
+    SCHOOLBOOK_PIECE = 1024,
+    DIGIT_WORK = 16, /* What estimating a limb of quotient costs, for limbs_poll. */
 };
 
 static void divide_block(Heap *heap, Limb *quotient, Limb *rest, size_t count,
                          NormalDivisor divisor);
+
+/* The top `count` limbs of a divisor, where that is at least two. */
+static NormalDivisor top_of(NormalDivisor divisor, size_t count)
+{
+    return (NormalDivisor){limbs_above(divisor.limbs, divisor.limbs.size - count), divisor.inverse};
+}
+
+/* A rest that is less than a multiple of the divisor may not be so once both are cut short. Then
+ * its top equals the divisor, and the best guess is the greatest quotient, which this writes. */
+static bool saturates(Limb *quotient, const Limb *rest, Limbs divisor)
+{
+    if (limbs_compare((Limbs){rest + divisor.size, divisor.size}, divisor) < 0)
+        return false;
+    memset(quotient, UINT8_MAX, divisor.size * sizeof *quotient);
+    return true;
+}
 
 /* A quotient of `count` limbs hardly depends on more than the top `count` limbs of the divisor. So
  * this divides by those, and then takes off what the others account for. For 765432 / 9876:
  *
  *     7654 / 98 = 78, leaving 10;   1032 - 78 * 76 = -4896, so one less;   77, and 4980
  *
- * With the divisor's top bit set, the first guess is at most 2 too large. */
+ * The first guess is never too small; and with the divisor's top bit set, at most 2 too large. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 static void divide_by_top(Heap *heap, Limb *quotient, Limb *rest, size_t count,
                           NormalDivisor divisor)
 {
     const size_t size = divisor.limbs.size;
     const Limbs ignored = limbs_below(divisor.limbs, size - count);
-    const NormalDivisor top = {limbs_above(divisor.limbs, ignored.size), divisor.inverse};
+    const NormalDivisor top = top_of(divisor, count);
     Limb *const upper = rest + ignored.size;
     Limb borrow = 0;
-    if (limbs_compare((Limbs){upper + count, count}, top.limbs) < 0) {
-        divide_block(heap, quotient, upper, count, top);
-    } else {
-        /* The two are equal. The guess B^count - 1 leaves the rest's lower half, plus the top. */
-        memset(quotient, UINT8_MAX, count * sizeof *quotient);
+    if (saturates(quotient, upper, top.limbs)) /* That leaves the lower half, plus the top. */
         borrow -= limbs_increase(upper, count, top.limbs);
-    }
+    else
+        divide_block(heap, quotient, upper, count, top);
 
     Limb *const excess = limbs_alloc(heap, size);
     limbs_multiply(heap, excess, (Limbs){quotient, count}, ignored);
@@ -57,14 +71,16 @@ static NEVER_INLINE void divide_by_reciprocal(Heap *heap, Limb *quotient, Limb *
     reciprocal_close(&reciprocal);
 }
 
-/* Does what schoolbook_divide does, for a count of at most the divisor's size. */
+/* Does what schoolbook_divide does, for a count of at most the divisor's size, or any count if the
+ * divisor is short. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 static void divide_block(Heap *heap, Limb *quotient, Limb *rest, size_t count,
                          NormalDivisor divisor)
 {
     const size_t size = divisor.limbs.size;
-    if (count < RECURSIVE_DIVISION_THRESHOLD && (count < 2 || size < SCHOOLBOOK_PIECE)) {
-        limbs_poll(heap, count * size);
+    if (count == 1 ||
+        (size_min(count, size) < RECURSIVE_DIVISION_THRESHOLD && size < SCHOOLBOOK_PIECE)) {
+        limbs_poll(heap, count * (size + DIGIT_WORK));
         schoolbook_divide(quotient, rest, count, divisor);
     } else if (count < size) {
         divide_by_top(heap, quotient, rest, count, divisor);
@@ -75,6 +91,25 @@ static void divide_block(Heap *heap, Limb *quotient, Limb *rest, size_t count,
         divide_block(heap, quotient + low, rest + low, count - low, divisor);
         divide_block(heap, quotient, rest, low, divisor);
     }
+}
+
+/* The same with no remainder, for a count of at most the divisor's size. The last limbs of the
+ * quotient then need only divide_by_top's first guess, and within that the same holds again. Each
+ * such guess adds at most 2, and halves the count. */
+static void guess_block(Heap *heap, Limb *quotient, Limb *rest, size_t count, NormalDivisor divisor)
+{
+    while (count >= ROUGH_DIVISION_THRESHOLD / 2) {
+        rest += divisor.limbs.size - count;
+        divisor = top_of(divisor, count);
+        if (saturates(quotient, rest, divisor.limbs))
+            return;
+        if (reciprocal_pays(heap, count, count / 2))
+            break;
+        const size_t low = count / 2;
+        divide_block(heap, quotient + low, rest + low, count - low, divisor);
+        count = low;
+    }
+    divide_block(heap, quotient, rest, count, divisor);
 }
 
 void divisor_open(Divisor *divisor, Heap *heap, Limbs b, size_t dividend_size, size_t uses)
@@ -89,7 +124,7 @@ void divisor_open(Divisor *divisor, Heap *heap, Limbs b, size_t dividend_size, s
     divisor->normal = normal_divisor((Limbs){divisor->shifted, size});
 
     divisor->has_reciprocal =
-        count > size / size_min(uses, 2) && reciprocal_pays(heap, size, count * uses);
+        count > (uses > 1 ? size / 2 : size + 2) && reciprocal_pays(heap, size, count * uses);
     if (divisor->has_reciprocal) {
         const size_t blocks = (count - 1) / size + 1;
         reciprocal_open(&divisor->reciprocal, heap, divisor->normal.limbs,
@@ -104,25 +139,23 @@ void divisor_close(Divisor *divisor)
     limbs_free(divisor->heap, divisor->shifted, divisor->normal.limbs.size);
 }
 
-/* Does what schoolbook_divide does. */
-static void divide_shifted(Divisor *divisor, Limb *quotient, Limb *rest, size_t count)
+/* Does what schoolbook_divide does, or what guess_block does. */
+static void divide_shifted(Divisor *divisor, Limb *quotient, Limb *rest, size_t count, bool roughly)
 {
-    const size_t size = divisor->normal.limbs.size;
     if (divisor->has_reciprocal) {
         reciprocal_divide(&divisor->reciprocal, quotient, rest, count);
         return;
     }
-    const bool is_short = size < RECURSIVE_DIVISION_THRESHOLD;
-    while (count > 0) {
-        const size_t block = size_min(count, is_short ? SCHOOLBOOK_PIECE : size);
+    const size_t size = divisor->normal.limbs.size;
+    const size_t longest = size < RECURSIVE_DIVISION_THRESHOLD ? SCHOOLBOOK_PIECE : size;
+    const size_t guessed = roughly ? size_min(count, size) : 0;
+    while (count > guessed) {
+        const size_t block = size_min(count - guessed, longest);
         count -= block;
-        if (is_short) {
-            limbs_poll(divisor->heap, block * (size + 16));
-            schoolbook_divide(quotient + count, rest + count, block, divisor->normal);
-        } else {
-            divide_block(divisor->heap, quotient + count, rest + count, block, divisor->normal);
-        }
+        divide_block(divisor->heap, quotient + count, rest + count, block, divisor->normal);
     }
+    if (roughly)
+        guess_block(divisor->heap, quotient, rest, guessed, divisor->normal);
 }
 
 /* The limbs of a that stand over the divisor's zeros go straight to the remainder. */
@@ -133,9 +166,11 @@ void divisor_divide(Divisor *divisor, Limb *quotient, Limb *remainder, Limbs a)
     Limb *const rest = limbs_alloc(divisor->heap, upper.size + 1);
     limbs_poll(divisor->heap, 2 * a.size);
     rest[upper.size] = limbs_shift_left(rest, upper, divisor->shift);
-    divide_shifted(divisor, quotient, rest, upper.size + 1 - size);
-    limbs_copy(remainder, divisor->zeros, limbs_below(a, divisor->zeros));
-    limbs_shift_right(remainder + divisor->zeros, (Limbs){rest, size}, divisor->shift);
+    divide_shifted(divisor, quotient, rest, upper.size + 1 - size, remainder == NULL);
+    if (remainder) {
+        limbs_copy(remainder, divisor->zeros, limbs_below(a, divisor->zeros));
+        limbs_shift_right(remainder + divisor->zeros, (Limbs){rest, size}, divisor->shift);
+    }
     limbs_free(divisor->heap, rest, upper.size + 1);
 }
 
@@ -150,4 +185,22 @@ void limbs_divide(Heap *heap, Limb *quotient, Limb *remainder, Limbs a, Limbs b)
     divisor_open(&divisor, heap, b, a.size, 1);
     divisor_divide(&divisor, quotient, remainder, a);
     divisor_close(&divisor);
+}
+
+/* Low limbs are first left out of both numbers, for as long as the divisor keeps two more than the
+ * quotient has. That adds at most 1. */
+void limbs_divide_roughly(Heap *heap, Limb *quotient, Limbs a, Limbs b)
+{
+    assert(b.size >= 2);
+    const size_t kept = a.size - b.size + 4;
+    if (b.size > kept) {
+        const size_t ignored = b.size - kept;
+        limbs_divide(heap, quotient, NULL, limbs_above(a, ignored - 1), limbs_above(b, ignored));
+        return;
+    }
+    Limb *const raised = limbs_alloc(heap, a.size + 1);
+    raised[0] = 0;
+    limbs_copy(raised + 1, a.size, a);
+    limbs_divide(heap, quotient, NULL, (Limbs){raised, a.size + 1}, b);
+    limbs_free(heap, raised, a.size + 1);
 }

@@ -18,6 +18,14 @@ Limb limbs_modulo_limb(Limbs a, Limb divisor);
  * from the operands, and b.size of remainder, which may take a's place. */
 void limbs_divide(Heap *heap, Limb *quotient, Limb *remainder, Limbs a, Limbs b);
 
+enum {
+    ROUGH_ERROR = 2 * 64
+};
+
+/* Faster, where no remainder is wanted and b has at least two limbs. Writes a.size - b.size + 2
+ * limbs of a B / b, of which the lowest is a fraction; they may be up to ROUGH_ERROR too large. */
+void limbs_divide_roughly(Heap *heap, Limb *quotient, Limbs a, Limbs b);
+
 /* A divisor that is prepared once for several divisions. */
 typedef struct Divisor {
     Heap *heap;
@@ -34,7 +42,7 @@ typedef struct Divisor {
 void divisor_open(Divisor *divisor, Heap *heap, Limbs b, size_t dividend_size, size_t uses);
 void divisor_close(Divisor *divisor);
 
-/* Does what limbs_divide does. */
+/* Does what limbs_divide does. With NULL for the remainder, the quotient is only rough. */
 void divisor_divide(Divisor *divisor, Limb *quotient, Limb *remainder, Limbs a);
 
 #endif

@@ -6,7 +6,6 @@
 #include "num/thresholds.h"
 
 enum {
-    WORD_LIMBS = 64 / LIMB_BITS,
     /* The memory that the half-gcd needs, in numbers. Lehmer's method makes do with one. */
     HALF_GCD_ROOM = 6,
 };

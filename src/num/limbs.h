@@ -51,12 +51,17 @@ typedef struct Limbs {
     size_t size;
 } Limbs;
 
+/* Ends the run if no block could be that large. */
+static inline size_t limbs_bytes(Heap *heap, size_t size)
+{
+    if (UNLIKELY(size > PTRDIFF_MAX / sizeof(Limb)))
+        memory_exhausted(heap);
+    return size * sizeof(Limb);
+}
+
 static inline Limb *limbs_alloc(Heap *heap, size_t size)
 {
-    /* No caller asks for more than a few times the size of a number that exists. */
-    if (size > PTRDIFF_MAX / sizeof(Limb))
-        memory_exhausted(heap);
-    return memory_alloc(heap, size * sizeof(Limb));
+    return memory_alloc(heap, limbs_bytes(heap, size));
 }
 
 static inline void limbs_free(Heap *heap, Limb *limbs, size_t size)
@@ -114,7 +119,7 @@ static inline void limbs_clear(Limb *limbs, size_t size)
 static inline void limbs_copy(Limb *result, size_t size, Limbs a)
 {
     assert(a.size <= size);
-    if (result != a.at)
+    if (result != a.at && a.size > 0)
         memmove(result, a.at, a.size * sizeof(Limb));
     limbs_clear(result + a.size, size - a.size);
 }

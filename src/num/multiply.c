@@ -48,7 +48,8 @@ static bool find_distance(Limb *distance, Limbs a, Limbs b)
  *
  * X is B^half, and both operands are longer than `half`. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static void multiply_karatsuba(Heap *heap, Limb *product, Limbs a, Limbs b, size_t half)
+static NEVER_INLINE void multiply_karatsuba(Heap *heap, Limb *product, Limbs a, Limbs b,
+                                            size_t half)
 {
     const Limbs a0 = limbs_below(a, half), a1 = limbs_above(a, half);
     const Limbs b0 = limbs_below(b, half), b1 = limbs_above(b, half);
@@ -100,7 +101,7 @@ static void multiply_in_pieces(Heap *heap, Limb *product, Limbs a, Limbs b, size
 
 /* Returns false if the transform does not pay or does not fit. b is no longer than a. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static bool multiply_by_transform(Heap *heap, Limb *product, Limbs a, Limbs b)
+static NEVER_INLINE bool multiply_by_transform(Heap *heap, Limb *product, Limbs a, Limbs b)
 {
     if (a.size / LOPSIDED_RATIO > b.size) {
         const size_t size = power_of_two_from(LOPSIDED_RATIO * b.size);
@@ -118,15 +119,16 @@ static bool multiply_by_transform(Heap *heap, Limb *product, Limbs a, Limbs b)
         return false;
     Transform transform;
     transform_open(&transform, heap, transform_kernel(), size, b, use);
-    limbs_copy(product, size, (Limbs){transform_multiply(&transform, a), size});
+    transform_multiply(&transform, product, size, a);
     transform_close(&transform);
     return true;
 }
 
-/* b is not empty, and no longer than a. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static void multiply_ordered(Heap *heap, Limb *product, Limbs a, Limbs b)
+static void multiply_trimmed(Heap *heap, Limb *product, Limbs first, Limbs second)
 {
+    const Limbs a = first.size >= second.size ? first : second;
+    const Limbs b = first.size >= second.size ? second : first;
     const size_t half = (a.size + 1) / 2;
     if (is_square(a, b) && a.size >= SQUARE_THRESHOLD && a.size < KARATSUBA_SQUARE_THRESHOLD) {
         limbs_poll(heap, a.size * half);
@@ -148,22 +150,24 @@ static void multiply_ordered(Heap *heap, Limb *product, Limbs a, Limbs b)
 /* NOLINTNEXTLINE(misc-no-recursion) */
 void limbs_multiply(Heap *heap, Limb *product, Limbs a, Limbs b)
 {
+    if (size_min(a.size, b.size) > 0 && a.at[0] && b.at[0] && a.at[a.size - 1] &&
+        b.at[b.size - 1]) {
+        multiply_trimmed(heap, product, a, b);
+        return;
+    }
     const size_t size = a.size + b.size;
+    limbs_poll(heap, size);
     a = limbs_trim(a);
     b = limbs_trim(b);
     if (a.size == 0 || b.size == 0) {
-        limbs_poll(heap, size);
         limbs_clear(product, size);
         return;
     }
     const size_t a_zeros = limbs_low_zeros(a), b_zeros = limbs_low_zeros(b);
     const size_t zeros = a_zeros + b_zeros;
-    limbs_poll(heap, size);
     limbs_clear(product, zeros);
     limbs_clear(product + a.size + b.size, size - a.size - b.size);
-    a = limbs_above(a, a_zeros);
-    b = limbs_above(b, b_zeros);
-    multiply_ordered(heap, product + zeros, a.size >= b.size ? a : b, a.size >= b.size ? b : a);
+    multiply_trimmed(heap, product + zeros, limbs_above(a, a_zeros), limbs_above(b, b_zeros));
 }
 
 /* ---- Multipliers ---- */
@@ -205,7 +209,7 @@ void multiplier_apply(Multiplier *multiplier, Limb *product, Limbs a)
     assert(multiplier->wrap_size == 0);
     const size_t size = a.size + multiplier->factor.size;
     if (multiplier->is_transformed && transform_pays(a.size, size - a.size, TRANSFORM_OFTEN))
-        limbs_copy(product, size, (Limbs){transform_multiply(&multiplier->transform, a), size});
+        transform_multiply(&multiplier->transform, product, size, a);
     else
         limbs_multiply(multiplier->heap, product, a, multiplier->factor);
 }
@@ -225,8 +229,9 @@ static void subtract_wrapped(Multiplier *multiplier, Limb *rest, Limbs a)
     const size_t size = multiplier->wrap_size;
     const Limbs minuend = {rest, a.size + multiplier->factor.size};
     const size_t low_size = size_min(minuend.size, size);
-    Limb *const excess = transform_multiply(&multiplier->transform, a);
-    if (limbs_increase(excess, size, (Limbs){excess + size, TRANSFORM_CARRY_LIMBS}))
+    Limb *const excess = limbs_alloc(multiplier->heap, size);
+    const DoubleLimb carry = transform_multiply(&multiplier->transform, excess, size, a);
+    if (limbs_increase(excess, size, (Limbs){(Limb[]){(Limb)carry, limb_high(carry)}, 2}))
         limbs_increment(excess, size, 1);
     subtract_around(excess, size, limbs_below(minuend, low_size));
     subtract_around(excess, size, limbs_above(minuend, low_size));
@@ -235,6 +240,7 @@ static void subtract_wrapped(Multiplier *multiplier, Limb *rest, Limbs a)
         rest[i] = ~excess[i];
     if (!limb_is_negative(excess[size - 1]))
         limbs_increment(rest, multiplier->factor.size + 1, 1);
+    limbs_free(multiplier->heap, excess, size);
 }
 
 void multiplier_subtract(Multiplier *multiplier, Limb *rest, Limbs a)

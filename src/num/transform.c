@@ -80,99 +80,122 @@ static void prepare_field(Field *field, const Prime *prime, Factor *roots, size_
     fill_roots(field, roots, count / 2, prime->root);
 }
 
-static size_t blocks_for(size_t size)
-{
-    return (size + BLOCK_LIMBS - 1) / BLOCK_LIMBS;
-}
+/* What a transform takes. The work space has the digits for the second prime, and after them the
+ * whole array for the third. The factor has an array of its own, or none in a square. If its three
+ * transforms are kept, each may spill into the next while it is made, and the last into the work
+ * space. Only then are all three tables of roots kept too. */
+typedef struct Layout {
+    size_t count, used;
+    size_t factor_blocks, work_blocks, roots;
+} Layout;
 
-static size_t count_for(size_t size)
+static Layout layout_for(size_t size, TransformUse use)
 {
-    return power_of_two_from(size_max(blocks_for(size), 2));
-}
-
-/* An array has room at its end for the carry. */
-static size_t array_bytes(size_t count)
-{
-    return count * sizeof(Block) + ALIGNMENT;
+    const size_t blocks = (size + BLOCK_LIMBS - 1) / BLOCK_LIMBS;
+    const size_t count = power_of_two_from(size_max(blocks, 2));
+    const size_t step = size_max(count / TRUNCATION_STEPS, 1);
+    const size_t used = (blocks + step - 1) & ~(step - 1);
+    if (use == TRANSFORM_OFTEN)
+        return (Layout){count, used, PRIME_COUNT * used, used + count, PRIME_COUNT * count / 2};
+    return (Layout){count, used, use == TRANSFORM_ONCE ? count : 0, used + count, count / 2};
 }
 
 /* Below 2^30, even for the longest transform. */
-static size_t total_bytes(size_t count, TransformUse use)
+static size_t bytes_of(Layout layout)
 {
-    return ALIGNMENT + (PRIME_COUNT + (size_t)use) * array_bytes(count) +
-           PRIME_COUNT * (count / 2) * sizeof(Factor);
+    return ALIGNMENT + (layout.factor_blocks + layout.work_blocks) * sizeof(Block) +
+           layout.roots * sizeof(Factor);
 }
 
 bool transform_fits(const Heap *heap, size_t size, TransformUse use)
 {
-    return size <= LONGEST_TRANSFORM && total_bytes(count_for(size), use) <= memory_room(heap) / 2;
+    return size <= LONGEST_TRANSFORM && bytes_of(layout_for(size, use)) <= memory_room(heap) / 2;
 }
 
-static void transform_factor(const Transform *transform, size_t prime)
+static Block *factor_array(const Transform *transform, size_t prime)
 {
-    transform->kernel.forward(&transform->fields[prime], transform->of_factor[prime],
-                              transform->count, transform->used, transform->factor);
+    return transform->of_factor + (transform->use == TRANSFORM_OFTEN ? prime * transform->used : 0);
+}
+
+/* Makes the constants for a prime, and the factor's transform if that has a place of its own. */
+static void prepare_prime(Transform *transform, size_t prime)
+{
+    Field *const field = &transform->fields[prime];
+    const size_t count = transform->count;
+    const size_t first_root = transform->use == TRANSFORM_OFTEN ? prime * count / 2 : 0;
+    field->clock = transform->heap->clock;
+    prepare_field(field, &PRIMES[prime], transform->roots + first_root, count);
+    if (transform->use != TRANSFORM_SQUARE)
+        transform->kernel.forward(field, factor_array(transform, prime), count, transform->used,
+                                  transform->factor);
 }
 
 void transform_open(Transform *transform, Heap *heap, TransformKernel kernel, size_t size,
                     Limbs factor, TransformUse use)
 {
     assert(factor.size <= size && size <= LONGEST_TRANSFORM);
-    const size_t count = count_for(size);
-    const size_t step = size_max(count / TRUNCATION_STEPS, 1);
-    transform->heap = heap;
-    transform->kernel = kernel;
-    transform->use = use;
-    transform->factor = factor;
-    transform->count = count;
-    transform->used = (blocks_for(size) + step - 1) / step * step;
-    transform->memory = memory_alloc(heap, total_bytes(count, use));
-
-    uint8_t *const arrays = transform->memory + (0 - (uintptr_t)transform->memory) % ALIGNMENT;
-    Factor *const roots = (Factor *)(arrays + (PRIME_COUNT + (size_t)use) * array_bytes(count));
-    for (size_t i = 0; i < PRIME_COUNT; i++) {
-        const size_t other = use == TRANSFORM_SQUARE ? i : PRIME_COUNT + i % (size_t)use;
-        transform->residues[i] = (Block *)(arrays + i * array_bytes(count));
-        transform->of_factor[i] = (Block *)(arrays + other * array_bytes(count));
-        transform->fields[i].clock = heap->clock;
-        prepare_field(&transform->fields[i], &PRIMES[i], roots + i * (count / 2), count);
-        if (use == TRANSFORM_OFTEN)
-            transform_factor(transform, i);
-    }
+    const Layout layout = layout_for(size, use);
+    uint8_t *const memory = memory_alloc(heap, bytes_of(layout));
+    Block *const arrays = (Block *)(memory + (0 - (uintptr_t)memory) % ALIGNMENT);
+    *transform = (Transform){
+        .heap = heap,
+        .kernel = kernel,
+        .use = use,
+        .factor = factor,
+        .count = layout.count,
+        .used = layout.used,
+        .memory = memory,
+        .memory_size = bytes_of(layout),
+        .of_factor = arrays,
+        .work = arrays + layout.factor_blocks,
+        .roots = (Factor *)(arrays + layout.factor_blocks + layout.work_blocks),
+    };
+    for (size_t prime = 0; use == TRANSFORM_OFTEN && prime < PRIME_COUNT; prime++)
+        prepare_prime(transform, prime);
 }
 
 void transform_close(Transform *transform)
 {
-    memory_free(transform->heap, transform->memory, total_bytes(transform->count, transform->use));
+    memory_free(transform->heap, transform->memory, transform->memory_size);
 }
 
-/* Each coefficient now has three digits, and is d0 + p0 (d1 + p1 d2). An array of such digits, one
- * to a word, reads as a number; so the same formula on the three arrays does all the carrying. */
-static Limb *carry_digits(const Transform *transform)
+/* Leaves in `data` the coefficients of a * factor modulo a prime, scaled as find_digits expects. */
+static void find_residues(Transform *transform, size_t prime, Block *data, Limbs a)
 {
-    const size_t size = transform->used * BLOCK_LIMBS;
-    Limb *const first = (Limb *)transform->residues[0];
-    Limb *const second = (Limb *)transform->residues[1];
-    const Limb *const third = (const Limb *)transform->residues[2];
-    limbs_poll(transform->heap, 2 * size);
-    second[size] = limbs_add_scaled(second, (Limbs){third, size}, PRIMES[1].value);
-    first[size] = 0;
-    first[size + 1] = limbs_add_scaled(first, (Limbs){second, size + 1}, PRIMES[0].value);
-    return first;
+    if (transform->use != TRANSFORM_OFTEN)
+        prepare_prime(transform, prime);
+    const Field *const field = &transform->fields[prime];
+    const Block *other = transform->use == TRANSFORM_SQUARE ? data : factor_array(transform, prime);
+    transform->kernel.forward(field, data, transform->count, transform->used, a);
+    transform->kernel.multiply(field, data, other, transform->count, transform->used);
 }
 
-Limb *transform_multiply(Transform *transform, Limbs a)
+/* Each coefficient gets three digits, and is d0 + p0 (d1 + p1 d2). An array of such digits, one to
+ * a word, reads as a number; so the same formula on the three arrays does all the carrying. The
+ * first digits wait in the product's own space, which may end in the middle of a block. */
+DoubleLimb transform_multiply(Transform *transform, Limb *product, size_t size, Limbs a)
 {
-    const TransformKernel *kernel = &transform->kernel;
-    const size_t count = transform->count, used = transform->used;
-    assert(a.size <= used * BLOCK_LIMBS);
-    for (size_t i = 0; i < PRIME_COUNT; i++) {
-        const Field *field = &transform->fields[i];
-        if (transform->use == TRANSFORM_ONCE)
-            transform_factor(transform, i);
-        kernel->forward(field, transform->residues[i], count, used, a);
-        kernel->multiply(field, transform->residues[i], transform->of_factor[i], count, used);
-        kernel->find_digits(field, transform->residues, i, used);
+    assert(a.size <= size && size <= transform->used * BLOCK_LIMBS);
+    const size_t whole = size / BLOCK_LIMBS, partial = size % BLOCK_LIMBS != 0;
+    Block *const second = transform->work, *const third = second + transform->used;
+    Block first_tail = {{0}};
+    const Block *const earlier[] = {(const Block *)product, second};
+    const Block *const earlier_tails[] = {&first_tail, second + whole};
+    for (size_t prime = 0; prime < PRIME_COUNT; prime++) {
+        const Field *const field = &transform->fields[prime];
+        Block *const data = prime < 2 ? second : third;
+        find_residues(transform, prime, data, a);
+        transform->kernel.find_digits(field, data, whole, earlier, prime);
+        transform->kernel.find_digits(field, data + whole, partial, earlier_tails, prime);
+        if (prime == 0) {
+            limbs_copy(product, size, (Limbs){(const Limb *)data, size});
+            memcpy(&first_tail, data + whole, partial * sizeof first_tail);
+        }
     }
-    return carry_digits(transform);
+    limbs_poll(transform->heap, 2 * size);
+    Limb *const upper = (Limb *)second;
+    const Limb upper_carry =
+        limbs_add_scaled(upper, (Limbs){(const Limb *)third, size}, PRIMES[1].value);
+    return (DoubleLimb)upper_carry * PRIMES[0].value +
+           limbs_add_scaled(product, (Limbs){upper, size}, PRIMES[0].value);
 }

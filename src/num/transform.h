@@ -20,7 +20,6 @@ enum {
     BLOCK_LIMBS = LANE_COUNT * 32 / LIMB_BITS,
     MOST_BLOCKS_LOG = 22,
     LONGEST_TRANSFORM = BLOCK_LIMBS << MOST_BLOCKS_LOG, /* In limbs. */
-    TRANSFORM_CARRY_LIMBS = 2,
 };
 
 /* Eight coefficients, which fill a vector register. */
@@ -47,8 +46,8 @@ typedef struct Field {
     Clock *clock;
 } Field;
 
-/* The inner loops for one kind of processor. Each works on an array of `count` blocks, a power of
- * two, of which only the first `used` are wanted. */
+/* The inner loops for one kind of processor. A transform works in an array of `count` blocks, a
+ * power of two, and leaves its result in the first `used` of them. */
 typedef struct TransformKernel {
     size_t threshold; /* The size of two numbers from which this is the fastest way. */
 
@@ -58,8 +57,9 @@ typedef struct TransformKernel {
     void (*multiply)(const Field *field, Block *data, const Block *other, size_t count,
                      size_t used);
 
-    /* Turns residues[index] into digits, from the digits that the arrays before it now hold. */
-    void (*find_digits)(const Field *field, Block *const residues[], size_t index, size_t used);
+    /* Turns `count` blocks of residues into digits, from the digits for the earlier primes. */
+    void (*find_digits)(const Field *field, Block *data, size_t count, const Block *const earlier[],
+                        size_t earlier_count);
 } TransformKernel;
 
 TransformKernel transform_plain_kernel(void);
@@ -77,11 +77,11 @@ static inline TransformKernel transform_kernel(void)
     return transform_plain_kernel();
 }
 
-/* How a factor will be used. Each value is the number of arrays that its transforms take. */
+/* What a factor will be multiplied by. */
 typedef enum TransformUse {
-    TRANSFORM_SQUARE = 0,
-    TRANSFORM_ONCE = 1,
-    TRANSFORM_OFTEN = PRIME_COUNT,
+    TRANSFORM_SQUARE, /* Itself. */
+    TRANSFORM_ONCE,   /* One other number. */
+    TRANSFORM_OFTEN,  /* Several, so its transforms are kept. */
 } TransformUse;
 
 /* One factor, and the tables and the scratch space for multiplying by it. */
@@ -92,8 +92,10 @@ typedef struct Transform {
     Limbs factor;
     size_t count, used; /* Blocks. */
     Field fields[PRIME_COUNT];
-    Block *residues[PRIME_COUNT], *of_factor[PRIME_COUNT];
-    uint8_t *memory;
+    uint8_t *memory; /* Which holds the arrays below. */
+    size_t memory_size;
+    Block *of_factor, *work;
+    Factor *roots;
 } Transform;
 
 /* The least power of two that is no less than the size, which is not 0. */
@@ -110,9 +112,9 @@ void transform_open(Transform *transform, Heap *heap, TransformKernel kernel, si
                     Limbs factor, TransformUse use);
 void transform_close(Transform *transform);
 
-/* Returns a * factor, in `size` + TRANSFORM_CARRY_LIMBS limbs of scratch space that the next call
- * reuses. If the size is a power of two, of at least a block, the product may be longer than it,
- * though neither operand may; the result is then only congruent to it, modulo B^size - 1. */
-Limb *transform_multiply(Transform *transform, Limbs a);
+/* Writes `size` limbs of a * factor, apart from both, and returns what is carried out of them. The
+ * product fits, and then that is 0; or else the size is the transform's own and a power of two,
+ * and the two together are congruent to the product modulo B^size - 1. */
+DoubleLimb transform_multiply(Transform *transform, Limb *product, size_t size, Limbs a);
 
 #endif

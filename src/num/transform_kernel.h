@@ -333,17 +333,16 @@ KERNEL void multiply(const Field *field, Block *data, const Block *other, size_t
 
 /* Garner's algorithm. A coefficient is d0 + p0 (d1 + p1 d2), with each digit below its prime. So
  * modulo a prime, taking off each earlier digit and dividing by its prime leaves the next one. */
-KERNEL void find_digits(const Field *field, Block *const residues[], size_t index, size_t used)
+KERNEL void find_digits(const Field *field, Block *data, size_t count, const Block *const earlier[],
+                        size_t earlier_count)
 {
     const Modulus p = modulus_of(field);
     const Twiddle scale = twiddle_of(&field->scale);
     const Twiddle inverses[] = {twiddle_of(&field->inverses[0]), twiddle_of(&field->inverses[1])};
-    Block *const data = residues[index];
-    const Block *const earlier[] = {residues[0], residues[1]};
-    clock_poll(field->clock, used);
-    for (size_t i = 0; i < used; i++) {
+    clock_poll(field->clock, count);
+    for (size_t i = 0; i < count; i++) {
         Lanes x = times(lanes_load(data + i), scale, p);
-        for (size_t j = 0; j < COUNT_OF(earlier) && j < index; j++)
+        for (size_t j = 0; j < COUNT_OF(inverses) && j < earlier_count; j++)
             x = times(minus(x, lanes_load(earlier[j] + i), p), inverses[j], p);
         lanes_store(data + i, settle(x, p));
     }
