@@ -1,9 +1,12 @@
 /* A source takes no input and writes nothing: all that it does is build sections. So it is
- * explained by running it, a piece at a time. A piece is a run of digits, or a 7 with all up to the
- * 6 that matches it. A 7 that nothing matches starts a section, and goes with the piece after it.
+ * explained by running it, a piece at a time. A piece is a run of digits on one line, or a 7 with
+ * all up to the 6 that matches it. A 7 that nothing matches starts a section, and goes with the
+ * piece after it.
  */
 #include "lang/seven/machine.h"
 #include "lang/seven/reference.h"
+
+#include <string.h>
 
 enum {
     LONGEST_SHOWN = 40,
@@ -59,11 +62,20 @@ static void say_section(Reader *reader, const char *words)
     stream_free(&stream);
 }
 
+static bool starts_line(const Reader *reader)
+{
+    const Position from = seven_position(reader->m, reader->at - 1);
+    return memchr(reader->m->run->source.text.bytes + from, '\n',
+                  seven_position(reader->m, reader->at) - from) != NULL;
+}
+
 static void run_piece(Reader *reader)
 {
     if (reader->commands[reader->at] != BAR) {
-        while (reader->at < reader->length && reader->commands[reader->at] < ACTIVE)
+        do
             run_next(reader);
+        while (reader->at < reader->length && reader->commands[reader->at] < ACTIVE &&
+               !starts_line(reader));
         return;
     }
     size_t depth = 0;
