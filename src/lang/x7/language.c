@@ -10,6 +10,7 @@
 #include "lang/x7/read.h"
 #include "lang/x7/reference.h"
 #include "lang/x7/text.h"
+#include "lang/x7/trace_cache.h"
 
 enum {
     OPTION_READ_STACK,
@@ -32,6 +33,7 @@ static Machine *load(Run *run)
 
 static void unload(Machine *machine)
 {
+    trace_cache_close((X7Machine *)machine);
     x7_free((X7Machine *)machine);
 }
 
@@ -48,12 +50,20 @@ static void read_starting_stack(State *state)
         x7_read_stack(state);
 }
 
+static void run_to_end(X7Machine *m)
+{
+    if (m->run->settings.optimize)
+        x7_run_optimized(m);
+    else
+        x7_run(m);
+}
+
 static void execute(Machine *machine)
 {
     X7Machine *m = (X7Machine *)machine;
     Run *run = m->run;
     read_starting_stack(&m->state);
-    x7_run(m);
+    run_to_end(m);
     if (run->settings.language_options[OPTION_PRINT_TEXT]) {
         x7_print_text(&m->state);
         return;
@@ -83,7 +93,7 @@ static void add_line(X7Machine *m, Position start, Lines lines)
 static void run_line(Machine *machine, Position start)
 {
     add_line((X7Machine *)machine, start, LINES_ANONYMOUS);
-    x7_run((X7Machine *)machine);
+    run_to_end((X7Machine *)machine);
 }
 
 static void define_line(Machine *machine, Position start)

@@ -58,7 +58,7 @@ void x7_free(X7Machine *m);
 /* Adds the source from this position on, and makes its last line the one to run. */
 void x7_add_lines(X7Machine *m, Position start, Lines lines);
 
-/* Runs that line. An uncaught raise stops the run. */
+/* Runs that line, one operation at a time. An uncaught raise stops the run. */
 void x7_run(X7Machine *m);
 
 /* The plain interpreter: does one operation, and returns the next, or NULL at the end. */
