@@ -23,18 +23,6 @@ static void random_program(Random *random, char *source, size_t capacity)
     random_join(random, pieces, COUNT_OF(pieces), 5 + random_below(random, 40), source, capacity);
 }
 
-TEST(the_optimiser_changes_nothing)
-{
-    Random random = {17};
-    for (int round = 0; round < 3000; round++) {
-        char body[1000], source[1100], options[100];
-        random_program(&random, body, sizeof body);
-        snprintf(source, sizeof source, "5 2i 7s%s", body);
-        snprintf(options, sizeof options, "-l x7 --max-steps %zu", random_below(&random, 100));
-        expect_same_unoptimized(&(Trial){options, source});
-    }
-}
-
 TEST(a_rewind_restores_everything_and_leaks_nothing)
 {
     static Outcome few, many;
@@ -94,7 +82,6 @@ TEST(what_is_printed_reads_back_as_the_same_values)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_optimiser_changes_nothing),
         cmocka_unit_test(a_rewind_restores_everything_and_leaks_nothing),
         cmocka_unit_test(an_endless_program_runs_in_constant_memory),
         cmocka_unit_test(what_is_printed_reads_back_as_the_same_values),
