@@ -62,7 +62,7 @@ void print_languages(Output *output)
 void print_doc(Run *run, const Language *language, const Words *topics)
 {
     if (topics->count == 0) {
-        doc_list(run_out_pen(run), language->reference);
+        doc_list(run_out_pen(run), language);
         return;
     }
     ByteList words = {&run->heap};
@@ -73,7 +73,7 @@ void print_doc(Run *run, const Language *language, const Words *topics)
     }
     output_flush(&joined);
     const Text wanted = text_trimmed(byte_list_text(&words));
-    const Text unknown = doc_show(run_out_pen(run), language->reference, wanted);
+    const Text unknown = doc_show(run_out_pen(run), language, wanted);
     if (unknown.length > 0 || wanted.length == 0) {
         run_add_note(run, "esorun -l %s --doc lists them all", language->name);
         run_stop(run, STATUS_USAGE, NO_POSITION, "%s", doc_refusal(language, unknown).string);

@@ -51,7 +51,10 @@ static void take_command(void *context)
 static void survive_command(Debugger *debugger)
 {
     Run *run = debugger->program->run;
+    debugger->interrupted_at = 0;
+    debugger->is_prompting = true;
     const Ending ending = run_attempt(run, take_command, debugger);
+    debugger->is_prompting = false;
     if (ending.status >= STATUS_IO)
         run_pass_on(run, &ending);
     if (output_is_within_line(&run->err))
@@ -65,12 +68,9 @@ static void prompt(Debugger *debugger)
 {
     Run *run = debugger->program->run;
     clock_pause(&run->clock, true);
-    debugger->is_prompting = true;
-    debugger->interrupted_at = 0;
     do
         survive_command(debugger);
     while (debugger->sequel == SEQUEL_PROMPT);
-    debugger->is_prompting = false;
     clock_pause(&run->clock, false);
     if (debugger->sequel != SEQUEL_RESUME)
         run_halt(run);
@@ -143,7 +143,9 @@ void debugger_before_step(Debugger *debugger, const Step *step)
     else if (hit)
         output_format(terminal(debugger), "breakpoint %" PRIu64 ", ", hit->number);
     announce_step(debugger);
+    debugger->is_before_step = true;
     prompt(debugger);
+    debugger->is_before_step = false;
 }
 
 void debugger_remark(const Debugger *debugger, const char *remark)
@@ -208,7 +210,7 @@ static void follow_machine(Observer *observer, Task *task, void *context)
     debugger->step = (Step){.position = NO_POSITION};
     debugger->steps_to_go = 1;
     debugger->too_deep = SIZE_MAX;
-    debugger->has_ended = false;
+    debugger->has_ended = debugger->is_before_step = false;
     debugger->sequel = SEQUEL_RESUME;
     observer_attach(observer);
 
@@ -216,7 +218,6 @@ static void follow_machine(Observer *observer, Task *task, void *context)
     if (debugger->sequel == SEQUEL_REWIND && ending_is_normal(&ending))
         return;
     debugger->has_ended = true;
-    debugger->is_prompting = false;
     session_end(program);
     run_guard(run, close_last_step, observer);
     run_report(run, &ending);

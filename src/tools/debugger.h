@@ -28,6 +28,7 @@ struct Debugger {
     Step step; /* The one that is about to run, or that the run ended in. */
     Sequel sequel;
     bool is_prompting, has_ended;
+    bool is_before_step;   /* The prompt is not in the middle of a step, or after the last. */
     double interrupted_at; /* When Ctrl-C came, or 0. */
 
     /* The next stop is after this many steps, which is NO_LIMIT after `continue`. Those that lead

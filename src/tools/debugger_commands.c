@@ -90,7 +90,7 @@ static void resume(Debugger *debugger, uint64_t steps, size_t too_deep)
 static void step_over(Debugger *debugger, uint64_t steps)
 {
     resume(debugger, steps,
-           debugger->has_ended ? SIZE_MAX : program_depth_within_step(debugger->program));
+           debugger->is_before_step ? program_depth_within_step(debugger->program) : SIZE_MAX);
 }
 
 static void finish(Debugger *debugger)
@@ -189,7 +189,7 @@ static void help(const Debugger *debugger, Text topic)
             is_command = true;
         }
     }
-    const Text unknown = doc_show(pen, language->reference, topic);
+    const Text unknown = doc_show(pen, language, topic);
     if (unknown.length > 0 && !is_command)
         output_format(pen.output, "%s\n", doc_refusal(language, unknown).string);
 }

@@ -8,6 +8,7 @@
 enum {
     SHORTEST_STEM = 3,
     LONGEST_ENDING = 3, /* As in "indexes" and "sorting". */
+    WIDEST_LISTED_FORM = 7,
     INDENT = 4,
     LABEL_WIDTH = 10,
 };
@@ -15,6 +16,13 @@ enum {
 static Text text_or_empty(const char *string)
 {
     return text_of(string ? string : "");
+}
+
+static const Reference *reference_of(const Language *language)
+{
+    static const ReferenceEntry no_entry;
+    static const Reference empty = {&no_entry, 0};
+    return language->reference ? language->reference : &empty;
 }
 
 /* ---- Matching ---- */
@@ -73,6 +81,12 @@ static bool is_use_of(Text instruction, Text topic)
     return true;
 }
 
+/* A keyword may be another character that the instruction starts with, such as any digit. */
+static bool is_use_of_symbol(Text keyword, Text topic)
+{
+    return keyword.length == 1 && is_use_of(keyword, topic);
+}
+
 Relevance doc_relevance(const ReferenceEntry *entry, Text topic)
 {
     const Text instruction = text_or_empty(entry->instruction);
@@ -85,7 +99,7 @@ Relevance doc_relevance(const ReferenceEntry *entry, Text topic)
     if (has_word(entry->keywords, is_same, topic) ||
         (topic.length > 1 && has_word(entry->name, is_same, topic)))
         return RELEVANCE_KEYWORD;
-    if (is_use_of(instruction, topic))
+    if (is_use_of(instruction, topic) || has_word(entry->keywords, is_use_of_symbol, topic))
         return RELEVANCE_USE;
     if (has_word(entry->name, is_like, topic) || has_word(entry->keywords, is_like, topic) ||
         has_word(entry->summary, is_like, topic))
@@ -105,7 +119,7 @@ static Relevance best_relevance(const Reference *reference, Text topic)
 
 Phrase doc_refusal(const Language *language, Text topic)
 {
-    const Reference *reference = language->reference;
+    const Reference *reference = reference_of(language);
     Suggestion suggestion = {.typed = topic};
     for (size_t i = 0; i < reference->entry_count; i++) {
         suggestion_offer(&suggestion, text_of(reference->entries[i].name));
@@ -127,14 +141,22 @@ static Text written_form(const ReferenceEntry *entry)
     return text_or_empty(entry->form ? entry->form : entry->instruction);
 }
 
-void doc_list(Pen pen, const Reference *reference)
+/* The list has room only for a short form. */
+static Text listed_form(const ReferenceEntry *entry)
 {
+    const Text form = written_form(entry);
+    return form.length <= WIDEST_LISTED_FORM ? form : text_or_empty(entry->instruction);
+}
+
+void doc_list(Pen pen, const Language *language)
+{
+    const Reference *reference = reference_of(language);
     Output *output = pen.output;
     const ReferenceEntry *const end = reference->entries + reference->entry_count;
     size_t form_width = 0, name_width = 0;
     for (const ReferenceEntry *entry = reference->entries; entry < end; entry++) {
         if (entry->instruction) {
-            form_width = size_max(form_width, layout_width(output->heap, written_form(entry)) + 2);
+            form_width = size_max(form_width, layout_width(output->heap, listed_form(entry)) + 2);
             name_width = size_max(name_width, text_of(entry->name).length);
         }
     }
@@ -147,7 +169,7 @@ void doc_list(Pen pen, const Reference *reference)
         /* The name of a task takes the room of the instruction too. */
         const size_t taken = entry->instruction ? form_width : 0;
         output_string(output, "  ");
-        layout_padded(output, written_form(entry), taken);
+        layout_padded(output, listed_form(entry), taken);
         layout_padded(output, text_of(entry->name), form_width + name_width - taken);
         output_format(output, "  %s\n", entry->summary);
     }
@@ -214,8 +236,9 @@ static bool show_topic(Pen pen, const Reference *reference, Text topic, size_t *
     return true;
 }
 
-Text doc_show(Pen pen, const Reference *reference, Text words)
+Text doc_show(Pen pen, const Language *language, Text words)
 {
+    const Reference *reference = reference_of(language);
     Text unknown = text_of("");
     size_t shown = 0;
     if (best_relevance(reference, words) >= RELEVANCE_NAME) {

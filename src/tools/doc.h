@@ -19,11 +19,11 @@ typedef enum Relevance {
 Relevance doc_relevance(const ReferenceEntry *entry, Text topic);
 
 /* Writes a line for each entry. */
-void doc_list(Pen pen, const Reference *reference);
+void doc_list(Pen pen, const Language *language);
 
 /* Writes the best entries for each word, with their examples; or for all the words together, if
  * they are a name. Returns the first word that has none, or an empty text. */
-Text doc_show(Pen pen, const Reference *reference, Text words);
+Text doc_show(Pen pen, const Language *language, Text words);
 
 /* Says that the language has no such topic, and what it may be a slip for. */
 Phrase doc_refusal(const Language *language, Text topic);

@@ -130,6 +130,7 @@ static void show_state(void *context)
     const Repl *repl = context;
     const Language *language = repl->session->language;
     Output *out = answer_pen(repl).output;
+    run_relax_limits(repl->run);
     out->escapes = ESCAPE_CONTROLS_AND_LAYOUT;
     (repl->interactive->print_result ? repl->interactive->print_result : language->print_state)(
         repl->session->machine, out, RESULT_BUDGET);
@@ -243,10 +244,10 @@ static void look_up(const Repl *repl, Text topic)
 {
     const Language *language = repl->session->language;
     if (topic.length == 0) {
-        doc_list(answer_pen(repl), language->reference);
+        doc_list(answer_pen(repl), language);
         return;
     }
-    const Text unknown = doc_show(answer_pen(repl), language->reference, topic);
+    const Text unknown = doc_show(answer_pen(repl), language, topic);
     if (unknown.length > 0)
         refuse(repl, doc_refusal(language, unknown).string);
 }
