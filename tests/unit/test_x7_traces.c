@@ -112,6 +112,14 @@ static const char *const IDIOMS[] = {
     "d;in@",
     "d:a",
     ";c;cP",
+    ";a;c+:a",
+    ";b;a-7R:b",
+    ";g;g*9R:g",
+    ";g;c-:g",
+    ";g;in;a+:g",
+    ";c;x*:c",
+    ";a;iQ",
+    ";g;yD",
 };
 
 static const char *const INSTRUCTIONS_ALONE[] = {

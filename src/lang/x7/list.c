@@ -54,6 +54,15 @@ Value list_copy(Heap *heap, Values items)
     return list_adopt(heap, buffer);
 }
 
+/* Restoring one may turn the other into a trie, but then they no longer share an array. */
+void list_make_arrays(Heap *heap, Value a, Value b)
+{
+    version_restore(heap, list_of(a));
+    version_restore(heap, list_of(b));
+    storage_make_array(heap, list_of(a));
+    storage_make_array(heap, list_of(b));
+}
+
 /* ---- One element ---- */
 
 Value *list_open_item(Heap *heap, Value *list, size_t index, uint32_t height)
@@ -61,7 +70,7 @@ Value *list_open_item(Heap *heap, Value *list, size_t index, uint32_t height)
     List *version = version_for_edit(heap, list, height);
     Value *slot = storage_slot(heap, version, index);
     if (version->older)
-        version_log(heap, version, (Edit){EDIT_SET, index, value_retain(*slot)});
+        version_log(heap, version, (Edit){EDIT_SET, (uint32_t)index, value_retain(*slot)});
     return slot;
 }
 
@@ -77,14 +86,15 @@ void list_push(Heap *heap, Value *list, Side side, Value item)
     List *version = version_for_edit(heap, list, height_holding(1, item));
     const size_t index = side == SIDE_FRONT ? 0 : version->length;
     storage_insert(heap, version, index, item);
-    version_log(heap, version, (Edit){EDIT_INSERT, index, NO_VALUE});
+    version_log(heap, version, (Edit){EDIT_INSERT, (uint32_t)index, NO_VALUE});
 }
 
 static void list_pop(Heap *heap, Value *list, Side side)
 {
     List *version = version_for_edit(heap, list, 1);
     const size_t index = side == SIDE_FRONT ? 0 : version->length - 1;
-    version_log(heap, version, (Edit){EDIT_REMOVE, index, storage_remove(heap, version, index)});
+    version_log(heap, version,
+                (Edit){EDIT_REMOVE, (uint32_t)index, storage_remove(heap, version, index)});
 }
 
 /* ---- Stretches ---- */

@@ -37,8 +37,8 @@ typedef enum EditKind {
 } EditKind;
 
 typedef struct Edit {
-    EditKind kind;
-    size_t index;
+    uint32_t kind; /* An EditKind. */
+    uint32_t index;
     Value displaced; /* The element that was there; NO_VALUE for an insertion. */
 } Edit;
 
@@ -58,8 +58,8 @@ typedef struct List {
     union {
         struct {
             Buffer *buffer;
-            size_t logged;    /* How many edits the chain has recorded since it began, */
-            size_t heap_used; /* and how full the heap was then. */
+            size_t logged;    /* How many bytes the chain has taken since it began, */
+            size_t heap_used; /* and the least that the heap has held since. */
         } array;
         struct {
             struct List *newer;
@@ -121,6 +121,9 @@ static inline Value list_item(Heap *heap, Value list, size_t index)
     return LIKELY(index < version->array_length) ? version->items[index]
                                                  : list_look_up(heap, version, index);
 }
+
+/* Gives both the form of an array. They may be the same, or versions of one list. */
+void list_make_arrays(Heap *heap, Value a, Value b);
 
 /* How many values a box, pair, group or list holds. */
 static inline size_t value_part_count(Value value)

@@ -98,13 +98,19 @@ void storage_move(List *to, const List *from)
     set_length(to, from->length);
 }
 
-void storage_count_use(Heap *heap, List *list)
+void storage_make_array(Heap *heap, List *list)
 {
-    if (list->form != LIST_TRIE || ++list->tree.uses <= list->length / ELEMENTS_PER_USE)
+    if (list->form == LIST_ARRAY)
         return;
     const Value root = list->tree.trie.root;
     become_array(list, read_all(heap, list));
     value_release(heap, root);
+}
+
+void storage_count_use(Heap *heap, List *list)
+{
+    if (list->form == LIST_TRIE && ++list->tree.uses > list->length / ELEMENTS_PER_USE)
+        storage_make_array(heap, list);
 }
 
 /* ---- The ends ---- */

@@ -20,6 +20,8 @@ List *storage_share(Heap *heap, List *list);
 /* Gives one list the other's elements. Whatever it had is forgotten, and so must the other's be. */
 void storage_move(List *to, const List *from);
 
+void storage_make_array(Heap *heap, List *list);
+
 /* Counts a use of a trie, and makes an array of it once its uses have cost as much as that does. */
 void storage_count_use(Heap *heap, List *list);
 

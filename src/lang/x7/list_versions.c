@@ -1,9 +1,9 @@
 #include "lang/x7/list_versions.h"
 
 enum {
-    ALWAYS_COPIED = 32,     /* Copying a list this short is cheaper than keeping a diff. */
-    ELEMENTS_PER_EDIT = 16, /* A chain may hold one edit for this many elements. */
-    HEAP_SLACK = 64 << 10,
+    ALWAYS_COPIED = 32, /* Copying a list this short is cheaper than keeping a diff. */
+
+    HEAP_SLACK = 16 << 10,
     FURTHEST_PEEK = 8,
 };
 
@@ -98,13 +98,22 @@ Value list_look_up(Heap *heap, List *list, size_t index)
 
 /* ---- Making a new version ---- */
 
-/* An old version keeps its whole chain alive, with every element that the edits displaced. Once
- * that may outweigh a copy of the array, a copy is what it gets. */
-static bool chain_is_heavy(const Heap *heap, const List *list)
+/* An old version keeps its whole chain alive. Once that outweighs a copy of the array, a copy is
+ * what it gets. */
+static bool chain_is_long(const List *list)
 {
-    const size_t start = list->array.heap_used;
-    return list->array.logged > list->length / ELEMENTS_PER_EDIT ||
-           (heap->used > start && heap->used - start > list->length * sizeof(Value) + HEAP_SLACK);
+    return list->older && list->array.logged > list->length * sizeof(Value);
+}
+
+/* The chain also keeps every element that its edits displaced, and no one knows how large those
+ * are. If the heap has grown far more than the chain itself could, they may be the cause. A trie
+ * keeps nothing of a newer version, and costs little if they were not. */
+static bool chain_may_hoard(const Heap *heap, List *list)
+{
+    if (!list->older || holds_only_small(list))
+        return false;
+    list->array.heap_used = size_min(list->array.heap_used, heap->used);
+    return (heap->used - list->array.heap_used) / 4 > list->length * sizeof(Value) + HEAP_SLACK;
 }
 
 /* Hands the array to a new version, and leaves the list a diff with no edit yet. */
@@ -119,6 +128,7 @@ static List *hand_over_array(Heap *heap, List *list)
         newer->array.logged = 0;
         newer->array.heap_used = heap->used;
     }
+    newer->array.logged += sizeof *newer;
     list->form = LIST_DIFF;
     list->array_length = 0;
     list->diff.newer = newer;
@@ -131,13 +141,14 @@ static List *hand_over_array(Heap *heap, List *list)
 /* Returns the list itself if no one else could see it change, and else a new version. */
 static List *editable_version(Heap *heap, List *list, uint32_t height)
 {
-    if (list->form == LIST_ARRAY && list->older && chain_is_heavy(heap, list))
+    if (list->form == LIST_ARRAY && chain_is_long(list))
         redirect(heap, list->older, storage_copy(heap, list));
     if (list->object.references == 1)
         return list;
     if (list->length <= ALWAYS_COPIED)
         return storage_copy(heap, list);
-    if (list->form == LIST_TRIE || height > list->object.height || height == MAX_HEIGHT)
+    if (list->form == LIST_TRIE || height > list->object.height || height == MAX_HEIGHT ||
+        list->length >= UINT32_MAX || chain_may_hoard(heap, list))
         return storage_share(heap, list);
     if (list->object.references > 2 || !list->older)
         return hand_over_array(heap, list);

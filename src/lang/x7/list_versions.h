@@ -31,7 +31,7 @@ static inline void version_log(Heap *heap, List *list, Edit edit)
     if (list->older) {
         assert(list->older->diff.count < list->older->diff.capacity);
         list->older->diff.edits[list->older->diff.count++] = edit;
-        list->array.logged++;
+        list->array.logged += sizeof edit;
     } else {
         value_release(heap, edit.displaced);
     }

@@ -36,7 +36,8 @@
     CODE(U_IS_SMALL)                                                                               \
     CODE(U_IS_COUNT) /* natural; if n, a list that long would fit the memory */                    \
     CODE(U_IS_NO_LIST)                                                                             \
-    CODE(U_CAN_HOLD) /* `.` would add b to the list a as one element */                            \
+    CODE(U_CAN_HOLD)     /* `.` would add b to the list a as one element */                        \
+    CODE(U_WOULD_REWIND) /* a real try would catch a raise, with nothing to see it first */        \
     CODE(U_ADD)                                                                                    \
     CODE(U_SUBTRACT)                                                                               \
     CODE(U_MULTIPLY)                                                                               \
@@ -44,8 +45,9 @@
     CODE(U_QUOTIENT)                                                                               \
     CODE(U_REMAINDER)                                                                              \
     CODE(U_MODULO)                                                                                 \
-    CODE(U_SHIFT) /* the quotient by 2 to the n */                                                 \
-    CODE(U_MASK)  /* the remainder by that */                                                      \
+    CODE(U_SHIFT)  /* the quotient by 2 to the n */                                                \
+    CODE(U_MASK)   /* the remainder by that */                                                     \
+    CODE(U_VECTOR) /* the Arithmetic n on lists; r gets a reference of its own */                  \
     CODE(U_LESS)                                                                                   \
     CODE(U_AT_MOST)                                                                                \
     CODE(U_EQUAL)                                                                                  \
@@ -91,7 +93,8 @@
     CODE(U_SELECT) /* the focus of the w on top */                                                 \
     CODE(U_SKIP)   /* the focus of the M or Z on top */                                            \
     /* Exits, which pay for the steps of the whole path. */                                        \
-    CODE(U_STEP) /* has the plain interpreter do the operation */                                  \
+    CODE(U_STEP)  /* has the plain interpreter do the operation */                                 \
+    CODE(U_RAISE) /* from a state that is to be rewound, and so need not be made real */           \
     CODE(U_JUMP)                                                                                   \
     CODE(U_RETURN)                                                                                 \
     CODE(U_AGAIN_WHILE) /* These go on to the next pass of a loop, or leave it. */                 \

@@ -120,6 +120,9 @@ Term *new_term(TraceCompiler *c, Term term);
 Term *register_term(TraceCompiler *c, Register reg);
 Term *constant_term(TraceCompiler *c, Value value);
 
+/* Ends the use of the terms from this one on, and releases what they own. */
+void release_terms(TraceCompiler *c, size_t first);
+
 /* Leaves the instruction to the plain interpreter. */
 bool give_up(TraceCompiler *c);
 

@@ -67,17 +67,19 @@ static MicroCode again(const Op *opener)
 static void rewind_shadow(TraceCompiler *c, const ShadowFrame *frame)
 {
     c->shadow = frame->snapshot;
-    const Term *first_new = c->terms + frame->term_count;
-    for (Term *term = c->terms + c->term_count; term-- > c->terms;) {
-        if (term->forced && term->forced >= first_new)
+    release_terms(c, frame->term_count);
+    for (Term *term = c->terms; term < c->terms + frame->term_count; term++)
+        if (term->forced && term->forced >= c->terms + frame->term_count)
             term->forced = NULL;
-        if (term < first_new)
-            continue;
-        if (term->is_owned)
-            emit(c, (MicroOp){U_RELEASE, .a = term->reg});
-        term->is_owned = false;
-        term->is_reusable &= term->is_small;
-    }
+}
+
+static const Op *raise_for_real(TraceCompiler *c, const Op *op)
+{
+    if (!emit_guard(c, U_WOULD_REWIND, 0, NULL, NULL))
+        return leave(c, U_STEP, op);
+    release_terms(c, 0);
+    c->steps++;
+    return emit_exit(c, U_RAISE, op);
 }
 
 static const Op *compile_raise(TraceCompiler *c, const Op *op)
@@ -86,7 +88,9 @@ static const Op *compile_raise(TraceCompiler *c, const Op *op)
     while (depth > 0 && !is_one_of(c->frames[depth - 1].opener, "sqe!WCwMZm"))
         depth--;
     const ShadowFrame *catcher = depth > 0 ? &c->frames[depth - 1] : NULL;
-    if (!catcher || catcher->opener->symbol == 'm')
+    if (!catcher)
+        return raise_for_real(c, op);
+    if (catcher->opener->symbol == 'm')
         return leave(c, U_STEP, op);
 
     const Op *opener = catcher->opener;

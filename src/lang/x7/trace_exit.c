@@ -257,9 +257,7 @@ Register materialize(TraceCompiler *c, Term *kept)
             plan_frame(&plan, &c->frames[i]);
     }
     const Register reg = kept ? take(&plan, kept) : 0;
-    for (const Term *term = c->terms; term < c->terms + c->term_count; term++)
-        if (term->is_owned)
-            emit(c, (MicroOp){U_RELEASE, .a = term->reg});
+    release_terms(c, 0);
     carry_out(&plan);
     return reg;
 }

@@ -5,6 +5,7 @@
 #include "lang/x7/loop.h"
 #include "lang/x7/number.h"
 #include "lang/x7/order.h"
+#include "lang/x7/vector.h"
 
 /* ---- The longer operations ---- */
 
@@ -18,6 +19,18 @@ static ALWAYS_INLINE void overwrite(Heap *heap, Value *slot, Value value)
     const Value old = *slot;
     *slot = value;
     value_release(heap, old);
+}
+
+static bool would_rewind(const X7Machine *m)
+{
+    for (size_t depth = m->frame_count; depth > 0; depth--) {
+        const Block *block = INSTRUCTIONS[m->frames[depth - 1].opener->symbol].block;
+        if (block == &x7_invert || block == &x7_mask || block == &x7_show_raise)
+            return false;
+        if (block && block->recover)
+            return true;
+    }
+    return false;
 }
 
 static bool would_add_as_item(Heap *heap, Value list, Value item)
@@ -199,6 +212,9 @@ do_U_IS_COUNT:
 do_U_IS_NO_LIST:
     EXPECT(kind_of(A) < KIND_LIST);
     NEXT();
+do_U_WOULD_REWIND:
+    EXPECT(would_rewind(m));
+    NEXT();
 do_U_CAN_HOLD:
     EXPECT(would_add_as_item(heap, A, B));
     NEXT();
@@ -217,6 +233,12 @@ do_U_SHIFT:
 do_U_MASK:
     EXPECT(is_small(A));
     RESULT = LIKELY(A > 0) ? A & (B - 2) : small_arithmetic(ARITHMETIC_REMAINDER, A, B);
+    NEXT();
+
+do_U_VECTOR:
+    value = vector_arithmetic(heap, op->argument, A, B);
+    EXPECT(value != NO_VALUE);
+    RESULT = value;
     NEXT();
 
     COMPARISON_HANDLER(LESS, <);
@@ -362,6 +384,10 @@ do_U_SKIP:
 do_U_STEP:
     PAY();
     CONTINUE_AT(x7_step(m, op->op));
+do_U_RAISE:
+    PAY();
+    x7_raise(m, NULL);
+    CONTINUE_AT(x7_unwind(m));
 do_U_JUMP:
     if (LIKELY(PAY() >= MOST_TRACE_STEPS && op->next))
         GO_TO(op->next);

@@ -33,6 +33,16 @@ Term *register_term(TraceCompiler *c, Register reg)
     return new_term(c, (Term){.kind = TERM_REGISTER, .reg = reg, .is_ready = true});
 }
 
+void release_terms(TraceCompiler *c, size_t first)
+{
+    for (Term *term = c->terms + first; term < c->terms + c->term_count; term++) {
+        if (term->is_owned)
+            emit(c, (MicroOp){U_RELEASE, .a = term->reg});
+        term->is_owned = false;
+        term->is_reusable &= term->is_small;
+    }
+}
+
 bool give_up(TraceCompiler *c)
 {
     c->failure = FAILURE_UNUSUAL;
