@@ -20,9 +20,8 @@ typedef struct Output {
     /* The free room, never more than the allowance. An engine may fill it and advance `next`. */
     uint8_t *next, *end;
 
-    struct Run *run; /* Going: use the heap. */
-    Heap *heap;      /* For whatever needs memory to print. */
-    Sink sink;       /* Its callback is NULL for an output to memory. */
+    Heap *heap; /* For whatever needs memory to print. */
+    Sink sink;  /* Its callback is NULL for an output to memory. */
     uint8_t *buffer;
     size_t capacity;
     size_t sent;      /* How much of the buffer the sink has taken. */

@@ -29,6 +29,15 @@ enum {
 static atomic_int *request_flag;
 static volatile sig_atomic_t stop_signal; /* The one to die by, or 0. */
 
+/* Which standard streams are regular files. Those never wait or close, so they need no poll. */
+static bool is_regular_stream[STANDARD_ERROR + 1];
+
+static bool is_regular(File file)
+{
+    struct stat facts;
+    return fstat(file, &facts) == 0 && S_ISREG(facts.st_mode);
+}
+
 static void note_signal(int number)
 {
     if (stop_signal == 0 || stop_signal == SIGINT)
@@ -68,6 +77,8 @@ char **platform_start(int argc, char **argv, atomic_int *request)
     set_handler(SIGPIPE, SIG_IGN);
     set_handler(SIGXFSZ, SIG_IGN);
     keep_freed_memory();
+    for (File file = STANDARD_INPUT; file <= STANDARD_ERROR; file++)
+        is_regular_stream[file] = is_regular(file);
     return argv + (argc > 0);
 }
 
@@ -99,10 +110,16 @@ static bool is_request_pending(void)
     return request_flag && atomic_load(request_flag) != REQUEST_NONE;
 }
 
+static bool needs_poll(File file)
+{
+    return file > STANDARD_ERROR || !is_regular_stream[file];
+}
+
 /* Whether a call on the file will now go ahead, or fail, without waiting. */
 static bool becomes_ready(File file, short events, int milliseconds)
 {
-    return poll(&(struct pollfd){.fd = file, .events = events}, 1, milliseconds) > 0;
+    return !needs_poll(file) ||
+           poll(&(struct pollfd){.fd = file, .events = events}, 1, milliseconds) > 0;
 }
 
 static Transfer transfer_of(ssize_t result)
@@ -178,7 +195,7 @@ static bool reader_is_gone(File file)
 {
     /* macOS reports nothing unless some event is asked for. This one never happens to a pipe. */
     struct pollfd query = {.fd = file, .events = POLLRDBAND};
-    return poll(&query, 1, 0) > 0 && (query.revents & (POLLERR | POLLHUP));
+    return needs_poll(file) && poll(&query, 1, 0) > 0 && (query.revents & (POLLERR | POLLHUP));
 }
 
 /* A pipe or socket that is ready has room for PIPE_BUF bytes, and perhaps no more. */
@@ -200,11 +217,11 @@ static Transfer write_in_pieces(File file, Text text)
  * own. */
 static Transfer write_without_waiting(File file, Text text)
 {
-    struct stat facts;
-    if (fstat(file, &facts) == 0 && S_ISREG(facts.st_mode))
+    if (is_regular(file))
         return transfer_of(write(file, text.bytes, text.length));
     const char *terminal = ttyname(file);
-    const File own = terminal ? open(terminal, O_WRONLY | O_NONBLOCK | O_NOCTTY) : NO_FILE;
+    const bool reopens = terminal && !strstr(terminal, "ptmx"); /* That would make a new one. */
+    const File own = reopens ? open(terminal, O_WRONLY | O_NONBLOCK | O_NOCTTY) : NO_FILE;
     if (own < 0)
         return write_in_pieces(file, text);
     const Transfer result = transfer_of(write(own, text.bytes, text.length));

@@ -2,6 +2,10 @@
 
 #include "esorun/integer.h"
 
+enum {
+    LONGEST_STRETCH = 1 << 14
+};
+
 Decoder decoder_for(Text raw)
 {
     if (text_starts_with(raw, text_of("\xEF\xBB\xBF")))
@@ -53,4 +57,15 @@ static Character decode_utf8_or_latin1(Decoder *decoder)
 Character decoder_next(Decoder *decoder)
 {
     return decoder->utf16 ? decode_utf16(decoder) : decode_utf8_or_latin1(decoder);
+}
+
+Text decoder_take_ascii(Decoder *decoder)
+{
+    const uint8_t *bytes = decoder->rest.bytes;
+    const size_t most = decoder->utf16 ? 0 : size_min(decoder->rest.length, LONGEST_STRETCH);
+    size_t length = 0;
+    while (length < most && bytes[length] < 0x80 && bytes[length] != '\r')
+        length++;
+    decoder->rest = text_after(decoder->rest, length);
+    return (Text){bytes, length};
 }

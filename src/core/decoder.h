@@ -17,4 +17,8 @@ Decoder decoder_for(Text raw);
 /* Takes a character from a rest that is not empty. It is always a Unicode scalar. */
 Character decoder_next(Decoder *decoder);
 
+/* The quick way through most files: takes the ASCII that comes next, up to any CR and at most some
+ * thousands of bytes. From UTF-16 it takes nothing. */
+Text decoder_take_ascii(Decoder *decoder);
+
 #endif

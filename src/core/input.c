@@ -124,9 +124,14 @@ Text input_rest_as_utf8(Input *input)
     size_t capacity = raw.length + UTF8_MAX_LENGTH;
     uint8_t *bytes = memory_alloc(heap, capacity);
     size_t length = 0;
-    for (; decoder.rest.length > 0; clock_poll(heap->clock, 1)) {
-        MEMORY_RESERVE(heap, bytes, capacity, length + UTF8_MAX_LENGTH);
-        length += utf8_encode(decoder_next(&decoder), bytes + length);
+    while (decoder.rest.length > 0) {
+        const Text ascii = decoder_take_ascii(&decoder);
+        clock_poll(heap->clock, ascii.length + 1);
+        MEMORY_RESERVE(heap, bytes, capacity, length + ascii.length + UTF8_MAX_LENGTH);
+        memcpy(bytes + length, ascii.bytes, ascii.length);
+        length += ascii.length;
+        if (decoder.rest.length > 0)
+            length += utf8_encode(decoder_next(&decoder), bytes + length);
     }
     memory_free_text(heap, raw);
     return (Text){memory_resize(heap, bytes, capacity, length), length};

@@ -26,7 +26,7 @@ static void place_end(Output *output)
 
 Output output_to_sink(Heap *heap, Sink sink, uint8_t *buffer, size_t capacity)
 {
-    Output output = {.run = heap->clock->context, .heap = heap, .sink = sink, .capacity = capacity};
+    Output output = {.heap = heap, .sink = sink, .capacity = capacity};
     output.next = output.buffer = buffer;
     output_allow(&output, NO_LIMIT);
     return output;

@@ -6,31 +6,59 @@
 #include "esorun/memory.h"
 
 #include <assert.h>
+#include <string.h>
 
 enum {
     LANDMARK_SPACING = 1024
 };
 
+/* The text so far. */
+typedef struct Transcript {
+    uint8_t *bytes;
+    size_t length, capacity;
+    size_t scanned;    /* How much of it expects_name has looked at. */
+    bool expects_name; /* After that much. */
+} Transcript;
+
+static bool expects_name(Transcript *text, const char *prefixes)
+{
+    for (; prefixes && text->scanned < text->length; text->scanned++)
+        text->expects_name =
+            !text->expects_name && find_character(prefixes, text->bytes[text->scanned]);
+    return text->expects_name;
+}
+
+static bool is_dropped(Character character, Transcript *text, SourceRules rules)
+{
+    return is_invisible(character) && !rules.keeps_invisible &&
+           !expects_name(text, rules.name_prefixes);
+}
+
 /* The whole file as UTF-8, with LF line ends and only the invisible characters that are kept. */
 static Text transcode(Heap *heap, Decoder *decoder, SourceRules rules)
 {
-    size_t capacity = decoder->rest.length + UTF8_MAX_LENGTH;
-    uint8_t *bytes = memory_alloc(heap, capacity);
-    size_t length = 0;
-    bool is_name = false;
-    for (Character previous = END_OF_TEXT; decoder->rest.length > 0; clock_poll(heap->clock, 1)) {
-        const Character character = decoder_next(decoder);
-        if (character >= 0x80 && is_invisible(character) && !rules.keeps_invisible && !is_name)
+    Transcript text = {.capacity = decoder->rest.length + UTF8_MAX_LENGTH};
+    text.bytes = memory_alloc(heap, text.capacity);
+    bool follows_return = false;
+    while (decoder->rest.length > 0) {
+        const Text ascii = follows_return ? text_of("") : decoder_take_ascii(decoder);
+        clock_poll(heap->clock, ascii.length + 1);
+        MEMORY_RESERVE(heap, text.bytes, text.capacity,
+                       text.length + ascii.length + UTF8_MAX_LENGTH);
+        if (ascii.length > 0) {
+            memcpy(text.bytes + text.length, ascii.bytes, ascii.length);
+            text.length += ascii.length;
             continue;
-        MEMORY_RESERVE(heap, bytes, capacity, length + UTF8_MAX_LENGTH);
-        if (character >= 0x80)
-            length += utf8_encode(character, bytes + length);
-        else if (character != '\n' || previous != '\r')
-            bytes[length++] = character == '\r' ? '\n' : (uint8_t)character;
-        is_name = rules.name_prefixes && !is_name && find_character(rules.name_prefixes, character);
-        previous = character;
+        }
+        const Character character = decoder_next(decoder);
+        if (is_dropped(character, &text, rules))
+            continue;
+        if (character != '\n' || !follows_return)
+            text.length +=
+                utf8_encode(character == '\r' ? '\n' : character, text.bytes + text.length);
+        follows_return = character == '\r';
     }
-    return (Text){memory_resize(heap, bytes, capacity, length), length};
+    return (Text){memory_resize(heap, text.bytes, text.capacity, text.length), text.length};
 }
 
 static Location advance(Location location, const uint8_t *bytes, size_t count)

@@ -5,7 +5,8 @@
 #include <string.h>
 
 enum {
-    SHORTEST_FENCE = 3
+    SHORTEST_FENCE = 3,
+    LONGEST_TRIM = 4096, /* In characters, so that a vast run of blanks takes no time here. */
 };
 
 /* Without its line end. */
@@ -67,7 +68,7 @@ static bool is_word_character(Character character)
 
 static Text trim_start(Text text, bool (*unwanted)(Character))
 {
-    while (text.length > 0) {
+    for (size_t count = 0; count < LONGEST_TRIM && text.length > 0; count++) {
         Character character = END_OF_TEXT;
         const size_t length = utf8_decode(text, &character);
         if (!unwanted(character))
@@ -79,7 +80,7 @@ static Text trim_start(Text text, bool (*unwanted)(Character))
 
 static Text trim_end(Text text, bool (*unwanted)(Character))
 {
-    while (text.length > 0) {
+    for (size_t count = 0; count < LONGEST_TRIM && text.length > 0; count++) {
         size_t start = text.length - 1;
         while (start > 0 && utf8_is_continuation(text.bytes[start]))
             start--;
