@@ -231,7 +231,10 @@ Description original_describe(const SeventyEightMachine *m, size_t index)
     Lexer lexer = lexer_with_line_ends(m->run, instruction.position);
     const Character character = lexer_next(&lexer);
     const char *meaning = meaning_of(instruction, character, lexer_peek(&lexer));
-    if (*meaning)
-        snprintf(description.meaning, MEANING_SIZE, "%s%s", meaning, condition_of(instruction));
+    const char *loop = description.closes_loop ? "go round again unless the value is 0" : "";
+    if (*meaning || *loop)
+        snprintf(description.meaning, MEANING_SIZE, "%s%s%s%s", meaning,
+                 *meaning ? condition_of(instruction) : "", *meaning && *loop ? "; then " : "",
+                 loop);
     return description;
 }
