@@ -134,6 +134,10 @@ static NEVER_INLINE void multiply_big(Heap *heap, BigInt *result, const BigInt *
         product->limbs[size - 1] = b_limbs.size == 1
                                        ? limbs_scale(product->limbs, a_limbs, b_limbs.at[0])
                                        : limbs_scale(product->limbs, b_limbs, a_limbs.at[0]);
+    } else if (size < 2 * (size_t)SQUARE_THRESHOLD) {
+        limbs_poll(heap, size);
+        product = magnitude_new(heap, size);
+        schoolbook_multiply(product->limbs, a_limbs, b_limbs);
     } else {
         product = magnitude_new(heap, size);
         limbs_multiply(heap, product->limbs, a_limbs, b_limbs);

@@ -8,6 +8,11 @@ enum {
     FOLDED_LIMBS = 8,
 };
 
+static bool is_power_of_two(Limb divisor)
+{
+    return (divisor & (divisor - 1)) == 0;
+}
+
 static Limb divide_directly(Limb *quotient, Limbs a, Limb divisor)
 {
     Limb remainder = 0;
@@ -46,6 +51,11 @@ static Limb divide_by_reciprocal(Limb *quotient, Limbs a, Limb divisor)
 
 Limb limbs_divide_by_limb(Limb *quotient, Limbs a, Limb divisor)
 {
+    if (is_power_of_two(divisor)) {
+        const Limb remainder = limbs_modulo_limb(a, divisor);
+        limbs_shift_right(quotient, a, trailing_zeros(divisor));
+        return remainder;
+    }
     return a.size < SHORTEST_FOR_MULTIPLYING ? divide_directly(quotient, a, divisor)
                                              : divide_by_reciprocal(quotient, a, divisor);
 }
@@ -64,13 +74,13 @@ void limbs_divide_exactly_by_limb(Limb *quotient, Limbs a, Limb divisor)
     for (unsigned bits = 3; bits < LIMB_BITS; bits *= 2)
         inverse *= 2 - odd * inverse;
 
+    limbs_shift_right(quotient, a, twos);
     Limb borrow = 0;
-    for (size_t i = 0; i < a.size; i++) {
-        const Limb limb = a.at[i];
+    for (size_t i = 0; odd > 1 && i < a.size; i++) {
+        const Limb limb = quotient[i];
         quotient[i] = (limb - borrow) * inverse;
         borrow = limb_high((DoubleLimb)quotient[i] * odd) + (limb < borrow);
     }
-    limbs_shift_right(quotient, (Limbs){quotient, a.size}, twos);
 }
 
 static Limb modulo_directly(Limbs a, Limb divisor)
@@ -118,7 +128,7 @@ static ALWAYS_INLINE Limb modulo_by_folding(Limbs a, Limb divisor, bool may_over
 
 Limb limbs_modulo_limb(Limbs a, Limb divisor)
 {
-    if ((divisor & (divisor - 1)) == 0)
+    if (is_power_of_two(divisor))
         return a.size > 0 ? a.at[0] & (divisor - 1) : 0;
     if (a.size < SHORTEST_FOR_FOLDING)
         return modulo_directly(a, divisor);

@@ -35,6 +35,36 @@ uint64_t gcd_of(uint64_t a, uint64_t b)
     return a << twos;
 }
 
+/* For a number that is not 0. */
+static DoubleLimb odd_part(DoubleLimb number)
+{
+    if (UNLIKELY((Limb)number == 0))
+        number >>= LIMB_BITS;
+    return number >> (trailing_zeros((Limb)number) % LIMB_BITS);
+}
+
+/* Stein's method again, on double limbs that are not 0 and whose gcd is odd. */
+static DoubleLimb find_odd_gcd(DoubleLimb a, DoubleLimb b)
+{
+    a = odd_part(a);
+    b = odd_part(b);
+    while (limb_high(a | b) != 0) {
+        if (a == b)
+            return a;
+        /* A mask, since a branch here would be guessed wrong half of the time. */
+        const Limb mask = 0 - (Limb)(a < b);
+        const DoubleLimb difference = a - b, flip = limb_join(mask, mask);
+        b += difference & flip;
+        a = odd_part((difference ^ flip) - flip);
+    }
+    return gcd_of((Limb)a, (Limb)b);
+}
+
+static DoubleLimb as_double_limb(Limbs number)
+{
+    return limb_join(number.size > 1 ? number.at[1] : 0, number.at[0]);
+}
+
 /* Writes a mod b in `size` limbs, which may be a's own. Both are trimmed, and b fits that size. */
 static void find_remainder(Heap *heap, Limb *remainder, size_t size, Limbs a, Limbs b)
 {
@@ -66,10 +96,10 @@ static bool has_zero(const Pair *pair)
     return pair_number(pair, 0).size == 0 || pair_number(pair, 1).size == 0;
 }
 
-/* Returns the gcd, which is left in one of the pair's arrays. `scratch` is as long as those. */
+/* Returns the gcd, which is odd, in one of the pair's arrays. `scratch` is as long as those. */
 static Limbs reduce_to_gcd(Heap *heap, Pair *pair, Limb *scratch)
 {
-    while (pair->size > WORD_LIMBS && !has_zero(pair)) {
+    while (pair->size > 2 && !has_zero(pair)) {
         LimbMatrix steps;
         limbs_poll(heap, LEHMER_WORK + 4 * pair->size);
         if (pair->size >= GCD_THRESHOLD && pair->size <= limbs_room(heap) / HALF_GCD_ROOM) {
@@ -81,10 +111,10 @@ static Limbs reduce_to_gcd(Heap *heap, Pair *pair, Limb *scratch)
     }
     if (has_zero(pair))
         return pair_number(pair, pair_greater(pair));
-    const uint64_t common =
-        gcd_of(limbs_window(pair_number(pair, 0), 0), limbs_window(pair_number(pair, 1), 0));
-    for (size_t i = 0; i < pair->size; i++)
-        pair->at[0][i] = (Limb)(common >> (i * LIMB_BITS));
+    const DoubleLimb common =
+        find_odd_gcd(as_double_limb(pair_number(pair, 0)), as_double_limb(pair_number(pair, 1)));
+    limbs_copy(pair->at[0], pair->size,
+               limbs_trim((Limbs){(Limb[]){(Limb)common, limb_high(common)}, 2}));
     return pair_number(pair, 0);
 }
 

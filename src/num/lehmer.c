@@ -63,7 +63,7 @@ bool lehmer_reduce(Pair *pair, size_t floor, LimbMatrix *steps, Limb *scratch)
     assert(size >= 2 && size > floor);
     const unsigned shift = size > 2 ? normalizing_shift(a.at[size - 1] | b.at[size - 1]) : 0;
     /* The lemma promises (size - 2) limbs - shift + floor_bits - 1 bits, which must reach the
-     * floor. That is a concern only within two limbs of it. */
+     * floor. That is in doubt only in the last limb above it. */
     const unsigned floor_bits = LIMB_BITS + 1 + (size == floor + 1 ? shift : 0);
     *steps =
         find_steps(leading_bits(a.at, size, shift), leading_bits(b.at, size, shift), floor_bits);

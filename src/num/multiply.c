@@ -21,11 +21,13 @@ static bool is_square(Limbs a, Limbs b)
 }
 
 /* The transform's cost follows the product's size, and that of the other methods falls with the
- * shorter operand's. A factor that is transformed already saves a third. */
+ * shorter operand's. They also gain more from a square, and nothing from a factor that is kept. */
 static bool transform_pays(size_t a_size, size_t b_size, TransformUse use)
 {
-    const size_t threshold = transform_kernel().threshold / 3 * (use == TRANSFORM_OFTEN ? 2 : 3);
-    return size_min(a_size, b_size) >= threshold / 2 && a_size + b_size >= 2 * threshold;
+    static const size_t thirds[] = {
+        [TRANSFORM_SQUARE] = 8, [TRANSFORM_ONCE] = 6, [TRANSFORM_OFTEN] = 4};
+    const size_t third = transform_kernel().threshold / 3;
+    return size_min(a_size, b_size) >= third && a_size + b_size >= thirds[use] * third;
 }
 
 /* Writes |a - b| in a.size limbs, and returns whether b is the greater. b is no longer than a. */

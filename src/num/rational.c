@@ -3,6 +3,8 @@
  * machine words, and builds its result apart, so that the old one is valid until it is replaced. */
 #include "esorun/rational.h"
 
+#include "num/limbs.h"
+
 void rational_free(Heap *heap, Rational *number)
 {
     bigint_free(heap, &number->numerator);
@@ -59,8 +61,17 @@ static void free_all(Heap *heap, BigInt *numbers, size_t count)
 
 int rational_compare(Heap *heap, const Rational *a, const Rational *b)
 {
-    clock_poll(heap->clock, 1 + (size_t)(bigint_bit_length(&a->numerator) / 256) +
-                                (size_t)(bigint_bit_length(&a->denominator) / 256));
+    const int sign = bigint_sign(&a->numerator);
+    if (sign != bigint_sign(&b->numerator))
+        return sign < bigint_sign(&b->numerator) ? -1 : 1;
+    const uint64_t left_bits =
+        bigint_bit_length(&a->numerator) + bigint_bit_length(&b->denominator);
+    const uint64_t right_bits =
+        bigint_bit_length(&b->numerator) + bigint_bit_length(&a->denominator);
+    /* A product has as many bits as its factors together, or one fewer. */
+    if (left_bits > right_bits + 1 || right_bits > left_bits + 1)
+        return left_bits > right_bits ? sign : -sign;
+    limbs_poll(heap, (size_t)(left_bits / LIMB_BITS));
     if (bigint_compare(&a->denominator, &b->denominator) == 0)
         return bigint_compare(&a->numerator, &b->numerator);
     BigInt cross[2] = {{0}};
@@ -158,6 +169,12 @@ static bool multiply_small(Rational *result, const Rational *a, const Rational *
                             small_cancel(b->denominator.small, first), &result->denominator.small);
 }
 
+/* Whether one is a borrowed copy of the other, or they are small and equal. */
+static bool is_same(const BigInt *a, const BigInt *b)
+{
+    return a->small == b->small && a->big == b->big;
+}
+
 static void multiply_big(Heap *heap, Rational *result, const Rational *a, const Rational *b)
 {
     enum {
@@ -168,8 +185,13 @@ static void multiply_big(Heap *heap, Rational *result, const Rational *a, const 
         TEMPORARY_COUNT
     };
     BigInt t[TEMPORARY_COUNT] = {{0}};
-    common_factor(heap, &t[FIRST], &a->numerator, &b->denominator);
-    common_factor(heap, &t[SECOND], &b->numerator, &a->denominator);
+    /* A square is in lowest terms already. */
+    if (is_same(&a->numerator, &b->numerator) && is_same(&a->denominator, &b->denominator)) {
+        t[FIRST] = t[SECOND] = bigint_of(1);
+    } else {
+        common_factor(heap, &t[FIRST], &a->numerator, &b->denominator);
+        common_factor(heap, &t[SECOND], &b->numerator, &a->denominator);
+    }
     bigint_multiply(heap, &result->numerator, cancel(heap, &t[LEFT], &a->numerator, &t[FIRST]),
                     cancel(heap, &t[RIGHT], &b->numerator, &t[SECOND]));
     bigint_multiply(heap, &result->denominator, cancel(heap, &t[LEFT], &a->denominator, &t[SECOND]),

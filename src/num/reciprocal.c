@@ -30,7 +30,7 @@ static void find_by_dividing(Heap *heap, Limb *reciprocal, Limbs divisor)
  * lowers y until t = B^(n+h) - d y is positive. Then t <= 2d, by the bound on y or because
  * t was negative one d ago, and e = t / B^(n+h) < 2 / B^h. The exact step would fall short of
  * B^2n / d <= 2 B^n by less than 8 B^(n-2h) <= 8 / B. Dropping l limbs of t loses less than 2 / B,
- * and rounding down at most 1 - B^(l-2h): less than 2 in all. The recursion halves n. */
+ * and rounding down less than 1: less than 2 in all. The recursion halves n. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 void limbs_reciprocal(Heap *heap, Limb *reciprocal, Limbs divisor)
 {

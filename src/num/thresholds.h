@@ -3,23 +3,25 @@
 #ifndef NUM_THRESHOLDS_H
 #define NUM_THRESHOLDS_H
 
+#include "num/limbs.h"
+
 enum {
-    SQUARE_THRESHOLD = 8, /* From which long multiplication treats a square apart. */
-    KARATSUBA_THRESHOLD = 28,
+    SQUARE_THRESHOLD = 6, /* From which long multiplication treats a square apart. */
+    KARATSUBA_THRESHOLD = 26,
     KARATSUBA_SQUARE_THRESHOLD = 48,
-    AVX2_TRANSFORM_THRESHOLD = 160,
-    PLAIN_TRANSFORM_THRESHOLD = 2000,
+    AVX2_TRANSFORM_THRESHOLD = LIMB_BITS == 64 ? 150 : 90,
+    PLAIN_TRANSFORM_THRESHOLD = LIMB_BITS == 64 ? 6000 : 600,
 
-    ROUGH_DIVISION_THRESHOLD = 16,
+    ROUGH_DIVISION_THRESHOLD = 24, /* From which a quotient alone is guessed at its end. */
     RECURSIVE_DIVISION_THRESHOLD = 48,
-    NEWTON_DIVISION_FACTOR = 4, /* Times the transform's threshold. */
-    NEWTON_STEP_THRESHOLD = 32, /* Of a reciprocal. */
+    NEWTON_DIVISION_FACTOR = 3, /* Times the transform's threshold. */
+    NEWTON_STEP_THRESHOLD = 32, /* From which a reciprocal is not found by long division. */
 
-    HALF_GCD_THRESHOLD = 100, /* From which the half-gcd calls itself. */
-    GCD_THRESHOLD = 400,      /* From which the gcd calls the half-gcd. */
+    HALF_GCD_THRESHOLD = 200, /* From which the half-gcd calls itself. */
+    GCD_THRESHOLD = 600,      /* From which the gcd calls the half-gcd. */
 
-    DECIMAL_SPLIT_THRESHOLD = 16,
-    PARSE_SPLIT_THRESHOLD = 64,
+    DECIMAL_SPLIT_THRESHOLD = 12,
+    PARSE_SPLIT_THRESHOLD = 128,
 };
 
 #endif

@@ -95,6 +95,12 @@ KERNEL void split_in_two(const Field *field, Block *data, size_t half, size_t no
     }
 }
 
+/* Leaves are reduced fully. */
+KERNEL ALWAYS_INLINE void store_split(Block *block, Lanes x, bool is_leaf, Modulus p)
+{
+    lanes_store(block, is_leaf ? settle(shrink(x, p), p) : x);
+}
+
 /* Two levels in one pass, for each of `nodes` neighbours. */
 KERNEL ALWAYS_INLINE void split_in_four(const Field *field, Block *data, size_t quarter,
                                         size_t first, size_t nodes)
@@ -112,10 +118,10 @@ KERNEL ALWAYS_INLINE void split_in_four(const Field *field, Block *data, size_t 
             butterfly(&b, &d, w, p);
             butterfly(&a, &b, left, p);
             butterfly(&c, &d, right, p);
-            lanes_store(at, a);
-            lanes_store(at + quarter, b);
-            lanes_store(at + 2 * quarter, c);
-            lanes_store(at + 3 * quarter, d);
+            store_split(at, a, quarter == 1, p);
+            store_split(at + quarter, b, quarter == 1, p);
+            store_split(at + 2 * quarter, c, quarter == 1, p);
+            store_split(at + 3 * quarter, d, quarter == 1, p);
         }
     }
 }
@@ -145,6 +151,8 @@ KERNEL void descend(const Field *field, Block *data, size_t count, size_t node, 
         for (size_t quarter = count / 4, nodes = 1; quarter > 1; quarter /= 4, nodes *= 4)
             split_in_four(field, data, quarter, node * nodes, nodes);
         split_in_four(field, data, 1, node * (count / 4), count / 4);
+    } else {
+        store_split(data, lanes_load(data), true, modulus_of(field));
     }
 }
 
@@ -177,29 +185,21 @@ KERNEL void forward(const Field *field, Block *data, size_t count, size_t used, 
 
 /* ---- The leaves ---- */
 
-/* Multiplies modulo x^8 - w, where the terms that pass x^8 come round again, times w. The operands
- * of lanes_convolve are below p, so its result is below 8 p^2 / 2^32 + p < 3p. */
-KERNEL ALWAYS_INLINE void multiply_leaf(const Field *field, Block *data, const Block *other,
-                                        Twiddle w, bool negated, Modulus p)
-{
-    Block settled;
-    lanes_store(&settled, settle(shrink(lanes_load(other), p), p));
-    const Lanes x = lanes_load(data);
-    const Lanes turned = settle(times(x, w, p), p);
-    const Lanes wrapped = negated ? lanes_subtract(p.once, turned) : turned;
-    const Lanes product = lanes_convolve(wrapped, settle(shrink(x, p), p), &settled, field);
-    lanes_store(data, shrink(product, p));
-}
-
-/* Leaves 2k and 2k + 1 are modulo x^8 - roots[k] and x^8 + roots[k]. */
+/* Leaves 2k and 2k + 1 are modulo x^8 - w, for w = roots[k] and w = -roots[k]. So the terms of
+ * their products that pass x^8 come round again, times w. The operands of lanes_convolve are at
+ * most p, so its result is below 8 p^2 / 2^32 + p < 3p. */
 KERNEL void multiply_leaves(const Field *field, Block *data, const Block *other, size_t count,
                             size_t first)
 {
     const Field local = *field; /* Which the stores below cannot change. */
     const Modulus p = modulus_of(field);
-    for (size_t i = 0; i < count; i++)
-        multiply_leaf(&local, data + i, other + i, twiddle_of(&local.roots[(first + i) / 2]),
-                      (first + i) % 2, p);
+    for (size_t i = 0; i < count; i++) {
+        const size_t leaf = first + i;
+        const Lanes x = lanes_load(data + i);
+        const Lanes turned = settle(times(x, twiddle_of(&local.roots[leaf / 2]), p), p);
+        const Lanes wrapped = leaf % 2 ? lanes_subtract(p.once, turned) : turned;
+        lanes_store(data + i, shrink(lanes_convolve(wrapped, x, other + i, &local), p));
+    }
 }
 
 /* ---- The way back ---- */

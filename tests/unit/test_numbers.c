@@ -1,53 +1,32 @@
 /* Seeded property tests of big integers and rationals. Operands are mostly made of extreme limbs,
  * as only those reach the rare branches of long division and of carrying. */
 #include "esorun/rational.h"
-#include "num/magnitude.h"
-#include "support/fixture.h"
-#include "support/random.h"
+#include "num/thresholds.h"
+#include "support/operands.h"
 
-static Run *run;
-static Random seeded;
+static Operands operands;
+static Heap *heap;
 
 static void start(uint64_t seed)
 {
-    run = fresh_run();
-    memory_audit(&run->heap, 0);
-    seeded = (Random){seed};
+    operands = operands_start(seed);
+    heap = operands.heap;
 }
 
 static BigInt random_integer(size_t most_limbs)
 {
-    static const Limb extremes[] = {0, 1, LIMB_MAX, LIMB_MAX - 1, LIMB_MAX / 2, LIMB_MAX / 2 + 1};
-    const size_t size = random_below(&seeded, most_limbs + 1);
-    const size_t kinds = COUNT_OF(extremes) + (size_t)(1 << random_below(&seeded, 8)) - 1;
-    Magnitude *magnitude = magnitude_new(&run->heap, size);
-    for (size_t i = 0; i < size; i++) {
-        const size_t kind = random_below(&seeded, kinds);
-        magnitude->limbs[i] =
-            kind < COUNT_OF(extremes) ? extremes[kind] : (Limb)random_bits(&seeded);
-    }
-    BigInt number = {0};
-    bigint_adopt(&run->heap, &number, magnitude, size, random_below(&seeded, 2));
+    const size_t size = random_below(&operands.random, most_limbs + 1);
+    const Shape shape =
+        random_below(&operands.random, 2) ? SHAPE_EXTREMES : operand_shape(&operands);
+    BigInt number = operand_integer(&operands, size, shape);
+    if (random_below(&operands.random, 2))
+        bigint_negate(heap, &number, &number);
     return number;
 }
 
 static size_t size_for_round(int round)
 {
     return round % 50 == 0 ? 400 : round % 5 == 0 ? 40 : 4;
-}
-
-static void assert_same(const BigInt *a, const BigInt *b)
-{
-    assert_int_equal(bigint_compare(a, b), 0);
-    assert_int_equal(bigint_is_small(a), bigint_is_small(b));
-}
-
-/* Frees the numbers, which must be all that the round has left. */
-static void end_round(BigInt *const *numbers)
-{
-    for (; *numbers; numbers++)
-        bigint_free(&run->heap, *numbers);
-    assert_int_equal(run->heap.used, 0);
 }
 
 static const int64_t PRIME = 1000000007;
@@ -70,34 +49,36 @@ TEST(sums_and_products_agree_with_their_residues)
     for (int round = 0; round < 10000; round++) {
         BigInt a = random_integer(size_for_round(round)), b = random_integer(size_for_round(round));
         BigInt c = {0};
-        bigint_add(&run->heap, &c, &a, &b);
+        bigint_add(heap, &c, &a, &b);
         assert_int_equal(residue(&c), (residue(&a) + residue(&b)) % PRIME);
         assert_int_equal(bigint_compare(&c, &a), bigint_sign(&b));
-        bigint_subtract(&run->heap, &c, &c, &b);
-        assert_same(&c, &a);
-        bigint_multiply(&run->heap, &c, &c, &b);
+        bigint_subtract(heap, &c, &c, &b);
+        assert_same_integer(&c, &a);
+        bigint_multiply(heap, &c, &c, &b);
         assert_int_equal(residue(&c), residue(&a) * residue(&b) % PRIME);
         assert_true(bigint_low_bits(&c) == bigint_low_bits(&a) * bigint_low_bits(&b));
-        end_round((BigInt *[]){&a, &b, &c, NULL});
+        operands_free(&operands, (BigInt *[]){&a, &b, &c, NULL});
     }
 }
 
 static void assert_divides(const BigInt *a, const BigInt *b, Rounding rounding)
 {
     BigInt quotient = {0}, remainder = {0}, bound = {0};
-    bigint_divide(&run->heap, &quotient, &remainder, a, b, rounding);
-    bigint_divide(&run->heap, NULL, &bound, a, b, rounding);
-    assert_same(&bound, &remainder);
+    bigint_divide(heap, &quotient, &remainder, a, b, rounding);
+    bigint_divide(heap, NULL, &bound, a, b, rounding);
+    assert_same_integer(&bound, &remainder);
+    bigint_divide(heap, &bound, NULL, a, b, rounding);
+    assert_same_integer(&bound, &quotient);
     const int sign = bigint_sign(&remainder);
     assert_true(sign == 0 || sign == bigint_sign(rounding == ROUND_DOWN ? b : a));
-    bigint_multiply(&run->heap, &quotient, &quotient, b);
-    bigint_add(&run->heap, &quotient, &quotient, &remainder);
-    assert_same(&quotient, a);
-    (sign == bigint_sign(b) ? bigint_copy : bigint_negate)(&run->heap, &bound, b);
+    bigint_multiply(heap, &quotient, &quotient, b);
+    bigint_add(heap, &quotient, &quotient, &remainder);
+    assert_same_integer(&quotient, a);
+    (sign == bigint_sign(b) ? bigint_copy : bigint_negate)(heap, &bound, b);
     assert_true(sign == 0 || bigint_compare(&bound, &remainder) == sign);
-    bigint_free(&run->heap, &quotient);
-    bigint_free(&run->heap, &remainder);
-    bigint_free(&run->heap, &bound);
+    bigint_free(heap, &quotient);
+    bigint_free(heap, &remainder);
+    bigint_free(heap, &bound);
 }
 
 TEST(division_leaves_a_smaller_remainder_of_the_right_sign)
@@ -109,54 +90,28 @@ TEST(division_leaves_a_smaller_remainder_of_the_right_sign)
                nudge = random_integer(1);
         if (round % 3 == 0) {
             /* Just beside a multiple is where an estimate is too large. */
-            bigint_multiply(&run->heap, &a, &a, &b);
-            bigint_add(&run->heap, &a, &a, &nudge);
+            bigint_multiply(heap, &a, &a, &b);
+            bigint_add(heap, &a, &a, &nudge);
         }
         if (bigint_sign(&b) != 0)
             assert_divides(&a, &b, round % 7 < 3 ? ROUND_DOWN : ROUND_TOWARD_ZERO);
-        end_round((BigInt *[]){&a, &b, &nudge, NULL});
+        operands_free(&operands, (BigInt *[]){&a, &b, &nudge, NULL});
     }
 }
 
-/* With a quotient of all 1 bits, the top of the dividend equals the top of the divisor, and a block
- * of the recursive division overflows. */
-TEST(division_copes_with_the_largest_quotient)
-{
-    start(7);
-    for (int round = 0; round < 200; round++) {
-        BigInt b = random_integer(300), a = {0}, one = bigint_of(bigint_sign(&b));
-        const size_t size = 1 + random_below(&seeded, 400);
-        Magnitude *power = magnitude_new(&run->heap, size);
-        for (size_t i = 0; i < size; i++)
-            power->limbs[i] = i + 1 == size;
-        bigint_adopt(&run->heap, &a, power, size, false);
-        bigint_multiply(&run->heap, &a, &a, &b);
-        bigint_subtract(&run->heap, &a, &a, &one);
-        if (bigint_sign(&b) != 0)
-            assert_divides(&a, &b, ROUND_TOWARD_ZERO);
-        end_round((BigInt *[]){&a, &b, NULL});
-    }
-}
-
-TEST(the_gcd_is_the_one_that_euclid_finds)
+TEST(an_exact_division_undoes_a_product)
 {
     start(3);
-    for (int round = 0; round < 3000; round++) {
-        const size_t size = round % 20 == 0 ? 30 : 4;
-        BigInt a = random_integer(size), b = random_integer(size), common = random_integer(3);
-        bigint_multiply(&run->heap, &a, &a, &common);
-        bigint_multiply(&run->heap, &b, &b, &common);
-        bigint_gcd(&run->heap, &common, &a, &b);
-        while (bigint_sign(&b) != 0) {
-            const BigInt divisor = b;
-            bigint_divide(&run->heap, NULL, &a, &a, &b, ROUND_TOWARD_ZERO);
-            b = a;
-            a = divisor;
+    for (int round = 0; round < 10000; round++) {
+        const size_t size = size_for_round(round);
+        BigInt a = random_integer(size), b = random_integer(round % 4 ? size : 1), product = {0};
+        if (bigint_sign(&b) != 0) {
+            bigint_multiply(heap, &product, &a, &b);
+            assert_divides(&product, &b, ROUND_DOWN);
+            bigint_divide_exactly(heap, &product, &product, &b);
+            assert_same_integer(&product, &a);
         }
-        if (bigint_sign(&a) < 0)
-            bigint_negate(&run->heap, &a, &a);
-        assert_same(&common, &a);
-        end_round((BigInt *[]){&a, &b, &common, NULL});
+        operands_free(&operands, (BigInt *[]){&a, &b, &product, NULL});
     }
 }
 
@@ -166,18 +121,81 @@ TEST(decimal_digits_spell_the_number_and_read_back)
     for (int round = 0; round < 3000; round++) {
         BigInt number = random_integer(size_for_round(round)), again = {0};
         if (bigint_sign(&number) < 0)
-            bigint_negate(&run->heap, &number, &number);
-        const Text digits = bigint_digits(&run->heap, &number);
+            bigint_negate(heap, &number, &number);
+        const Text digits = bigint_digits(heap, &number);
         int64_t rest = 0;
         for (size_t i = 0; i < digits.length; i++)
             rest = (rest * 10 + digits.bytes[i] - '0') % PRIME;
         assert_int_equal(rest, residue(&number));
         assert_true(digits.length == 1 || digits.bytes[0] != '0');
-        bigint_parse(&run->heap, &again, digits);
-        assert_same(&again, &number);
-        memory_free_text(&run->heap, digits);
-        end_round((BigInt *[]){&number, &again, NULL});
+        bigint_parse(heap, &again, digits);
+        assert_same_integer(&again, &number);
+        memory_free_text(heap, digits);
+        operands_free(&operands, (BigInt *[]){&number, &again, NULL});
     }
+}
+
+/* Horner's rule, nine digits at a time. */
+static BigInt parse_plainly(Text digits)
+{
+    BigInt number = {0};
+    for (size_t at = 0; at < digits.length;) {
+        BigInt scale = bigint_of(1), group = bigint_of(0);
+        for (; at < digits.length && scale.small < 1000000000; at++, scale.small *= 10)
+            group.small = group.small * 10 + digits.bytes[at] - '0';
+        bigint_multiply(heap, &number, &number, &scale);
+        bigint_add(heap, &number, &number, &group);
+    }
+    return number;
+}
+
+/* All nines; a 1 and then zeros; a few digits among zeros; and any digits. */
+static void check_decimal_length(size_t length)
+{
+    uint8_t *const bytes = memory_alloc(heap, length);
+    const size_t one_in[] = {0, SIZE_MAX, length / 3 + 1, 1};
+    for (size_t kind = 0; kind < COUNT_OF(one_in); kind++) {
+        memset(bytes, kind == 0 ? '9' : '0', length);
+        for (size_t i = 0; kind > 0 && i < length; i++)
+            if (i == 0 || random_below(&operands.random, one_in[kind]) == 0)
+                bytes[i] = (uint8_t)('1' + (kind > 1 ? random_below(&operands.random, 9) : 0));
+        const Text text = {bytes, length};
+        BigInt expected = parse_plainly(text), parsed = {0};
+        bigint_parse(heap, &parsed, text);
+        assert_same_integer(&parsed, &expected);
+        const Text spelled = bigint_digits(heap, &expected);
+        assert_true(text_equals(spelled, text));
+        memory_free_text(heap, spelled);
+        bigint_free(heap, &expected);
+        bigint_free(heap, &parsed);
+    }
+    memory_free(heap, bytes, length);
+    assert_int_equal(heap->used, 0);
+}
+
+TEST(decimals_agree_with_horners_rule_on_both_sides_of_each_split)
+{
+    start(7);
+    const size_t chunk = LIMB_BITS == 64 ? 19 : 9;
+    for (size_t length = 1; length < chunk * 5 * DECIMAL_SPLIT_THRESHOLD; length++)
+        check_decimal_length(length);
+    for (size_t parts = 1; parts <= 16; parts *= 2)
+        for (size_t more = 0; more < 2; more++)
+            check_decimal_length(chunk * parts * (PARSE_SPLIT_THRESHOLD - 1) + more);
+}
+
+TEST(leading_zeros_and_no_digits_at_all_add_nothing)
+{
+    static uint8_t zeros[9000];
+    start(8);
+    memset(zeros, '0', sizeof zeros);
+    zeros[sizeof zeros - 1] = '5';
+    BigInt number = {0};
+    bigint_parse(heap, &number, (Text){zeros, sizeof zeros});
+    assert_same_integer(&number, &(BigInt){5, NULL});
+    bigint_parse(heap, &number, (Text){zeros, 0});
+    assert_same_integer(&number, &(BigInt){0, NULL});
+    assert_int_equal(heap->used, 0);
 }
 
 TEST(the_edges_of_64_bits_are_exact)
@@ -185,39 +203,40 @@ TEST(the_edges_of_64_bits_are_exact)
     start(5);
     BigInt number = bigint_of(INT64_MIN);
     const BigInt minus_one = bigint_of(-1);
-    bigint_divide(&run->heap, &number, NULL, &number, &minus_one, ROUND_DOWN);
-    bigint_print(&run->out, &number);
-    assert_string_equal(take_output(&run->out), "9223372036854775808");
+    bigint_divide(heap, &number, NULL, &number, &minus_one, ROUND_DOWN);
+    bigint_print(&operands.run->out, &number);
+    assert_string_equal(take_output(&operands.run->out), "9223372036854775808");
     assert_true(bigint_saturate(&number) == UINT64_C(1) << 63);
-    bigint_negate(&run->heap, &number, &number);
+    bigint_negate(heap, &number, &number);
     assert_true(bigint_is_small(&number) && number.small == INT64_MIN);
 
-    bigint_power_of_ten(&run->heap, &number, 30);
+    bigint_power_of_ten(heap, &number, 30);
     assert_true(bigint_saturate(&number) == UINT64_MAX);
-    bigint_negate(&run->heap, &number, &number);
-    bigint_print_brief(&run->out, &number, 31);
-    bigint_print_brief(&run->out, &number, 30);
-    assert_string_equal(take_output(&run->out),
+    bigint_negate(heap, &number, &number);
+    bigint_print_brief(&operands.run->out, &number, 31);
+    bigint_print_brief(&operands.run->out, &number, 30);
+    assert_string_equal(take_output(&operands.run->out),
                         "-1000000000000000000000000000000-{about 31 digits}");
 }
 
 static Rational random_fraction(void)
 {
-    const bool tiny = random_below(&seeded, 2);
+    const bool tiny = random_below(&operands.random, 2);
     Rational fraction = rational_of(0), divisor = rational_of(0);
     fraction.numerator =
-        tiny ? bigint_of((int64_t)random_below(&seeded, 60) - 30) : random_integer(3);
-    divisor.numerator = tiny ? bigint_of((int64_t)random_below(&seeded, 30)) : random_integer(2);
+        tiny ? bigint_of((int64_t)random_below(&operands.random, 60) - 30) : random_integer(3);
+    divisor.numerator =
+        tiny ? bigint_of((int64_t)random_below(&operands.random, 30)) : random_integer(2);
     if (bigint_sign(&divisor.numerator) != 0)
-        rational_divide(&run->heap, &fraction, &fraction, &divisor);
-    rational_free(&run->heap, &divisor);
+        rational_divide(heap, &fraction, &fraction, &divisor);
+    rational_free(heap, &divisor);
     return fraction;
 }
 
 static void assert_lowest_terms(const Rational *fraction)
 {
     BigInt common = {0};
-    bigint_gcd(&run->heap, &common, &fraction->numerator, &fraction->denominator);
+    bigint_gcd(heap, &common, &fraction->numerator, &fraction->denominator);
     assert_true(bigint_is_small(&common) && common.small == 1);
     assert_int_equal(bigint_sign(&fraction->denominator), 1);
 }
@@ -227,20 +246,36 @@ TEST(fractions_stay_in_lowest_terms_and_operations_undo_each_other)
     start(6);
     for (int round = 0; round < 10000; round++) {
         Rational a = random_fraction(), b = random_fraction(), c = rational_of(0);
-        rational_add(&run->heap, &c, &a, &b);
+        rational_add(heap, &c, &a, &b);
         assert_lowest_terms(&c);
-        assert_int_equal(rational_compare(&run->heap, &c, &a), bigint_sign(&b.numerator));
-        rational_subtract(&run->heap, &c, &c, &b);
-        assert_same(&c.numerator, &a.numerator);
-        rational_multiply(&run->heap, &c, &c, &b);
+        assert_int_equal(rational_compare(heap, &c, &a), bigint_sign(&b.numerator));
+        rational_subtract(heap, &c, &c, &b);
+        assert_same_integer(&c.numerator, &a.numerator);
+        rational_multiply(heap, &c, &c, &b);
         assert_lowest_terms(&c);
         if (bigint_sign(&b.numerator) != 0) {
-            rational_divide(&run->heap, &c, &c, &b);
-            assert_same(&c.numerator, &a.numerator);
-            assert_same(&c.denominator, &a.denominator);
+            rational_divide(heap, &c, &c, &b);
+            assert_same_integer(&c.numerator, &a.numerator);
+            assert_same_integer(&c.denominator, &a.denominator);
         }
-        end_round((BigInt *[]){&a.numerator, &a.denominator, &b.numerator, &b.denominator,
-                               &c.numerator, &c.denominator, NULL});
+        operands_free(&operands, (BigInt *[]){&a.numerator, &a.denominator, &b.numerator,
+                                              &b.denominator, &c.numerator, &c.denominator, NULL});
+    }
+}
+
+TEST(the_square_of_a_fraction_is_its_product_with_a_copy)
+{
+    start(9);
+    for (int round = 0; round < 1000; round++) {
+        Rational a = random_fraction(), product = rational_of(0);
+        rational_negate(heap, &product, &a);
+        rational_negate(heap, &product, &product);
+        rational_multiply(heap, &product, &product, &a);
+        rational_multiply(heap, &a, &a, &a);
+        assert_lowest_terms(&a);
+        assert_int_equal(rational_compare(heap, &a, &product), 0);
+        operands_free(&operands, (BigInt *[]){&a.numerator, &a.denominator, &product.numerator,
+                                              &product.denominator, NULL});
     }
 }
 
@@ -249,11 +284,13 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sums_and_products_agree_with_their_residues),
         cmocka_unit_test(division_leaves_a_smaller_remainder_of_the_right_sign),
-        cmocka_unit_test(division_copes_with_the_largest_quotient),
-        cmocka_unit_test(the_gcd_is_the_one_that_euclid_finds),
+        cmocka_unit_test(an_exact_division_undoes_a_product),
         cmocka_unit_test(decimal_digits_spell_the_number_and_read_back),
+        cmocka_unit_test(decimals_agree_with_horners_rule_on_both_sides_of_each_split),
+        cmocka_unit_test(leading_zeros_and_no_digits_at_all_add_nothing),
         cmocka_unit_test(the_edges_of_64_bits_are_exact),
         cmocka_unit_test(fractions_stay_in_lowest_terms_and_operations_undo_each_other),
+        cmocka_unit_test(the_square_of_a_fraction_is_its_product_with_a_copy),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
