@@ -133,15 +133,28 @@ static void move_to_new_buffer(Heap *heap, List *list, size_t before, size_t aft
     list->array.buffer = buffer;
 }
 
+/* The system can often do this with no copy. */
+static void lengthen_buffer(Heap *heap, List *list, size_t room)
+{
+    const size_t before = room_before(list), capacity = list->array.buffer->capacity;
+    const size_t size = memory_size(heap, sizeof(Buffer), (uint64_t)capacity + room, sizeof(Value));
+    Buffer *buffer = memory_resize(heap, list->array.buffer, size - room * sizeof(Value), size);
+    buffer->capacity += room;
+    list->array.buffer = buffer;
+    list->items = buffer->slots + before;
+}
+
 /* The other side keeps its room, up to the same amount: all that a queue has left behind it would
  * otherwise be kept for ever. */
 static void make_room(Heap *heap, List *list, Side side)
 {
     const size_t room = list->length / 2 + LEAST_ROOM;
-    if (side == SIDE_FRONT && room_before(list) == 0)
+    if (side == SIDE_FRONT)
         move_to_new_buffer(heap, list, room, size_min(room_after(list), room));
-    else if (side == SIDE_BACK && room_after(list) == 0)
-        move_to_new_buffer(heap, list, size_min(room_before(list), room), room);
+    else if (room_before(list) > room)
+        move_to_new_buffer(heap, list, room, room);
+    else
+        lengthen_buffer(heap, list, room);
 }
 
 void storage_insert(Heap *heap, List *list, size_t index, Value item)
@@ -150,10 +163,12 @@ void storage_insert(Heap *heap, List *list, size_t index, Value item)
     if (list->form == LIST_TRIE) {
         trie_insert(heap, &list->tree.trie, index, item);
     } else if (index == list->length) {
-        make_room(heap, list, SIDE_BACK);
+        if (room_after(list) == 0)
+            make_room(heap, list, SIDE_BACK);
         list->items[index] = item;
     } else {
-        make_room(heap, list, SIDE_FRONT);
+        if (room_before(list) == 0)
+            make_room(heap, list, SIDE_FRONT);
         *--list->items = item;
     }
     set_length(list, list->length + 1);

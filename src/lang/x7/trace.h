@@ -30,7 +30,8 @@
 /* In the comments, r is the result, a and b are the operands, and n is the argument. */
 #define X7_MICRO_CODES(CODE)                                                                       \
     /* Guards. */                                                                                  \
-    CODE(U_PEEK) /* r = entry n from the top, which is no group */                                 \
+    CODE(U_PEEK)     /* r = entry n from the top, which is no group */                             \
+    CODE(U_PEEK_TWO) /* the same, and the next register = the entry above it */                    \
     CODE(U_IS_SET)                                                                                 \
     CODE(U_IS_PLAIN)                                                                               \
     CODE(U_IS_SMALL)                                                                               \

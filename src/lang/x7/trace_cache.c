@@ -11,6 +11,7 @@ enum {
     ROOM_FOR_TRACES = 4 << 20,
     LARGEST_TRACE = sizeof(Trace) + MOST_MICRO_OPS * sizeof(MicroOp),
     HOT_AT_FIRST = 3,
+    LONG_COUNT = 1000,
 };
 
 _Static_assert(FIRST_ANCHOR + MOST_ANCHORS <= UINT16_MAX, "a heat can number every anchor");
@@ -95,9 +96,16 @@ static Anchor *anchor_of(X7Machine *m, const Op *place)
     return &cache->anchors[op->heat - FIRST_ANCHOR];
 }
 
+/* Only a trace can go through a long `iE` without making the list. */
+static bool starts_long_count(const State *state, const Op *op)
+{
+    return is_counting_loop(op) && state_height(state) > 0 && is_small(state->top[-1]) &&
+           small_of(state->top[-1]) > LONG_COUNT;
+}
+
 MicroOp *trace_visit(X7Machine *m, const Op *op)
 {
-    if (op->heat < (m->cache ? m->cache->hot : HOT_AT_FIRST)) {
+    if (op->heat < (m->cache ? m->cache->hot : HOT_AT_FIRST) && !starts_long_count(&m->state, op)) {
         m->code.ops[op - m->code.ops].heat++;
         return NULL;
     }

@@ -107,6 +107,12 @@ typedef struct TraceCompiler {
 
 /* ---- trace_control.c ---- */
 
+/* Whether the operation is the first of `iE`. */
+static inline bool is_counting_loop(const Op *op)
+{
+    return op->symbol == 'i' && op[1].kind == OP_OPEN && op[1].symbol == 'E';
+}
+
 void compiler_open(TraceCompiler *c, X7Machine *m, Value *registers, uint32_t *set_since);
 
 /* Writes the trace at the end of the route, and returns how many operations it has. */

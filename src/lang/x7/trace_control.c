@@ -250,7 +250,7 @@ static const Op *compile_return(TraceCompiler *c, const Op *op)
 
 static const Op *compile_perform(TraceCompiler *c, const Op *op)
 {
-    if (op->symbol == 'i' && op[1].kind == OP_OPEN && op[1].symbol == 'E')
+    if (is_counting_loop(op))
         return open_counted(c, op, op + 1);
     const size_t taken = compile_instruction(c, op);
     c->steps += taken;

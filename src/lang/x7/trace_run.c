@@ -196,6 +196,14 @@ do_U_PEEK:
     EXPECT(state_height(state) >= op->argument && !is_kind(state->top[-op->argument], KIND_GROUP));
     RESULT = state->top[-op->argument];
     NEXT();
+do_U_PEEK_TWO:
+    EXPECT(state_height(state) >= op->argument);
+    cursor = state->top - op->argument;
+    EXPECT(is_small(cursor[0] & cursor[1]) ||
+           !(is_kind(cursor[0], KIND_GROUP) || is_kind(cursor[1], KIND_GROUP)));
+    registers[op->result + 1] = cursor[1];
+    RESULT = cursor[0];
+    NEXT();
 do_U_IS_SET:
     EXPECT(A != NO_VALUE);
     NEXT();
@@ -401,8 +409,10 @@ do_U_AGAIN_WHILE:
     GO_TO(op->next);
 do_U_AGAIN_TIMES:
     PAY_FOR_PASS();
-    if (UNLIKELY(frame_top(m)->count == 0))
-        goto advance_plainly;
+    if (UNLIKELY(frame_top(m)->count == 0)) {
+        m->frame_count--;
+        CONTINUE_AT(op->op + op->op->operand);
+    }
     frame_top(m)->count--;
     GO_TO(op->next);
 do_U_AGAIN_FOCUS:

@@ -109,17 +109,24 @@ Term *emit_computation(TraceCompiler *c, MicroCode code, unsigned argument, Term
 
 /* ---- The stack and the variables ---- */
 
+static bool is_unread(const Term *term)
+{
+    return term->kind == TERM_REGISTER && !term->is_ready;
+}
+
+/* An entry that has not been read is still in its first place, and so are all below it. Their
+ * registers are in that order too. */
 bool need_entries(TraceCompiler *c, size_t count)
 {
-    for (size_t depth = 1; depth <= count; depth++) {
-        Term *entry = top_entry(c, depth);
-        if (entry->kind != TERM_REGISTER || entry->is_ready)
-            continue;
-        const size_t real_depth = REAL_ENTRIES - (c->shadow.height - depth);
-        if (!emit_test(c, (MicroOp){U_PEEK, (uint8_t)real_depth, .result = entry->reg}, NULL, NULL))
-            return false;
-        entry->is_ready = true;
-    }
+    assert(count == 1 || count == 2);
+    Term *lowest = top_entry(c, count), *highest = top_entry(c, 1);
+    if (!is_unread(lowest))
+        return true;
+    const MicroCode code = count == 2 && is_unread(highest) ? U_PEEK_TWO : U_PEEK;
+    const size_t depth = REAL_ENTRIES - (c->shadow.height - count);
+    if (!emit_test(c, (MicroOp){(uint8_t)code, (uint8_t)depth, .result = lowest->reg}, NULL, NULL))
+        return false;
+    lowest->is_ready = highest->is_ready = true;
     return true;
 }
 
@@ -155,7 +162,7 @@ static bool is_set_for_good(const State *state, size_t variable)
  * it may use only what was known when it was first compiled. */
 bool need_set(TraceCompiler *c, Term *variable)
 {
-    if (variable->kind != TERM_REGISTER || variable->is_ready)
+    if (!is_unread(variable))
         return true;
     const Route *route = c->route;
     uint32_t *since = &c->set_since[variable->reg - FIRST_VARIABLE];

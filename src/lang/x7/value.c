@@ -52,7 +52,7 @@ static Object *free_list(Heap *heap, List *list, Object *dead)
         buffer_discard(heap, list->array.buffer);
         break;
     case LIST_DIFF:
-        for (size_t i = 0; i < list->diff.count; i++)
+        for (size_t i = 0; i < list->diff.count && !holds_only_small(list); i++)
             dead = drop(dead, list->diff.edits[i].displaced);
         memory_free(heap, list->diff.edits, list->diff.capacity * sizeof(Edit));
         list->diff.newer->older = NULL;
