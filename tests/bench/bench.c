@@ -1,4 +1,4 @@
-/* The benchmark: runs each workload with esorun and with its language's peer, checks both outputs,
+/* The benchmark: runs each workload with esorun and with its peer, checks both outputs,
  * and prints times, their ratio and peak memory. tests/bench/run builds and starts it.
  *
  * Usage: bench ESORUN [WORD]..., from the project's top folder. */
@@ -16,6 +16,7 @@
 typedef struct Workload {
     const char *name, *program;
     const char *peer; /* The environment variable that holds its command. */
+    const char *twin; /* What the peer is given, if not the program. */
     uint64_t digest;  /* FNV-1a of the right output. */
     const char *input;
     size_t input_copies;
@@ -23,23 +24,43 @@ typedef struct Workload {
 } Workload;
 
 #define OWN "tests/bench/programs/"
+#define LUA(name) "lua " name, OWN name ".x7", "PEER_LUA", "tests/bench/twins/" name ".lua"
+#define GMP(name) "gmp " name, OWN "big-" name ".x7", "PEER_GMP", name
 #define LINE "Pack my box with five dozen liquor jugs.\n"
 
 static const Workload WORKLOADS[] = {
-    {"7 start-up", "examples/7/hello.7", "PEER_7", 0x9eb1250424e2d01f},
-    {"7 multiply", "examples/7/multiply.7", "PEER_7", 0xb32a1fdc0b780a08, "9000 9000", 1},
-    {"7 cat", "examples/7/cat.7", "PEER_7", 0xaee6e7392a02df87, LINE, 50},
-    {"7 stream", "examples/7/truth-machine.7", "PEER_7", 0x6a3858f51104b165, "1", 1, 200000},
-    {"0815 collatz", OWN "collatz.0815", "PEER_0815", 0xe2542b80503d2965},
-    {"0815 squares", OWN "squares.0815", "PEER_0815", 0x729efbfb9cd51fd0},
-    {"0815 cat", "examples/0815/cat.0815", "PEER_0815", 0x54bf0410a1e13e85, LINE, 500000},
-    {"x7 loops", OWN "loops.x7", "PEER_X7", 0xbe06f3eac9bb6b9d},
-    {"x7 ackermann", OWN "ackermann.x7", "PEER_X7", 0x726ab87650b0d248},
-    {"x7 tries", OWN "tries.x7", "PEER_X7", 0x8896bdee87faec36},
-    {"x7 lists", OWN "lists.x7", "PEER_X7", 0x49e98a2047aa7519},
-    {"x7 power", OWN "power.x7", "PEER_X7", 0xf3573b28ce63c6e2},
-    {"x7 basel", OWN "basel.x7", "PEER_X7", 0x0423f25d373d6f12},
-    {"78 countdown", OWN "countdown.78", "PEER_78", 0xaf63ad4c86019caf},
+    {"7 start-up", "examples/7/hello.7", "PEER_7", NULL, 0x9eb1250424e2d01f},
+    {"7 multiply", "examples/7/multiply.7", "PEER_7", NULL, 0xb32a1fdc0b780a08, "9000 9000", 1},
+    {"7 cat", "examples/7/cat.7", "PEER_7", NULL, 0xaee6e7392a02df87, LINE, 50},
+    {"7 stream", "examples/7/truth-machine.7", "PEER_7", NULL, 0x6a3858f51104b165, "1", 1, 200000},
+    {"0815 collatz", OWN "collatz.0815", "PEER_0815", NULL, 0xe2542b80503d2965},
+    {"0815 squares", OWN "squares.0815", "PEER_0815", NULL, 0x729efbfb9cd51fd0},
+    {"0815 cat", "examples/0815/cat.0815", "PEER_0815", NULL, 0x54bf0410a1e13e85, LINE, 500000},
+    {"x7 loops", OWN "loops.x7", "PEER_X7", NULL, 0xbe06f3eac9bb6b9d},
+    {"x7 ackermann", OWN "ackermann.x7", "PEER_X7", NULL, 0x726ab87650b0d248},
+    {"x7 tries", OWN "tries.x7", "PEER_X7", NULL, 0x8896bdee87faec36},
+    {"x7 lists", OWN "lists.x7", "PEER_X7", NULL, 0x49e98a2047aa7519},
+    {"x7 power", OWN "power.x7", "PEER_X7", NULL, 0xf3573b28ce63c6e2},
+    {"x7 basel", OWN "basel.x7", "PEER_X7", NULL, 0x0423f25d373d6f12},
+    {"78 countdown", OWN "countdown.78", "PEER_78", NULL, 0xaf63ad4c86019caf},
+    {LUA("loop"), 0xe84f678c28f3366b},
+    {LUA("recursion"), 0x3029c8f51951e346},
+    {LUA("collatz"), 0xa7ec680269342a3a},
+    {LUA("queens"), 0x0d2b3df9ee7a1089},
+    {LUA("matmul"), 0x6cbd415017f97d1c},
+    {LUA("life"), 0xd87c852390b4072e},
+    {LUA("sieve"), 0xbf2f9cf69e5ca213},
+    {LUA("bubble"), 0x5c0f2e403af176a8},
+    {LUA("coins"), 0xf1458cc911f9bb22},
+    {LUA("maze"), 0xcaa6a18edd05d278},
+    {GMP("fibonacci"), 0xa23e7ac12608f7fa},
+    {GMP("factorial"), 0xfe954eb8bc896248},
+    {GMP("harmonic"), 0xf0f7168ba5645031},
+    {GMP("mersenne"), 0x07fc1e07b4bd2c5f},
+    {GMP("square"), 0x50bb3d17c5729f75},
+    {GMP("divide"), 0xcb376d4e0241fdc9},
+    {GMP("print"), 0xf3b78746ff663ba2},
+    {GMP("reduce"), 0x06f1fca43b45bbe7},
 };
 
 enum {
@@ -154,8 +175,10 @@ static bool run_workload(const char *esorun, const Workload *work)
     bool right = true;
     const char *peer = getenv(work->peer);
     if (peer && *peer) {
-        const Measure theirs = measure(peer, work, input);
-        printf(" %10.1f %6.1f %8.1fx", 1000 * theirs.seconds, theirs.mebibytes,
+        Workload twin = *work;
+        twin.program = work->twin ? work->twin : work->program;
+        const Measure theirs = measure(peer, &twin, input);
+        printf(" %10.1f %6.1f %8.2fx", 1000 * theirs.seconds, theirs.mebibytes,
                theirs.seconds / ours.seconds);
         right = check("the peer", work, &theirs);
     }
