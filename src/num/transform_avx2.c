@@ -10,14 +10,14 @@
 
 typedef __m256i Lanes;
 
-KERNEL ALWAYS_INLINE Lanes lanes_load(const Block *block)
+KERNEL ALWAYS_INLINE Lanes lanes_load(const Block *blocks, size_t index)
 {
-    return _mm256_loadu_si256((const Lanes *)block);
+    return _mm256_loadu_si256((const Lanes *)(blocks + index));
 }
 
-KERNEL ALWAYS_INLINE void lanes_store(Block *block, Lanes x)
+KERNEL ALWAYS_INLINE void lanes_store(Block *blocks, size_t index, Lanes x)
 {
-    _mm256_storeu_si256((Lanes *)block, x);
+    _mm256_storeu_si256((Lanes *)(blocks + index), x);
 }
 
 KERNEL ALWAYS_INLINE Lanes lanes_of(uint32_t value)
@@ -35,7 +35,6 @@ KERNEL ALWAYS_INLINE Lanes lanes_subtract(Lanes x, Lanes y)
     return _mm256_sub_epi32(x, y);
 }
 
-/* A difference that wraps round is greater than x. */
 KERNEL ALWAYS_INLINE Lanes lanes_subtract_if_possible(Lanes x, Lanes y)
 {
     return _mm256_min_epu32(x, _mm256_sub_epi32(x, y));
@@ -70,12 +69,14 @@ KERNEL ALWAYS_INLINE Lanes clear_low_halves(Lanes sums, const Field *field)
     return _mm256_add_epi64(sums, _mm256_mul_epu32(multiples, lanes_of(field->prime)));
 }
 
-KERNEL ALWAYS_INLINE Lanes lanes_convolve(Lanes before, Lanes x, const Block *y, const Field *field)
+KERNEL ALWAYS_INLINE void lanes_convolve(Lanes *result, const Lanes *wrapped, const Block *block,
+                                         const Block *y, const Field *field)
 {
+    const Lanes before = *wrapped, x = lanes_load(block, 0);
     /* Lane i of shifted[k + 1] is x[i - k]. So the even lanes of shifted[k] are the odd ones of
      * shifted[k + 1]. */
     const Lanes middle = _mm256_permute2x128_si256(before, x, 0x21);
-    const Lanes shifted[LANE_COUNT + 1] = {
+    const Lanes shifted[BLOCK_WORDS + 1] = {
         odd_lanes(x),
         x,
         _mm256_alignr_epi8(x, middle, 12),
@@ -88,13 +89,13 @@ KERNEL ALWAYS_INLINE Lanes lanes_convolve(Lanes before, Lanes x, const Block *y,
     };
     Lanes even = _mm256_setzero_si256(), odd = even;
     UNROLLED
-    for (size_t k = 0; k < LANE_COUNT; k++) {
+    for (size_t k = 0; k < BLOCK_WORDS; k++) {
         uint32_t word;
         memcpy(&word, (const uint8_t *)y + k * sizeof word, sizeof word);
         even = _mm256_add_epi64(even, _mm256_mul_epu32(shifted[k + 1], lanes_of(word)));
         odd = _mm256_add_epi64(odd, _mm256_mul_epu32(shifted[k], lanes_of(word)));
     }
-    return high_halves(clear_low_halves(even, field), clear_low_halves(odd, field));
+    *result = high_halves(clear_low_halves(even, field), clear_low_halves(odd, field));
 }
 
 #include "num/transform_kernel.h"

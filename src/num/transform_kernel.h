@@ -1,5 +1,6 @@
 /* The number-theoretic transform, written once for any kind of vector. A file that includes this
- * first defines the type Lanes, its operations lanes_*, and KERNEL, which marks each function.
+ * first defines the type Lanes, which holds one or more coefficients, its operations lanes_*, and
+ * KERNEL, which marks each function.
  *
  * If a polynomial is low + x^h high, its remainders modulo x^h - w and x^h + w are low + w high and
  * low - w high. That step is a butterfly, and it splits a remainder modulo x^2h - w^2 in two. The
@@ -26,7 +27,8 @@
 
 enum {
     /* A node of this many blocks fits the fastest cache, and is finished a level at a time. */
-    CACHED_BLOCKS = 256
+    CACHED_BLOCKS = 256,
+    PER_BLOCK = sizeof(Block) / sizeof(Lanes),
 };
 
 /* The prime and its double in every lane. */
@@ -87,18 +89,18 @@ KERNEL void split_in_two(const Field *field, Block *data, size_t half, size_t no
 {
     const Modulus p = modulus_of(field);
     const Twiddle w = twiddle_of(&field->roots[node]);
-    for (Block *at = data; at < data + half; at++) {
-        Lanes low = lanes_load(at), high = lanes_load(at + half);
+    for (size_t i = 0; i < half * PER_BLOCK; i++) {
+        Lanes low = lanes_load(data, i), high = lanes_load(data + half, i);
         butterfly(&low, &high, w, p);
-        lanes_store(at, low);
-        lanes_store(at + half, high);
+        lanes_store(data, i, low);
+        lanes_store(data + half, i, high);
     }
 }
 
 /* Leaves are reduced fully. */
-KERNEL ALWAYS_INLINE void store_split(Block *block, Lanes x, bool is_leaf, Modulus p)
+KERNEL ALWAYS_INLINE void store_split(Block *data, size_t index, Lanes x, bool is_leaf, Modulus p)
 {
-    lanes_store(block, is_leaf ? settle(shrink(x, p), p) : x);
+    lanes_store(data, index, is_leaf ? settle(shrink(x, p), p) : x);
 }
 
 /* Two levels in one pass, for each of `nodes` neighbours. */
@@ -111,17 +113,17 @@ KERNEL ALWAYS_INLINE void split_in_four(const Field *field, Block *data, size_t 
         const Twiddle w = twiddle_of(&roots[node]);
         const Twiddle left = twiddle_of(&roots[2 * node]);
         const Twiddle right = twiddle_of(&roots[2 * node + 1]);
-        for (Block *at = data; at < data + quarter; at++) {
-            Lanes a = lanes_load(at), b = lanes_load(at + quarter);
-            Lanes c = lanes_load(at + 2 * quarter), d = lanes_load(at + 3 * quarter);
+        for (size_t i = 0; i < quarter * PER_BLOCK; i++) {
+            Lanes a = lanes_load(data, i), b = lanes_load(data + quarter, i);
+            Lanes c = lanes_load(data + 2 * quarter, i), d = lanes_load(data + 3 * quarter, i);
             butterfly(&a, &c, w, p);
             butterfly(&b, &d, w, p);
             butterfly(&a, &b, left, p);
             butterfly(&c, &d, right, p);
-            store_split(at, a, quarter == 1, p);
-            store_split(at + quarter, b, quarter == 1, p);
-            store_split(at + 2 * quarter, c, quarter == 1, p);
-            store_split(at + 3 * quarter, d, quarter == 1, p);
+            store_split(data, i, a, quarter == 1, p);
+            store_split(data + quarter, i, b, quarter == 1, p);
+            store_split(data + 2 * quarter, i, c, quarter == 1, p);
+            store_split(data + 3 * quarter, i, d, quarter == 1, p);
         }
     }
 }
@@ -152,7 +154,8 @@ KERNEL void descend(const Field *field, Block *data, size_t count, size_t node, 
             split_in_four(field, data, quarter, node * nodes, nodes);
         split_in_four(field, data, 1, node * (count / 4), count / 4);
     } else {
-        store_split(data, lanes_load(data), true, modulus_of(field));
+        for (size_t i = 0; i < PER_BLOCK; i++)
+            store_split(data, i, lanes_load(data, i), true, modulus_of(field));
     }
 }
 
@@ -162,12 +165,13 @@ KERNEL void load(const Field *field, Block *data, size_t count, Limbs source)
     const Modulus p = modulus_of(field);
     const size_t whole = source.size / BLOCK_LIMBS;
     clock_poll(field->clock, count);
-    for (size_t i = 0; i < whole; i++)
-        lanes_store(data + i, shrink(lanes_load((const Block *)source.at + i), p));
+    for (size_t i = 0; i < whole * PER_BLOCK; i++)
+        lanes_store(data, i, shrink(lanes_load((const Block *)source.at, i), p));
     if (whole < count) {
         limbs_copy((Limb *)(data + whole), (count - whole) * BLOCK_LIMBS,
                    limbs_above(source, whole * BLOCK_LIMBS));
-        lanes_store(data + whole, shrink(lanes_load(data + whole), p));
+        for (size_t i = 0; i < PER_BLOCK; i++)
+            lanes_store(data + whole, i, shrink(lanes_load(data + whole, i), p));
     }
 }
 
@@ -193,12 +197,16 @@ KERNEL void multiply_leaves(const Field *field, Block *data, const Block *other,
 {
     const Field local = *field; /* Which the stores below cannot change. */
     const Modulus p = modulus_of(field);
-    for (size_t i = 0; i < count; i++) {
-        const size_t leaf = first + i;
-        const Lanes x = lanes_load(data + i);
-        const Lanes turned = settle(times(x, twiddle_of(&local.roots[leaf / 2]), p), p);
-        const Lanes wrapped = leaf % 2 ? lanes_subtract(p.once, turned) : turned;
-        lanes_store(data + i, shrink(lanes_convolve(wrapped, x, other + i, &local), p));
+    for (size_t leaf = first; leaf < first + count; leaf++, data++, other++) {
+        const Twiddle root = twiddle_of(&local.roots[leaf / 2]);
+        Lanes wrapped[PER_BLOCK], product[PER_BLOCK];
+        for (size_t i = 0; i < PER_BLOCK; i++) {
+            const Lanes turned = settle(times(lanes_load(data, i), root, p), p);
+            wrapped[i] = leaf % 2 ? lanes_subtract(p.once, turned) : turned;
+        }
+        lanes_convolve(product, wrapped, data, other, &local);
+        for (size_t i = 0; i < PER_BLOCK; i++)
+            lanes_store(data, i, shrink(product[i], p));
     }
 }
 
@@ -226,11 +234,11 @@ KERNEL void join_two(const Field *field, Block *data, size_t half, size_t node, 
 {
     const Modulus p = modulus_of(field);
     const Twiddle back = twiddle_of(back_root(field, node));
-    for (Block *at = data; at < data + wanted; at++) {
-        Lanes left = lanes_load(at), right = lanes_load(at + half);
+    for (size_t i = 0; i < wanted * PER_BLOCK; i++) {
+        Lanes left = lanes_load(data, i), right = lanes_load(data + half, i);
         back_butterfly(&left, &right, back, p);
-        lanes_store(at, left);
-        lanes_store(at + half, right);
+        lanes_store(data, i, left);
+        lanes_store(data + half, i, right);
     }
 }
 
@@ -242,17 +250,17 @@ KERNEL ALWAYS_INLINE void join_four(const Field *field, Block *data, size_t quar
         const Twiddle back = twiddle_of(back_root(field, node));
         const Twiddle left = twiddle_of(back_root(field, 2 * node));
         const Twiddle right = twiddle_of(back_root(field, 2 * node + 1));
-        for (Block *at = data; at < data + quarter; at++) {
-            Lanes a = lanes_load(at), b = lanes_load(at + quarter);
-            Lanes c = lanes_load(at + 2 * quarter), d = lanes_load(at + 3 * quarter);
+        for (size_t i = 0; i < quarter * PER_BLOCK; i++) {
+            Lanes a = lanes_load(data, i), b = lanes_load(data + quarter, i);
+            Lanes c = lanes_load(data + 2 * quarter, i), d = lanes_load(data + 3 * quarter, i);
             back_butterfly(&a, &b, left, p);
             back_butterfly(&c, &d, right, p);
             back_butterfly(&a, &c, back, p);
             back_butterfly(&b, &d, back, p);
-            lanes_store(at, a);
-            lanes_store(at + quarter, b);
-            lanes_store(at + 2 * quarter, c);
-            lanes_store(at + 3 * quarter, d);
+            lanes_store(data, i, a);
+            lanes_store(data + quarter, i, b);
+            lanes_store(data + 2 * quarter, i, c);
+            lanes_store(data + 3 * quarter, i, d);
         }
     }
 }
@@ -301,11 +309,11 @@ KERNEL void ascend_truncated(const Field *field, Block *data, const Block *other
     if (used >= half) {
         /* All of left is known. Where high is too, right = left - w high and low = left + right. */
         ascend(field, data, other, half, 2 * node);
-        for (Block *at = data + (used - half); at < data + half; at++) {
-            const Lanes left = lanes_load(at);
-            const Lanes right = shrink(minus(left, times(lanes_load(at + half), w, p), p), p);
-            lanes_store(at, shrink(lanes_add(left, right), p));
-            lanes_store(at + half, right);
+        for (size_t i = (used - half) * PER_BLOCK; i < half * PER_BLOCK; i++) {
+            const Lanes left = lanes_load(data, i);
+            const Lanes right = shrink(minus(left, times(lanes_load(data + half, i), w, p), p), p);
+            lanes_store(data, i, shrink(lanes_add(left, right), p));
+            lanes_store(data + half, i, right);
         }
         if (used > half)
             ascend_truncated(field, data + half, other + half, half, 2 * node + 1, used - half);
@@ -314,14 +322,14 @@ KERNEL void ascend_truncated(const Field *field, Block *data, const Block *other
     }
     /* All of high is known. Where low is too, that gives left; elsewhere low = 2 left - w high. */
     const Twiddle one_half = twiddle_of(&field->half);
-    for (Block *at = data + used; at < data + half; at++) {
-        const Lanes sum = lanes_add(lanes_load(at), times(lanes_load(at + half), w, p));
-        lanes_store(at, times(sum, one_half, p));
+    for (size_t i = used * PER_BLOCK; i < half * PER_BLOCK; i++) {
+        const Lanes sum = lanes_add(lanes_load(data, i), times(lanes_load(data + half, i), w, p));
+        lanes_store(data, i, times(sum, one_half, p));
     }
     ascend_truncated(field, data, other, half, 2 * node, used);
-    for (Block *at = data; at < data + used; at++) {
-        const Lanes doubled = shrink(lanes_add(lanes_load(at), lanes_load(at)), p);
-        lanes_store(at, shrink(minus(doubled, times(lanes_load(at + half), w, p), p), p));
+    for (size_t i = 0; i < used * PER_BLOCK; i++) {
+        const Lanes doubled = shrink(lanes_add(lanes_load(data, i), lanes_load(data, i)), p);
+        lanes_store(data, i, shrink(minus(doubled, times(lanes_load(data + half, i), w, p), p), p));
     }
 }
 
@@ -340,11 +348,11 @@ KERNEL void find_digits(const Field *field, Block *data, size_t count, const Blo
     const Twiddle scale = twiddle_of(&field->scale);
     const Twiddle inverses[] = {twiddle_of(&field->inverses[0]), twiddle_of(&field->inverses[1])};
     clock_poll(field->clock, count);
-    for (size_t i = 0; i < count; i++) {
-        Lanes x = times(lanes_load(data + i), scale, p);
+    for (size_t i = 0; i < count * PER_BLOCK; i++) {
+        Lanes x = times(lanes_load(data, i), scale, p);
         for (size_t j = 0; j < COUNT_OF(inverses) && j < earlier_count; j++)
-            x = times(minus(x, lanes_load(earlier[j] + i), p), inverses[j], p);
-        lanes_store(data + i, settle(x, p));
+            x = times(minus(x, lanes_load(earlier[j], i), p), inverses[j], p);
+        lanes_store(data, i, settle(x, p));
     }
 }
 

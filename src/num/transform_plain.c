@@ -1,79 +1,72 @@
-/* The transform for any processor. This file also defines what each operation on lanes means. */
+/* The transform for any processor, a coefficient at a time. This file also defines what each
+ * operation on lanes means. */
 #include "num/thresholds.h"
 #include "num/transform.h"
 
 #define KERNEL static
 
-typedef struct Lanes {
-    uint32_t at[LANE_COUNT];
-} Lanes;
+typedef uint32_t Lanes;
 
-/* Returns the lanes for which lane i has this value. */
-#define RETURN_LANES(value)                                                                        \
-    Lanes result;                                                                                  \
-    for (size_t i = 0; i < LANE_COUNT; i++)                                                        \
-        result.at[i] = (value);                                                                    \
-    return result
-
-static ALWAYS_INLINE Lanes lanes_load(const Block *block)
+static inline Lanes lanes_load(const Block *blocks, size_t index)
 {
     Lanes x;
-    memcpy(&x, block, sizeof x);
+    memcpy(&x, (const uint8_t *)blocks + index * sizeof x, sizeof x);
     return x;
 }
 
-static ALWAYS_INLINE void lanes_store(Block *block, Lanes x)
+static inline void lanes_store(Block *blocks, size_t index, Lanes x)
 {
-    memcpy(block, &x, sizeof x);
+    memcpy((uint8_t *)blocks + index * sizeof x, &x, sizeof x);
 }
 
-static ALWAYS_INLINE Lanes lanes_of(uint32_t value)
+static inline Lanes lanes_of(uint32_t value)
 {
-    RETURN_LANES(value);
+    return value;
 }
 
-static ALWAYS_INLINE Lanes lanes_add(Lanes x, Lanes y)
+static inline Lanes lanes_add(Lanes x, Lanes y)
 {
-    RETURN_LANES(x.at[i] + y.at[i]);
+    return x + y;
 }
 
-static ALWAYS_INLINE Lanes lanes_subtract(Lanes x, Lanes y)
+static inline Lanes lanes_subtract(Lanes x, Lanes y)
 {
-    RETURN_LANES(x.at[i] - y.at[i]);
+    return x - y;
 }
 
-static ALWAYS_INLINE Lanes lanes_subtract_if_possible(Lanes x, Lanes y)
+/* A difference that wraps round is greater than x. */
+static inline Lanes lanes_subtract_if_possible(Lanes x, Lanes y)
 {
-    RETURN_LANES(x.at[i] - (x.at[i] >= y.at[i] ? y.at[i] : 0));
+    return x - y < x ? x - y : x;
 }
 
-static ALWAYS_INLINE Lanes lanes_multiply_low(Lanes x, Lanes y)
+static inline Lanes lanes_multiply_low(Lanes x, Lanes y)
 {
-    RETURN_LANES(x.at[i] * y.at[i]);
+    return x * y;
 }
 
 /* The lanes of y are all the same. */
-static ALWAYS_INLINE Lanes lanes_multiply_high(Lanes x, Lanes y)
+static inline Lanes lanes_multiply_high(Lanes x, Lanes y)
 {
-    RETURN_LANES((uint32_t)((uint64_t)x.at[i] * y.at[i] >> 32));
+    return (uint32_t)((uint64_t)x * y >> 32);
 }
 
-/* Lane i is the sum of x[i - k] * y[k] for all k, where x[-8] to x[-1] are `before`; divided by
- * 2^32 modulo p, by Montgomery's reduction. With operands of at most p, all stays below
- * 8 p^2 + 2^32 p < 2^64. */
-static ALWAYS_INLINE Lanes lanes_convolve(Lanes before, Lanes x, const Block *y, const Field *field)
+/* Coefficient i of the result is the sum of x[i - k] * y[k] over a block, where x[-8] to x[-1] are
+ * `wrapped`; divided by 2^32 modulo p, by Montgomery's reduction. With operands of at most p, all
+ * stays below 8 p^2 + 2^32 p < 2^64. */
+static inline void lanes_convolve(Lanes *result, const Lanes *wrapped, const Block *x,
+                                  const Block *y, const Field *field)
 {
-    uint32_t line[2 * LANE_COUNT];
-    memcpy(line, &before, sizeof before);
-    memcpy(line + LANE_COUNT, &x, sizeof x);
-    const Lanes factors = lanes_load(y);
-    uint64_t sums[LANE_COUNT] = {0};
-    for (size_t k = 0; k < LANE_COUNT; k++)
-        for (size_t i = 0; i < LANE_COUNT; i++)
-            sums[i] += (uint64_t)line[LANE_COUNT + i - k] * factors.at[k];
-    for (size_t i = 0; i < LANE_COUNT; i++)
-        sums[i] += (uint64_t)((uint32_t)sums[i] * field->minus_inverse) * field->prime;
-    RETURN_LANES((uint32_t)(sums[i] >> 32));
+    uint32_t line[2 * BLOCK_WORDS];
+    memcpy(line, wrapped, sizeof *x);
+    memcpy(line + BLOCK_WORDS, x, sizeof *x);
+    for (size_t i = 0; i < BLOCK_WORDS; i++) {
+        uint64_t sum = 0;
+        for (size_t k = 0; k < BLOCK_WORDS; k++)
+            sum += (uint64_t)line[BLOCK_WORDS + i - k] * lanes_load(y, k);
+        sum += (uint64_t)((uint32_t)sum * field->minus_inverse) * field->prime;
+        result[i] = (uint32_t)(sum >> 32);
+    }
 }
 
 #include "num/transform_kernel.h"
