@@ -268,7 +268,7 @@ void options_check_tools(Run *run, const Options *options)
     const unsigned long given =
         tools_given(options) & ~(options->profile ? OPTION_BIT(OPTION_TRACE) : 0);
     const unsigned long solitary = given & SOLITARY_TOOLS;
-    const unsigned long first = solitary & (0 - solitary);
+    const unsigned long first = solitary & (0 - solitary); /* Its lowest bit. */
     if (solitary && given != first)
         run_stop(run, STATUS_USAGE, NO_POSITION, "--%s does not go with --%s", first_name(first),
                  first_name(given - first));

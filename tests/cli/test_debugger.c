@@ -218,7 +218,8 @@ TEST(the_status_is_the_runs_own_once_it_has_ended)
 TEST(control_c_returns_to_the_prompt)
 {
     static const char *const commands[] = {
-        "exec esorun --debug -l x7 -e '7vW'",
+        "TERM=xterm exec esorun --debug -l x7 -e '7vW'",
+        "TERM=dumb exec esorun --debug -l x7 -e '7vW'",    /* With no line editor. */
         "exec esorun --debug -l x7 -e '7vp 2T0 99Td,``='", /* One step that never ends. */
     };
     for (size_t i = 0; i < COUNT_OF(commands); i++) {

@@ -119,6 +119,10 @@ TEST(a_profile_comes_however_the_run_ends)
         {"esorun --profile -l 78 -e ab --max-steps 5", "", 3, "total: 5 steps\n"},
         {"esorun --profile -l 7 -e 23 > /dev/null", "", 0, "  -        copy\n"},
         {"esorun --profile --trace -l x7 -e 7", "7\n", 0, "stack={7}\nsteps by line"},
+        {"esorun --profile -l _ -e abcdefghijklmnopq --max-steps 34", "", 3,
+         "1  -        others\n"},
+        {"esorun --profile -l x7 -e 'sD\n;1 1 0;1;1' 2>&1 | grep ' 1:2  *[dt]'",
+         "      2  1:2      division by zero\n      1  1:2      too few values on the stack\n"},
         {"esorun --profile -l x7 -e ''", "\n", 0, "total: 0 steps\n"},
         {"esorun --profile --debug -l x7 -e 1", "", 2, "--profile does not go with --debug"},
     };

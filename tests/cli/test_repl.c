@@ -109,6 +109,8 @@ TEST(a_mistyped_command_loses_nothing)
         {REPL("1 '\\' ''", "-l x7"), "1\n1\n", 0, "'\\help' lists them"},
         {REPL("1 '\\load gone' ''", "-l x7"), "1\n1\n", 0, "cannot read gone"},
         {REPL("1 '\\save no/folder' ''", "-l x7"), "1\n1\n", 0, "cannot write no/folder"},
+        {REPL("1 '\\save /dev/full' ''", "-l x7"), "1\n1\n", 0, "cannot write /dev/full"},
+        {REPL("1 '\\load /dev/zero' ''", "-l x7"), "1\n1\n", 0, "larger than the 64 MiB"},
         {REPL("1 '\\save' ''", "-l x7"), "1\n1\n", 0, "needs the name of a file"},
         {REPL("1 '\\doc zebra' ''", "-l x7"), "1\n1\n", 0, "no instruction or topic 'zebra'"},
     };

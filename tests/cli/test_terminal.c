@@ -3,6 +3,7 @@
 
 #include <signal.h>
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <termios.h>
 
@@ -98,6 +99,23 @@ TEST(history_brings_back_lines_and_then_the_draft)
     expect_sound_end(&child, 0);
 }
 
+TEST(history_keeps_the_last_thousand_lines_and_no_repeats)
+{
+    const Child child = start(REPL, "x7> ");
+    for (int i = 0; i <= 1000; i++) {
+        char twice[32];
+        snprintf(twice, sizeof twice, "%dp\r%dp\r", i, i);
+        child_send(&child, twice);
+        await_text(child.out, "x7> ");
+        await_text(child.out, "x7> ");
+    }
+    for (int i = 0; i < 1010; i++)
+        child_send(&child, UP);
+    expect_stack(&child, BACKSPACE "N", "\n-1\r");
+    child_send(&child, CONTROL_D);
+    expect_sound_end(&child, 0);
+}
+
 TEST(a_paste_runs_line_by_line_however_long)
 {
     const Child child = start(REPL, "x7> ");
@@ -186,6 +204,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_key_edits_the_line),
         cmocka_unit_test(history_brings_back_lines_and_then_the_draft),
+        cmocka_unit_test(history_keeps_the_last_thousand_lines_and_no_repeats),
         cmocka_unit_test(a_paste_runs_line_by_line_however_long),
         cmocka_unit_test(the_debugger_has_the_same_editor),
         cmocka_unit_test(control_c_in_an_endless_line_keeps_the_state),
