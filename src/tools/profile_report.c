@@ -7,6 +7,7 @@
 #include "esorun/show.h"
 #include "tools/layout.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -57,22 +58,22 @@ static bool can_extend(const Report *report, const Stretch *last, Position end, 
     return !memchr(joined.bytes, '\n', joined.length);
 }
 
-/* A place within the last one is the second half of a character, and has been counted. */
 static void add_place(PlaceList *places, Position position, size_t length)
 {
     Report *report = (Report *)places;
     const uint64_t times = report->profile->steps[position];
     const Position end = position + (Position)length;
-    Stretch *last = report->count > 0 ? &report->stretches[report->count - 1] : NULL;
-    if (last && position < last->end)
-        return;
-    if (last && can_extend(report, last, end, times)) {
-        last->end = end;
-        last->steps += times;
-        report->total += times;
-    } else {
-        add_stretch(report, (Stretch){position, end, times, times});
+    if (report->count > 0) {
+        Stretch *last = &report->stretches[report->count - 1];
+        assert(position >= last->end);
+        if (can_extend(report, last, end, times)) {
+            last->end = end;
+            last->steps += times;
+            report->total += times;
+            return;
+        }
     }
+    add_stretch(report, (Stretch){position, end, times, times});
 }
 
 static void add_built(Report *report, const char *name, uint64_t steps)

@@ -98,11 +98,12 @@ static bool goes_back_exactly(Sample *sample)
     const uint64_t forward = 1 + random_below(&sample->random, (size_t)whole.steps);
     const uint64_t backward = 1 + random_below(&sample->random, (size_t)forward);
 
-    char commands[128], options[64];
+    char there_and_back[64], commands[128], options[64];
     snprintf(options, sizeof options, "--dump-state --max-steps %" PRIu64, forward - backward);
     run_sample(sample, options, NULL, &direct);
-    snprintf(commands, sizeof commands, "step %" PRIu64 "\nback %" PRIu64 "\nquit\n", forward,
+    snprintf(there_and_back, sizeof there_and_back, "step %" PRIu64 "\nback %" PRIu64, forward,
              backward);
+    snprintf(commands, sizeof commands, "%s\nquit\n", there_and_back);
     run_sample(sample, "--debug --dump-state", commands, &returned);
     const char *state = last_occurrence(returned.err, "quit\n") + strlen("quit");
     if (returned.steps != forward - backward ||
@@ -110,7 +111,7 @@ static bool goes_back_exactly(Sample *sample)
         fail_msg("%s: %s\n%s\nis not\n%s", sample->grammar->options, sample->program, returned.err,
                  direct.err);
 
-    memcpy(strstr(commands, "quit"), "cont", 4);
+    snprintf(commands, sizeof commands, "%s\ncontinue\n", there_and_back);
     run_sample(sample, "--debug", commands, &returned);
     assert_int_equal(returned.status, whole.status);
     assert_int_equal(returned.steps, whole.steps);
