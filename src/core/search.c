@@ -73,6 +73,7 @@ static uint32_t probe(const Layer *layer, SearchState state)
     for (size_t slot = (size_t)(hash >> 40);; slot++) {
         slot &= layer->index_size - 1;
         const uint32_t found = layer->index[slot];
+        assert(found == NONE || (layer->candidates && found < layer->count));
         if (found == NONE || layer->candidates[found].link.state == state)
             return (uint32_t)slot;
     }

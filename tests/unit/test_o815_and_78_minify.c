@@ -115,6 +115,19 @@ TEST(labels_stay_distinct_when_they_outgrow_one_letter)
     expect_same_minified("-l 0815 --eof zero", source, "ab");
 }
 
+TEST(a_value_stays_live_along_a_chain_of_backward_jumps)
+{
+    /* The 7 in Y is loaded at the far end, and is written after 30 jumps back toward the start. */
+    char source[1000];
+    size_t length = (size_t)snprintf(source, sizeof source, "#:far: }:0: =%% ^:end:");
+    for (int i = 1; i < 30; i++)
+        length +=
+            (size_t)snprintf(source + length, sizeof source - length, " }:%d: $ #:%d:", i, i - 1);
+    snprintf(source + length, sizeof source - length, " }:far: <:7:x #:29:");
+    expect_same_minified("-l 0815", source, NULL);
+    assert_int_equal(second.out[29], '7');
+}
+
 TEST(minifying_78_changes_nothing)
 {
     static const char *const pieces[] = {
@@ -139,6 +152,7 @@ int main(void)
         cmocka_unit_test(the_original_dialect_keeps_the_blanks_that_it_runs),
         cmocka_unit_test(minifying_0815_changes_nothing),
         cmocka_unit_test(labels_stay_distinct_when_they_outgrow_one_letter),
+        cmocka_unit_test(a_value_stays_live_along_a_chain_of_backward_jumps),
         cmocka_unit_test(minifying_78_changes_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

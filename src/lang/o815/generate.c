@@ -32,7 +32,7 @@ typedef struct Bytes {
 static SearchState pack(Bytes b)
 {
     return b.x | (SearchState)b.y << 8 | (SearchState)b.z << 16 |
-           (SearchState)b.queue_length << 24 | (SearchState)b.awaits_digits << 31 |
+           (SearchState)b.queue_length << 24 | (b.awaits_digits ? UINT64_C(1) << 31 : 0) |
            (SearchState)b.queue << 32;
 }
 

@@ -15,18 +15,23 @@ enum {
     FACT_BITS = 2,
 };
 
+enum {
+    MOST_SWEEPS = 16
+};
+
 #define NO_LABEL UINT32_MAX
 
 typedef struct Label {
     uint32_t target, uses;
 } Label;
 
-/* Each of the three arrays has an item for every instruction, and one for the program's end. */
+/* Each of the arrays has an item for every instruction, and one for the program's end. */
 typedef struct Minifier {
     Run *run;
     const O815Code *code;
     size_t count;
     uint8_t *facts;       /* Those of the three registers, packed. */
+    uint8_t *live;        /* A bit for each register whose value may yet matter. */
     uint32_t *first_kept; /* The first instruction from here on that is written, or the end. */
     uint32_t *label_at;   /* The rank of the place's label, or NO_LABEL. */
 } Minifier;
@@ -113,15 +118,33 @@ static void find_facts(const Minifier *f)
     memory_free(&f->run->heap, work.places, work.capacity * sizeof *work.places);
 }
 
-/* ---- What can matter ---- */
+/* ---- What can matter ----
+ *
+ * This is liveness again, but over the whole program and backward. An instruction that only writes
+ * dead registers is dropped, and so reads nothing: a whole chain of useless work goes at once. */
 
-static bool is_live_after(const Minifier *f, size_t place, unsigned reg)
-{
-    clock_poll(&f->run->clock, 16);
-    return liveness_at(&f->code->instructions, place + 1, true) >> reg & 1;
-}
+/* What each instruction reads, and what it is sure to replace. A read may keep X, under --eof keep.
+ */
+static const struct {
+    uint8_t reads, replaces;
+    bool is_seen; /* It uses a stream, or can fail. */
+} EFFECTS[OPCODE_COUNT] = {
+    [OP_SET] = {0, 1 << X},
+    [OP_ADD] = {1 << X | 1 << Y, 1 << Z},
+    [OP_SUBTRACT] = {1 << X | 1 << Y, 1 << Z},
+    [OP_MULTIPLY] = {1 << X | 1 << Y, 1 << Z},
+    [OP_DIVIDE] = {1 << X | 1 << Y, 1 << Y | 1 << Z, true},
+    [OP_JUMP_IF_NOT_ZERO] = {1 << Z},
+    [OP_JUMP_IF_ZERO] = {1 << Z},
+    [OP_READ_NUMBER] = {.is_seen = true},
+    [OP_READ_BYTE] = {.is_seen = true},
+    [OP_WRITE_NUMBER] = {1 << Z, .is_seen = true},
+    [OP_WRITE_BYTE] = {1 << Z, .is_seen = true},
+    [OP_ENQUEUE] = {1 << Z},
+    [OP_DEQUEUE] = {0, 1 << X},
+};
 
-/* first_kept is known for every later place. */
+/* first_kept and live are known for every later place. */
 static bool matters(const Minifier *f, size_t place)
 {
     const Instruction instruction = f->code->instructions.at[place];
@@ -136,23 +159,55 @@ static bool matters(const Minifier *f, size_t place)
         return (facts[Z] & taken_if(instruction)) &&
                (target <= place || f->first_kept[target] != following);
     }
-    if (opcode == OP_DIVIDE || opcode == OP_READ_NUMBER || opcode == OP_READ_BYTE ||
-        opcode == OP_WRITE_NUMBER || opcode == OP_WRITE_BYTE)
-        return true;
-    if (following == f->count)
-        return false;
     if (opcode == OP_SET || is_arithmetic(opcode))
-        return is_live_after(f, place, opcode == OP_SET ? X : Z);
-    return !is_roll(opcode) || f->code->numbers[instruction.operand] != 0;
+        return f->live[place + 1] & EFFECTS[opcode].replaces;
+    if (is_permutation(opcode))
+        return f->live[place + 1] != 0;
+    if (is_roll(opcode) && f->code->numbers[instruction.operand] == 0)
+        return false;
+    return EFFECTS[opcode].is_seen || following < f->count;
 }
 
+/* For an instruction that is kept. */
+static unsigned live_before(const Minifier *f, size_t place)
+{
+    const Instruction instruction = f->code->instructions.at[place];
+    const O815Opcode opcode = (O815Opcode)instruction.opcode;
+    const unsigned after =
+        f->live[place + 1] | (is_jump(opcode) ? f->live[target_of(f, instruction)] : 0);
+    uint16_t origins[REGISTER_COUNT] = {X, Y, Z};
+    registers_permute(origins, opcode);
+    unsigned live = EFFECTS[opcode].reads;
+    for (unsigned i = 0; i < REGISTER_COUNT; i++)
+        live |= ((after & ~(unsigned)EFFECTS[opcode].replaces) >> i & 1) << origins[i];
+    return live;
+}
+
+/* A backward jump sees what the sweep before has found. Returns whether anything has changed. */
+static bool sweep(const Minifier *f)
+{
+    bool changed = false;
+    for (size_t place = f->count; place-- > 0;) {
+        run_poll(f->run);
+        const bool is_kept = matters(f, place);
+        const uint8_t live = is_kept ? (uint8_t)live_before(f, place) : f->live[place + 1];
+        f->first_kept[place] = is_kept ? (uint32_t)place : f->first_kept[place + 1];
+        changed |= live != f->live[place];
+        f->live[place] = live;
+    }
+    return changed;
+}
+
+/* Sweeps until nothing more comes alive. A long chain of backward jumps could take a sweep for
+ * each, so in the end it assumes that everything is live where they lead, which is safe. */
 static void find_kept(const Minifier *f)
 {
     f->first_kept[f->count] = (uint32_t)f->count;
-    for (size_t place = f->count; place-- > 0;) {
-        run_poll(f->run);
-        f->first_kept[place] = matters(f, place) ? (uint32_t)place : f->first_kept[place + 1];
-    }
+    for (int i = 0; i < MOST_SWEEPS; i++)
+        if (!sweep(f))
+            return;
+    memset(f->live, 1 << X | 1 << Y | 1 << Z, f->count);
+    sweep(f);
 }
 
 /* ---- Labels ---- */
@@ -277,6 +332,7 @@ void o815_minify(Machine *machine)
     Heap *heap = &m->run->heap;
     const size_t places = m->code.instructions.count + 1;
     Minifier f = {m->run, &m->code, places - 1, memory_alloc_zeroed(heap, places)};
+    f.live = memory_alloc_zeroed(heap, places);
     f.first_kept = memory_alloc(heap, places * sizeof *f.first_kept);
     f.label_at = memory_alloc(heap, places * sizeof *f.label_at);
     find_facts(&f);
@@ -284,6 +340,7 @@ void o815_minify(Machine *machine)
     rank_labels(&f);
     write_program(&f);
     memory_free(heap, f.facts, places);
+    memory_free(heap, f.live, places);
     memory_free(heap, f.first_kept, places * sizeof *f.first_kept);
     memory_free(heap, f.label_at, places * sizeof *f.label_at);
 }

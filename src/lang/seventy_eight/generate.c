@@ -180,6 +180,7 @@ static void code_loop(Coder *coder, int32_t passes, int body, size_t countdown)
 /* What the value should be when this many of the further loops are still to come. */
 static int32_t goal_before(int32_t code, unsigned stages, int stage_body)
 {
+    assert(stages == 0 || stage_body > 0);
     for (; stages > 0; stages--)
         code = (code + sum_of(stage_body) / 2) / sum_of(stage_body);
     return code;
@@ -286,23 +287,26 @@ static void expand(const SearchProblem *base, Search *search, SearchState state,
     const Character character = problem->text[index];
     const Coder start = {problem, NULL, unpack(state), 0};
     search_spend(search, 2 * (size_t)WALKING_OPENINGS);
-    for (uint8_t opening = 0; opening < WALKING_OPENINGS; opening++) {
-        offer_plan(search, start, (Plan){.opening = opening}, character);
+    for (size_t opening = 0; opening < WALKING_OPENINGS; opening++) {
+        offer_plan(search, start, (Plan){.opening = (uint8_t)opening}, character);
         if (find_character("02468", character))
-            offer_plan(search, start, (Plan){.opening = opening, .writes_digit = true}, character);
+            offer_plan(search, start, (Plan){.opening = (uint8_t)opening, .writes_digit = true},
+                       character);
     }
 
     /* Loops take the most work, so leave half of it to the other states of the beam. */
     const size_t reserve = search_work_left(search) / 2;
     offer_loops(search, start, usual_plan(start.numbers, character), character);
-    for (uint8_t stages = 0; stages <= MOST_STAGES; stages++)
-        for (uint8_t body = 2; body <= (stages == 0 ? 2 : LONGEST_BODY); body++)
-            for (uint8_t opening = 0; opening < COUNT_OF(OPENINGS); opening++) {
+    for (size_t stages = 0; stages <= MOST_STAGES; stages++)
+        for (size_t body = 2; body <= (stages == 0 ? 2 : LONGEST_BODY); body++)
+            for (size_t opening = 0; opening < COUNT_OF(OPENINGS); opening++) {
                 if (search_work_left(search) <= reserve)
                     return;
                 search_spend(search, 2);
                 offer_loops(search, start,
-                            (Plan){.opening = opening, .stages = stages, .stage_body = body},
+                            (Plan){.opening = (uint8_t)opening,
+                                   .stages = (uint8_t)stages,
+                                   .stage_body = (uint8_t)body},
                             character);
             }
 }
