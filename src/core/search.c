@@ -73,7 +73,7 @@ static uint32_t probe(const Layer *layer, SearchState state)
     for (size_t slot = (size_t)(hash >> 40);; slot++) {
         slot &= layer->index_size - 1;
         const uint32_t found = layer->index[slot];
-        assert(found == NONE || (layer->candidates && found < layer->count));
+        assert(found == NONE || found < layer->count);
         if (found == NONE || layer->candidates[found].link.state == state)
             return (uint32_t)slot;
     }
@@ -96,6 +96,8 @@ static void layer_init(Heap *heap, Layer *layer)
 {
     *layer = (Layer){.least_cost = NONE};
     memset(layer->buckets, 0xFF, sizeof layer->buckets);
+    layer->candidates =
+        memory_grow(heap, NULL, &layer->capacity, FIRST_INDEX_SIZE / 2, sizeof(Candidate));
     resize_index(heap, layer, FIRST_INDEX_SIZE);
 }
 

@@ -180,9 +180,9 @@ static void code_loop(Coder *coder, int32_t passes, int body, size_t countdown)
 /* What the value should be when this many of the further loops are still to come. */
 static int32_t goal_before(int32_t code, unsigned stages, int stage_body)
 {
-    assert(stages == 0 || stage_body > 0);
+    const int32_t factor = 7 * stage_body;
     for (; stages > 0; stages--)
-        code = (code + sum_of(stage_body) / 2) / sum_of(stage_body);
+        code = (code + factor / 2) / factor;
     return code;
 }
 
