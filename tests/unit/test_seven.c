@@ -156,7 +156,7 @@ TEST(a_sum_of_equal_vast_terms_takes_little_memory)
     trial_run(&(Trial){"-l 7", source, "1000 40"}, &many);
     assert_string_equal(many.err, "");
     assert_int_equal((uint8_t)many.out[0], byte - 1);
-    assert_in_range(many.peak_memory, 0, few.peak_memory + 40 * 2000);
+    assert_in_range(many.peak_memory, 0, few.peak_memory + 80000);
 }
 
 #define SIXES "666666666666666666666666666666666666666666666666666666666666"
@@ -192,10 +192,11 @@ TEST(a_long_frame_keeps_its_sections)
 TEST(the_optimiser_changes_nothing)
 {
     /* Single commands, data with and without groups, reads, and ways to double and to run. */
+    static const char one[] = ONE, read[] = READ;
     static const char *const pieces[] = {
-        "0",        "1",  "1",    "2",      "3",        "4",
-        "5",        "25", ONE,    READ,     ADD_ITSELF, ADD_PACIFIED,
-        ADD_ITSELF, READ, "7126", "771266", "77104566", "7 1 716 0 6",
+        "0",        "1",          "1",    "2",      "3",        "4",
+        "5",        "25",         one,    read,     read,       ADD_ITSELF,
+        ADD_ITSELF, ADD_PACIFIED, "7126", "771266", "77104566", "7 1 716 0 6",
     };
     Random random = {7};
     for (int round = 0; round < 2000; round++) {

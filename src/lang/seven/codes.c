@@ -25,10 +25,7 @@ Raising raising_of_code(int code)
 
 int code_of_raising(Raising raising)
 {
-    int code = FIRST_RAISING_CODE;
-    while (raising_of_code(code) != raising)
-        code++;
-    return code;
+    return FIRST_RAISING_CODE + (raising == RAISE_NEVER ? 0 : raising == RAISE_ALWAYS ? 1 : 2);
 }
 
 enum {

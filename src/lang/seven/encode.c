@@ -145,10 +145,11 @@ static size_t list_moves(Text text, bool is_final_digit, Move moves[MOST_MOVES])
     Character character = 0;
     const uint8_t length = (uint8_t)utf8_decode(text, &character);
     for (uint8_t shift = 0; shift < SHIFT_COUNT && length > 0; shift++)
-        for (uint8_t code = 0; code < LETTERS_CODE; code++)
+        for (int code = 0; code < LETTERS_CODE; code++)
             if (teletype_character(shift, code) == character)
-                moves[count++] = (Move){FORMAT_TELETYPE, shift, code, length};
-    for (uint8_t raising = 0; raising < (byte < 128 ? 1 : RAISING_COUNT); raising++)
+                moves[count++] = (Move){FORMAT_TELETYPE, shift, (uint8_t)code, length};
+    const uint8_t raisings = byte < 128 ? 1 : RAISING_COUNT;
+    for (uint8_t raising = 0; raising < raisings; raising++)
         moves[count++] = (Move){FORMAT_BYTES, raising, byte < 192 ? byte : (uint8_t)(byte - 64), 1};
     if (is_final_digit)
         moves[count++] = (Move){FORMAT_DIGITS, 0, (uint8_t)(byte - '0'), 1};
@@ -161,10 +162,10 @@ static size_t list_moves(Text text, bool is_final_digit, Move moves[MOST_MOVES])
 /* Of equals, the first. */
 static uint8_t best_state(const Row *row)
 {
-    uint8_t best = 0;
-    for (uint8_t state = 1; state < STATE_COUNT; state++)
+    unsigned best = 0;
+    for (unsigned state = 1; state < STATE_COUNT; state++)
         best = row->costs[state] < row->costs[best] ? state : best;
-    return best;
+    return (uint8_t)best;
 }
 
 /* Follows every edge from this row, whose place is the start of the text. */
@@ -173,7 +174,7 @@ static void relax_row(const Encoder *encoder, Row *row, Text text, bool is_final
     Move moves[MOST_MOVES];
     const size_t count = list_moves(text, is_final_digit, moves);
     const unsigned limit = row->costs[best_state(row)] + (unsigned)BEAM;
-    for (uint8_t from = 0; from < STATE_COUNT; from++) {
+    for (unsigned from = 0; from < STATE_COUNT; from++) {
         if (row->costs[from] > limit)
             continue;
         const PortState start = state_of_number(from);
@@ -187,7 +188,7 @@ static void relax_row(const Encoder *encoder, Row *row, Text text, bool is_final
             const uint8_t to = number_of_state(&state);
             if (spelling.cost < target->costs[to]) {
                 target->costs[to] = (uint16_t)spelling.cost;
-                target->nodes[to] = (Node){moves[i], from};
+                target->nodes[to] = (Node){moves[i], (uint8_t)from};
             }
         }
     }
@@ -211,10 +212,10 @@ static uint8_t take_path(Encoder *encoder, Text block)
         while (spelling.count > 0)
             codes->at[codes->length++] = spelling.codes[--spelling.count];
     }
-    for (size_t low = start, high = codes->length - 1; low < high; low++, high--) {
+    for (size_t low = start, end = codes->length; low + 1 < end; low++, end--) {
         const uint8_t code = codes->at[low];
-        codes->at[low] = codes->at[high];
-        codes->at[high] = code;
+        codes->at[low] = codes->at[end - 1];
+        codes->at[end - 1] = code;
     }
     return end_state;
 }

@@ -1,6 +1,7 @@
 /* There are three ways to pacify, each for longer sections than the last: a flat string by sets of
- * bits, a rope of few nodes by the scan in this file, and any other by its normal form. The scan
- * leaves nothing behind, where a normal form stays on every node for as long as that lives.
+ * bits, a rope that shares few nodes by the scan in this file, and any other by its normal form.
+ * The scan leaves nothing behind, where a normal form stays on every node for as long as that
+ * lives.
  *
  * The scan is a shift-reduce parser. It reads from left to right onto a stack of stretches, each of
  * them [passive] or all active. A 6 that finds a passive stretch on top, and a 7 before that,
@@ -186,6 +187,14 @@ static bool advance_period(Pacifier *p)
     return true;
 }
 
+/* Nodes that only their parent and the input hold are read once and then freed. However many there
+ * are, that costs no more than making them did, and a normal form would not be used again. */
+static void count_cut(Pacifier *p, const RopeNode *node)
+{
+    p->has_met_sharing |= node->references > 2 || node->kind == ROPE_REPEAT;
+    p->cuts += p->has_met_sharing;
+}
+
 static void read_rope(Pacifier *p)
 {
     const Rope rope = stream_rope(&p->input);
@@ -202,10 +211,10 @@ static void read_rope(Pacifier *p)
         p->cuts = MOST_CUTS + 1;
     } else if (node->kind == ROPE_REPEAT && !is_active && (commands & ANONYMOUS) &&
                bigint_saturate(&node->count) > COPIES_READ) {
-        p->cuts++;
+        count_cut(p, node);
         start_period(p, rope);
     } else {
-        p->cuts++;
+        count_cut(p, node);
         stream_unfold(&p->input);
     }
 }
@@ -214,6 +223,7 @@ static void read_rope(Pacifier *p)
 static bool scan(Pacifier *p, const Section *section)
 {
     Stream *input = &p->input;
+    p->has_met_sharing = false;
     p->cuts = 0;
     stream_push_section(input, section);
     while (stream_depth(input) > 0 || p->period_count > 0) {

@@ -14,8 +14,9 @@ typedef struct Pacifier {
     size_t stretch_count, stretch_capacity;
     struct Period *periods;
     size_t period_count, period_capacity;
-    Rope source; /* What was last pacified by its normal form, kept in case that is run. */
-    size_t cuts; /* How many nodes this scan has opened. */
+    Rope source;          /* What was last pacified by its normal form, kept in case that is run. */
+    bool has_met_sharing; /* This scan has opened a node that may be read more than once. */
+    size_t cuts;          /* How many nodes it has opened since. */
 } Pacifier;
 
 Pacifier pacifier_new(Heap *heap);

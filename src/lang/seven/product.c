@@ -8,17 +8,16 @@ static Rope product_of_leaf(Pacifier *pacifier, Rope leaf)
     Heap *heap = pacifier->heap;
     Command buffer[FLAT_LENGTH];
     const Flat flat = rope_read_leaf(leaf, buffer);
-    Section frame[FLAT_LENGTH / 2 + 1];
+    Section frame[FLAT_LENGTH / 2 + 1] = {0};
     size_t bars = 0;
-    section_init(&frame[0]);
     for (size_t i = 0; i < flat.length; i++) {
         if (flat.at[i] == BAR) {
-            section_init(&frame[++bars]);
-        } else if (flat.at[i] == PACIFY) {
-            assert(bars > 0);
+            bars++;
+        } else if (flat.at[i] == PACIFY && bars > 0) {
             pacify(pacifier, &frame[bars - 1], &frame[bars]);
             section_clear(heap, &frame[bars--]);
         } else {
+            assert(flat.at[i] < ACTIVE);
             section_add_command(heap, &frame[bars], command_partner(flat.at[i]));
         }
     }
