@@ -51,7 +51,8 @@ TEST(short_texts_are_spelled_out)
 
 TEST(longer_texts_are_packed_into_a_number)
 {
-    expect_program("the quick brown fox", "12109848507126422553156888903002607700 18Td88R32+f88Q\n");
+    expect_program("the quick brown fox",
+                   "12109848507126422553156888903002607700 18Td88R32+f88Q\n");
 }
 
 TEST(what_repeats_is_written_once)
@@ -122,13 +123,14 @@ TEST(a_last_character_may_be_left_over_from_the_packed_stretches)
 
 TEST(bytes_that_are_not_utf8_are_refused_with_their_place)
 {
-    static const char *const texts[] = {"é\xFF", "é\xC3", "ab\xED\xA0\x80", "ab\xC0\x80"};
+    static const char *const texts[] = {"\né\xFF", "\né\xC3", "a\nb\xED\xA0\x80", "a\nb\xC0\x80"};
     static Outcome outcome;
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         trial_run(&(Trial){"-l x7 --generate", NULL, texts[i]}, &outcome);
         assert_int_equal(outcome.status, STATUS_USAGE);
         assert_string_equal(outcome.out, "");
-        assert_contains(outcome.err, "byte 3 of the text");
+        assert_contains(outcome.err, "byte 4 of the text");
+        assert_contains(outcome.err, "line 2, column 2");
     }
 }
 
