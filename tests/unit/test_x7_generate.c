@@ -46,7 +46,7 @@ TEST(short_texts_are_spelled_out)
     expect_program("A", "65\n");
     expect_program("Hello", "72 101d7+d111\n");
     expect_program("zzzzzzzzzzzz!", "122dd9Td`33\n");
-    expect_program("hahahahahaha", "104 97 10T^\n");
+    expect_program("hahahahahaha", "104 97^9T^\n");
 }
 
 TEST(longer_texts_are_packed_into_a_number)
