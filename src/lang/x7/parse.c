@@ -40,6 +40,12 @@ static void open_block(Parser *p, const Token *token)
     p->openers[p->opener_count++] = emit(p, OP_OPEN, token->symbol, token->position, 0);
 }
 
+static size_t innermost_opener(const Parser *p)
+{
+    assert(p->openers && p->opener_count > 0); /* The scanner's tokens are well nested. */
+    return p->openers[p->opener_count - 1];
+}
+
 static void emit_end(Parser *p, size_t opener)
 {
     const Op op = p->code->ops[opener];
@@ -121,10 +127,11 @@ static void parse_token(Parser *p, const Token *token)
         open_block(p, token);
         break;
     case TOKEN_BETWEEN:
-        end_first_block(p, p->openers[p->opener_count - 1]);
+        end_first_block(p, innermost_opener(p));
         break;
     case TOKEN_END:
-        end_last_block(p, p->openers[--p->opener_count]);
+        end_last_block(p, innermost_opener(p));
+        p->opener_count--;
         break;
     case TOKEN_PUNCTUATION:
         break;

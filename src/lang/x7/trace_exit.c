@@ -176,7 +176,7 @@ static void plan_stack(Plan *plan, const Shadow *from, const Shadow *to)
 static void plan_variables(Plan *plan, const Shadow *from, const Shadow *to)
 {
     const TraceCompiler *c = plan->c;
-    bool is_done[SHADOW_VARIABLES];
+    bool is_done[SHADOW_VARIABLES] = {false};
     for (size_t i = 0; i < c->variable_count; i++) {
         const MicroOp at = {U_AT_VARIABLE, .result = c->initial.variables[i]->reg};
         is_done[i] = plan_in_place(plan, to->variables[i], from->variables[i], at);
