@@ -33,9 +33,18 @@ else()
                       "LINKER:--version-script=${PROJECT_BINARY_DIR}/exports.map")
 endif()
 
+if(MINGW)
+  target_link_options(esorun_shared PRIVATE -static) # Or it would need the compiler's DLLs.
+  # Otherwise, gcc reaches each global through a pointer that the linker merges by name, even with
+  # the pointer to a host's own global of that name.
+  if(CMAKE_SIZEOF_VOID_P EQUAL 8)
+    target_compile_options(esorun_objects PRIVATE -mcmodel=small)
+  endif()
+endif()
+
 # An archive has no list of exports. So its objects are linked into one (a partial link), in which
 # the other names can be made local. The compiler's own helpers, whose names start with two
-# underscores or a dot, stay global, because the linker merges them with the host's copies.
+# underscores, stay global, because the linker merges them with the host's copies.
 if(CMAKE_OBJCOPY AND NOT APPLE AND NOT ESORUN_SANITIZE AND NOT CMAKE_INTERPROCEDURAL_OPTIMIZATION
    AND NOT CMAKE_C_FLAGS MATCHES "-flto|-fsanitize|--coverage")
   separate_arguments(flags NATIVE_COMMAND "${CMAKE_C_COMPILER_ARG1} ${CMAKE_C_FLAGS}")
@@ -48,8 +57,7 @@ if(CMAKE_OBJCOPY AND NOT APPLE AND NOT ESORUN_SANITIZE AND NOT CMAKE_INTERPROCED
     TARGET esorun_static POST_BUILD
     COMMAND ${in_its_folder} ${CMAKE_C_COMPILER} ${flags} -r -nostdlib -o esorun.o
             -Wl,--whole-archive ${archive} -Wl,--no-whole-archive
-    COMMAND ${in_its_folder} ${CMAKE_OBJCOPY} --wildcard -G esorun_* -G _esorun_* -G __* -G .*
-            esorun.o
+    COMMAND ${in_its_folder} ${CMAKE_OBJCOPY} --wildcard -G esorun_* -G _esorun_* -G __* esorun.o
     COMMAND ${in_its_folder} ${CMAKE_COMMAND} -E remove ${archive}
     COMMAND ${in_its_folder} ${CMAKE_AR} rcs ${archive} esorun.o
     VERBATIM)

@@ -63,7 +63,7 @@ test("Ctrl-Enter runs, and Escape stops", async (t) => {
 const ENDINGS = [
   ["a timeout", { ...PRINT_A_THEN_SPIN, timeout: "0.1" }, /^Reached a limit.*--timeout/],
   ["a step limit", { ...PRINT_A_THEN_SPIN, "max-steps": "9" }, /^Reached a limit after 9 steps/],
-  ["the default memory limit", { lang: "x7", code: "2000000000ij" }, /^Reached a limit.*256/],
+  ["the default memory limit", { lang: "x7", code: "2000000000ij" }, /^Reached a limit.*268435456/],
   ["a limit that is no number", { lang: "x7", code: "1", timeout: "soon" }, /^Did not start.*soon/],
 ];
 for (const [cause, link, status] of ENDINGS)
