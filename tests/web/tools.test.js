@@ -39,7 +39,7 @@ async function drawnState({ page }) {
 
 /** @type {[lang: string, code: string, step: number, next: string, parts: object][]} */
 const STATES = [
-  ["7", "717273", 5, "3", { frame: ["", "7", "e", ""] }],
+  ["7", "717273", 5, "3", { frame: ["", "", "", "7", "c", ""], commands: ["3"] }],
   ["_", "abc", 1, "b", { rest: ["bca"] }],
   ["0815", "<:2a:~><:7:~>x", 6, "x", { X: ["0"], Y: ["2A"], Z: ["7"], queue: ["2A", "7"] }],
   ["x7", "5:a 1 3i p", 5, "p", { stack: ["1", "[0,1,2]"], a: ["5"] }],
@@ -123,7 +123,7 @@ test("the reference is searched by word and by symbol, and its examples load", a
   const playground = await open(t, { lang: "x7", code: "" });
   await playground.fill("#search", "divide");
   await playground.until("#entries details[open] summary code", /^D/);
-  await playground.fill("#search", "qqqq");
+  await playground.fill("#search", "√");
   await playground.until("#matches", /^Nothing/);
   await playground.fill("#search", "+");
   await playground.until("#entries details[open] summary code", /^\+/);

@@ -1,6 +1,7 @@
-// The gallery: each program that examples/README.md lists, in its order and with its words.
-import { existsSync, readFileSync } from "node:fs";
-import { extname, join, parse } from "node:path";
+// The gallery: every program under examples/, in the order of its README.md and with the words
+// that it has there. One that is not listed comes last.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { extname, join, normalize, parse } from "node:path";
 
 const TABLE_ROW = /^\| \[.*?\]\((.*?)\) \| (.*) \|\r?$/gm;
 
@@ -32,7 +33,10 @@ function asCode(bytes) {
  */
 export function readExamples(folder, languages) {
   const rows = [...readFileSync(join(folder, "README.md"), "utf8").matchAll(TABLE_ROW)];
-  return rows.flatMap(([, path, about]) => {
+  const programs = new Map(rows.map(([, path, about]) => [normalize(path), about]));
+  for (const path of readdirSync(folder, { recursive: true, encoding: "utf8" }).sort())
+    if (!programs.has(path)) programs.set(path, "");
+  return [...programs].flatMap(([path, about]) => {
     const lang = extname(path).slice(1);
     if (!languages.some(({ name }) => name === lang)) return [];
     const { dir, name } = parse(join(folder, path));

@@ -39,7 +39,7 @@ function showGallery() {
   examplePicker.replaceChildren(prompt, ...examples.map((example) => new Option(example.name)));
   examplePicker.value = shown?.name ?? "";
   byId("about", HTMLParagraphElement).textContent =
-    shown && code ? `${shown.name}: ${shown.about}` : `${name}: ${summary}`;
+    shown?.about && code ? `${shown.name}: ${shown.about}` : `${name}: ${summary}`;
 }
 
 /** Code that the user wrote stays, as they may have typed it before picking its language. */
