@@ -118,6 +118,10 @@ static bool is_over_budget(const Printer *p)
 
 void print_entry(Output *output, Value entry, size_t budget)
 {
+    if (is_small(entry)) {
+        output_decimal(output, small_of(entry));
+        return;
+    }
     Heap *heap = output->heap;
     Printer p = {.output = output, .budget = budget, .start = output_count(output)};
     for (begin(&p, entry, 0, OFF_PATH); p.opened_count > 0 && !output->dropped;

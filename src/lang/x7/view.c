@@ -150,14 +150,3 @@ void view_narrow(Heap *heap, View *view, Level *selection)
         view->level = selection;
     view->flat = false;
 }
-
-uint32_t view_open_list(const View *view, size_t focus)
-{
-    const Level *level = view->level;
-    uint32_t container = level_link(level, focus).container;
-    while (level->of_pairs) {
-        level = level->above;
-        container = level_link(level, container).container;
-    }
-    return container;
-}

@@ -143,7 +143,16 @@ void view_narrow(Heap *heap, View *view, Level *selection);
 Level *selection_of_range(Heap *heap, const View *view, size_t first, size_t count);
 
 /* Identifies the open list that holds this focus. The view has been flattened. */
-uint32_t view_open_list(const View *view, size_t focus);
+static inline uint32_t view_open_list(const View *view, size_t focus)
+{
+    const Level *level = view->level;
+    uint32_t container = level_link(level, focus).container;
+    while (level->of_pairs) {
+        level = level->above;
+        container = level_link(level, container).container;
+    }
+    return container;
+}
 
 /* Takes the view and the buffer, and replaces the foci by its values. A focus that gets NO_VALUE,
  * or none, is deleted. Returns NO_VALUE if no list element holds such a focus. */
