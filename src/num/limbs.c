@@ -2,6 +2,22 @@
 
 #include "num/carry_chains.h"
 
+enum {
+    LIMBS_PER_POLL = 1 << 16
+};
+
+void limbs_copy_polling(Clock *clock, Limb *result, size_t size, Limbs a)
+{
+    while (size > 0) {
+        const size_t piece = size_min(size, LIMBS_PER_POLL), copied = size_min(piece, a.size);
+        clock_poll(clock, piece / 4);
+        limbs_copy(result, piece, limbs_below(a, copied));
+        a = limbs_above(a, copied);
+        result += piece;
+        size -= piece;
+    }
+}
+
 int limbs_compare(Limbs a, Limbs b)
 {
     if (a.size != b.size)

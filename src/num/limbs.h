@@ -124,6 +124,9 @@ static inline void limbs_copy(Limb *result, size_t size, Limbs a)
     limbs_clear(result + a.size, size - a.size);
 }
 
+/* The same, apart from a, and polling on the way: fresh memory can be slow to touch. */
+void limbs_copy_polling(Clock *clock, Limb *result, size_t size, Limbs a);
+
 /* Both are trimmed, or of one size. */
 int limbs_compare(Limbs a, Limbs b);
 

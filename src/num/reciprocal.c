@@ -68,8 +68,11 @@ bool reciprocal_pays(const Heap *heap, size_t divisor_size, size_t quotient_size
 {
     const size_t least = transform_kernel().threshold;
     const uint64_t square_side = (uint64_t)NEWTON_DIVISION_FACTOR * least;
-    return divisor_size >= least && quotient_size >= square_side * square_side / divisor_size &&
-           divisor_size <= LONGEST_TRANSFORM / 2 && divisor_size <= limbs_room(heap) / ROOM_FACTOR;
+    if (divisor_size < least || quotient_size < square_side * square_side / divisor_size)
+        return false;
+    /* A copy of the dividend must still fit afterwards. */
+    return divisor_size <= LONGEST_TRANSFORM / 2 &&
+           ROOM_FACTOR * (uint64_t)divisor_size + quotient_size <= limbs_room(heap);
 }
 
 static size_t own_size(const Reciprocal *reciprocal)

@@ -56,6 +56,7 @@ static void fill_roots(const Field *field, Factor *roots, size_t count, uint32_t
     const Field local = *field; /* Which the stores below cannot change. */
     for (size_t bit = 0, known = 1; known < count; bit++, known *= 2) {
         const uint32_t step = shifted_roots[bit];
+        clock_poll(field->clock, known);
         for (size_t k = 0; k < known; k++) {
             const uint32_t quotient = (uint32_t)((uint64_t)step * roots[k].quotient >> 32);
             const uint32_t next = step * roots[k].value - quotient * local.prime;
@@ -188,7 +189,7 @@ DoubleLimb transform_multiply(Transform *transform, Limb *product, size_t size, 
         transform->kernel.find_digits(field, data, whole, earlier, prime);
         transform->kernel.find_digits(field, data + whole, partial, earlier_tails, prime);
         if (prime == 0) {
-            limbs_copy(product, size, (Limbs){(const Limb *)data, size});
+            limbs_copy_polling(field->clock, product, size, (Limbs){(const Limb *)data, size});
             memcpy(&first_tail, data + whole, partial * sizeof first_tail);
         }
     }

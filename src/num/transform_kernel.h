@@ -17,9 +17,9 @@
  * A product of m coefficients needs only the first m of the n that the leaves hold. Leaving out the
  * others is van der Hoeven's truncated transform, and spares the jump in cost at each power of two.
  *
- * Residues are reduced lazily, as Harvey proposed: they are below 4p on the way down and below 2p
- * on the way back. As p < 2^30, both fit 32 bits. Each recursion here at least halves its blocks,
- * so it is at most 22 deep. */
+ * Residues are reduced lazily, as Harvey proposed: they are any 32 bits on the way down, and below
+ * 2p on the way back. As p < 2^30, a sum of two such fits. Each recursion here at least halves its
+ * blocks, so it is at most 22 deep. */
 #ifndef NUM_TRANSFORM_KERNEL_H
 #define NUM_TRANSFORM_KERNEL_H
 
@@ -58,13 +58,13 @@ KERNEL ALWAYS_INLINE Lanes times(Lanes x, Twiddle w, Modulus p)
                           lanes_multiply_low(lanes_multiply_high(x, w.quotient), p.once));
 }
 
-/* From below 2p to below 4p. */
+/* For a y below 2p. An x below 2p gives a result below 4p. */
 KERNEL ALWAYS_INLINE Lanes minus(Lanes x, Lanes y, Modulus p)
 {
     return lanes_subtract(lanes_add(x, p.twice), y);
 }
 
-/* From below 4p to below 2p. */
+/* Takes off 2p if it can, and so from below 4p to below 2p. */
 KERNEL ALWAYS_INLINE Lanes shrink(Lanes x, Modulus p)
 {
     return lanes_subtract_if_possible(x, p.twice);
@@ -78,6 +78,7 @@ KERNEL ALWAYS_INLINE Lanes settle(Lanes x, Modulus p)
 
 /* ---- The way down ---- */
 
+/* Nothing overflows: at most 2p is added to x, which has just lost 2p or else is below that. */
 KERNEL ALWAYS_INLINE void butterfly(Lanes *low, Lanes *high, Twiddle w, Modulus p)
 {
     const Lanes x = shrink(*low, p), y = times(*high, w, p);
@@ -97,10 +98,10 @@ KERNEL void split_in_two(const Field *field, Block *data, size_t half, size_t no
     }
 }
 
-/* Leaves are reduced fully. */
+/* Leaves are reduced fully. Two subtractions of 2p are enough, as 2^32 < 6p. */
 KERNEL ALWAYS_INLINE void store_split(Block *data, size_t index, Lanes x, bool is_leaf, Modulus p)
 {
-    lanes_store(data, index, is_leaf ? settle(shrink(x, p), p) : x);
+    lanes_store(data, index, is_leaf ? settle(shrink(shrink(x, p), p), p) : x);
 }
 
 /* Two levels in one pass, for each of `nodes` neighbours. */
@@ -159,22 +160,6 @@ KERNEL void descend(const Field *field, Block *data, size_t count, size_t node, 
     }
 }
 
-/* One subtraction takes a word below 4p, as 2^32 < 6p. */
-KERNEL void load(const Field *field, Block *data, size_t count, Limbs source)
-{
-    const Modulus p = modulus_of(field);
-    const size_t whole = source.size / BLOCK_LIMBS;
-    clock_poll(field->clock, count);
-    for (size_t i = 0; i < whole * PER_BLOCK; i++)
-        lanes_store(data, i, shrink(lanes_load((const Block *)source.at, i), p));
-    if (whole < count) {
-        limbs_copy((Limb *)(data + whole), (count - whole) * BLOCK_LIMBS,
-                   limbs_above(source, whole * BLOCK_LIMBS));
-        for (size_t i = 0; i < PER_BLOCK; i++)
-            lanes_store(data + whole, i, shrink(lanes_load(data + whole, i), p));
-    }
-}
-
 /* A polynomial is its own remainder at every node that is long enough to hold it, so the work
  * starts at the lowest such level. */
 KERNEL void forward(const Field *field, Block *data, size_t count, size_t used, Limbs source)
@@ -182,7 +167,7 @@ KERNEL void forward(const Field *field, Block *data, size_t count, size_t used, 
     while (count > 1 && source.size <= count / 2 * BLOCK_LIMBS)
         count /= 2;
     for (size_t node = 0, start = 0; start < used; node++, start += count) {
-        load(field, data + start, count, source);
+        limbs_copy_polling(field->clock, (Limb *)(data + start), count * BLOCK_LIMBS, source);
         descend(field, data + start, count, node, size_min(used - start, count));
     }
 }
@@ -335,7 +320,8 @@ KERNEL void ascend_truncated(const Field *field, Block *data, const Block *other
 
 KERNEL void multiply(const Field *field, Block *data, const Block *other, size_t count, size_t used)
 {
-    limbs_clear((Limb *)(data + used), (count - used) * BLOCK_LIMBS);
+    Limb *const tail = (Limb *)(data + used);
+    limbs_copy_polling(field->clock, tail, (count - used) * BLOCK_LIMBS, (Limbs){tail, 0});
     ascend_truncated(field, data, other, count, 0, used);
 }
 
