@@ -1,4 +1,4 @@
-/* The allocator's state, which is part of every run. memory.h has the operations. */
+/* The allocator's state. memory.h has the operations. */
 #ifndef ESORUN_HEAP_H
 #define ESORUN_HEAP_H
 

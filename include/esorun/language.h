@@ -73,8 +73,7 @@ typedef struct Language {
     /* For --check, in place of execute: gives warnings, or a verdict on standard output. */
     void (*check)(Machine *machine);
 
-    /* For --generate, with nothing loaded: writes a program that prints the text, line end and all.
-     */
+    /* For --generate, with nothing loaded: writes a program that prints exactly the text. */
     void (*generate)(Run *run, Text text);
 
     /* For --minify, in place of execute: writes the program without what does not matter. */

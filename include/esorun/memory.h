@@ -1,5 +1,5 @@
 /* The one allocator. It counts against --max-memory, and never returns NULL: when it cannot give a
- * block, the run ends. The run owns every block and frees those that are left when it is destroyed,
+ * block, the run ends. The heap owns every block and frees those that are left at the end,
  * so code needs to free only what would otherwise pile up while a program runs.
  *
  * A block is aligned for any type of up to 8 bytes. The caller remembers its size. */
@@ -84,7 +84,7 @@ void memory_free_exempt(Heap *heap, void *block, size_t size);
  * is exact, and makes allocation number `fail_at` fail. With 0, none fails. */
 void memory_audit(Heap *heap, uint64_t fail_at);
 
-/* Frees every block of the run. */
+/* Frees every block. The heap can be used again. */
 void memory_free_all(Heap *heap);
 
 #endif

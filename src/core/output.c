@@ -3,11 +3,15 @@
 #include "core/glyph.h"
 #include "esorun/integer.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+
+static_assert(ESCAPE_NOTHING < ESCAPE_CONTROLS && ESCAPE_CONTROLS < ESCAPE_CONTROLS_AND_LAYOUT,
+              "each kind escapes all that the one before it does");
 
 /* How long a run that should have ended waits for a reader that takes nothing. */
 static const double PATIENCE_SECONDS = 1.0;
@@ -19,6 +23,7 @@ static size_t filled(const Output *output)
 
 static void place_end(Output *output)
 {
+    assert(output->flushed <= output->last_count);
     const uint64_t allowed = output->last_count - output->flushed;
     output->end =
         output->buffer + (allowed < output->capacity ? (size_t)allowed : output->capacity);

@@ -21,16 +21,21 @@ TEST(the_timeout_holds_in_every_language)
 TEST(the_timeout_holds_inside_one_operation)
 {
     static const Script rows[] = {
+        /* Multiplying vast numbers. */
         {"esorun --timeout 0.2 -l x7 -e '3 40Td*'", "", 3, "--timeout"},
+        /* Printing, and then comparing, a pair of pairs with 2^99 leaves. */
         {"esorun --timeout 0.2 -l x7 -e '0 99Td,' > /dev/null", "", 3, "--timeout"},
         {"esorun --timeout 0.2 -l x7 -e '2T0 99Td,``='", "", 3, "--timeout"},
         {"echo " VAST " | esorun --timeout 0.2 -l 7 -e " SEVEN_EJECTS " > /dev/null", "", 3,
          "--timeout"},
         {"echo " VAST " | esorun --timeout 0.2 --max-memory none -l 7 -e " SEVEN_PACIFIES, "", 3,
          "--timeout"},
+        /* Permuting a vast stack. */
         {"esorun --timeout 0.5 -l x7 -e '9000000iE`1&pW~'", "", 3, "--timeout"},
+        /* Opening a pipe that has no other end. */
         {"mkfifo never; esorun --timeout 0.1 -l x7 never", "", 3, "--timeout"},
         {"mkfifo unread; esorun --timeout 0.1 -l x7 -e 1 --dump-state=unread", "", 3, "--timeout"},
+        /* Skipping blanks before a number. */
         {"tr '\\0' ' ' < /dev/zero | esorun --timeout 0.1 -l 0815 -e '|'", "", 3, "--timeout"},
     };
     EXPECT_SCRIPTS(rows);
@@ -72,7 +77,9 @@ TEST(a_timeout_changes_nothing_that_is_written)
 TEST(memory_that_was_freed_does_not_count)
 {
     static const Script rows[] = {
+        /* Small values are dropped, and one long list takes their place. */
         {"esorun --max-memory 10M -l x7 -e '0 250000TB`p 800000ic'", "800000\n"},
+        /* A view over a number is printed again and again. */
         {"esorun --max-memory 1M -l x7 -e '1wr` 100000Tv' 2> /dev/null", "1\n"},
     };
     EXPECT_SCRIPTS(rows);
@@ -98,6 +105,7 @@ TEST(asides_stop_at_the_output_limit_and_the_run_goes_on)
 {
     static const Script rows[] = {
         {"esorun --max-output 4 -l x7 -e '1 9Tv`2'", "1 2\n", 0, "1\n1\nesorun: note: "},
+        /* A value that could never be printed whole, and then 999 shown raises. */
         {"esorun --max-output 99 -l x7 -e '1 60Td,`vp 999TsVr`` 2' 2>&1 | wc -l", "3\n"},
     };
     EXPECT_SCRIPTS(rows);
@@ -152,8 +160,10 @@ TEST(files_and_nesting_have_fixed_limits)
 TEST(nothing_recurses_on_the_c_stack)
 {
     static const Script rows[] = {
+        /* Calls, deep by recursion and by a loop that leaves its tries open. */
         {SMALL_STACK "printf 'ed0=}1-;1 2+\\n1000000;1' | esorun -l x7 -", "2000000\n"},
         {SMALL_STACK "printf 'e+;1}\\n300000iE`;1' | esorun -l x7 -", "44999850000\n"},
+        /* Arithmetic, comparison, printing and reading, on deeply nested values. */
         {SMALL_STACK "esorun -l x7 -e '0 300000T]`d1+^^<fp' | tr -d '[]'", "1\n"},
         {SMALL_STACK "esorun -l x7 -e '2T0 300000T1,``^^=300000Th`1+' | wc -c", "2400004\n"},
         {SMALL_STACK
