@@ -7,7 +7,6 @@
 
 /* Writes the text, and returns how many terminal columns it takes. */
 size_t show_text(Output *output, Text text);
-size_t show_character(Output *output, Character character);
 
 /* A short, safe string for a message: pass `quote_text(label).string` for a %s. */
 typedef struct Quote {

@@ -4,13 +4,6 @@
 
 #include <stdio.h>
 
-size_t show_character(Output *output, Character character)
-{
-    const Glyph glyph = glyph_of(character);
-    output_string(output, glyph.string);
-    return glyph.width;
-}
-
 size_t show_text(Output *output, Text text)
 {
     size_t width = 0;
