@@ -69,15 +69,14 @@ static int last_errno(void)
 
 typedef struct Stream {
     HANDLE handle; /* NULL if the slot is free. */
-    bool is_disk, is_console;
+    HANDLE errand; /* The thread, or NULL. While it runs, only it may change the fields below. */
 
-    HANDLE errand; /* The thread, or NULL. While it runs, the fields below are its own. */
-    DWORD error;
     size_t start, end; /* The bytes of the buffer that are to be written, or have been read. */
     uint8_t buffer[ERRAND_SIZE];
-
-    uint8_t unfinished[UTF8_MAX_LENGTH]; /* The start of a character for the console. */
     size_t unfinished_length;
+    uint8_t unfinished[UTF8_MAX_LENGTH]; /* The start of a character for the console. */
+    DWORD error;
+    bool is_disk, is_console;
 } Stream;
 
 static Stream streams[MAX_FILES];
