@@ -140,7 +140,8 @@ static size_t skip_grains(const ChunkCensus *census, size_t grain, bool is_free)
 
 static void keep_stretch(Heap *heap, void *start, size_t size)
 {
-    if (size < sizeof(HeapSpan)) {
+    static_assert(sizeof(HeapSpan) <= (size_t)2 * HEAP_GRAIN, "only one grain is too small a span");
+    if (size == HEAP_GRAIN) {
         list_as_cell(heap, start, size);
     } else {
         HeapSpan *span = start;
