@@ -328,7 +328,7 @@ TEST(a_loop_may_have_more_paths_than_a_tree_should)
 
 TEST(a_program_may_have_more_hot_code_than_the_cache_holds)
 {
-    compare_repeated("0 30iE:i", "qq;i5R1>1+`;i3R1>[c+`1 2Dp", 6000, "");
+    compare_repeated("0 30iE:i", "qq;i5R1>1+`;i3R1>[c+`1 2Dp", 3000, "");
 }
 
 TEST(a_loop_may_reach_deep_into_the_stack_and_pile_it_high)

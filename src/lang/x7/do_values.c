@@ -195,12 +195,9 @@ bool x7_box(X7Machine *m, const Op *op)
 
 static Value general_arithmetic(X7Machine *m, Value a, Value b, Arithmetic operation)
 {
-    if (kind_of(a) != KIND_NUMBER || kind_of(b) != KIND_NUMBER)
-        return no_value(m, "expected a number", a, b);
-    if (operation >= ARITHMETIC_QUOTIENT && !(value_is_integer(a) && value_is_integer(b)))
-        return no_value(m, "expected an integer", a, b);
-    if (operation >= ARITHMETIC_DIVIDE && b == small_value(0))
-        return no_value(m, "division by zero", a, b);
+    const char *fault = arithmetic_fault(operation, a, b);
+    if (fault)
+        return no_value(m, fault, a, b);
     const Value result = number_arithmetic(m->heap, operation, a, b);
     value_release(m->heap, b);
     return result;

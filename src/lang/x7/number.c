@@ -37,6 +37,15 @@ bool value_is_natural(Value value, uint64_t *natural)
     return bigint_sign(&integer) >= 0;
 }
 
+const char *arithmetic_fault(Arithmetic operation, Value a, Value b)
+{
+    if (kind_of(a) != KIND_NUMBER || kind_of(b) != KIND_NUMBER)
+        return "expected a number";
+    if (operation >= ARITHMETIC_QUOTIENT && !(value_is_integer(a) && value_is_integer(b)))
+        return "expected an integer";
+    return operation >= ARITHMETIC_DIVIDE && b == small_value(0) ? "division by zero" : NULL;
+}
+
 /* For an operation on integers, the result is an integer already. */
 static void compute(Heap *heap, Arithmetic operation, Rational *result, const Rational *a,
                     const Rational *b)

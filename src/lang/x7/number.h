@@ -60,12 +60,23 @@ Value number_new(Heap *heap, Rational rational);
 /* The value of decimal digits. */
 Value number_parse(Heap *heap, Text digits);
 
+/* How many binary digits its numerator and denominator have, if they need more than a word. */
+static inline uint64_t number_bits(Value number)
+{
+    const Rational rational = number_rational(number);
+    return (bigint_is_small(&rational.numerator) ? 0 : bigint_bit_length(&rational.numerator)) +
+           (bigint_is_small(&rational.denominator) ? 0 : bigint_bit_length(&rational.denominator));
+}
+
 bool value_is_integer(Value value);
 
 /* Whether the value is a natural number. One past 64 bits is given as UINT64_MAX. */
 bool value_is_natural(Value value, uint64_t *natural);
 
-/* Takes a. The operands suit the operation, and a divisor is not 0. */
+/* Why the operation raises for these plain values, or NULL. */
+const char *arithmetic_fault(Arithmetic operation, Value a, Value b);
+
+/* Takes a. The operands have no such fault. */
 Value number_arithmetic(Heap *heap, Arithmetic operation, Value a, Value b);
 
 Value number_negate(Heap *heap, Value number);

@@ -163,12 +163,6 @@ void print_stack(Output *output, const State *state, size_t budget)
 
 /* ---- Vast states ---- */
 
-static uint64_t words_of(Value number)
-{
-    const Rational rational = number_rational(number);
-    return (bigint_bit_length(&rational.numerator) + bigint_bit_length(&rational.denominator)) / 64;
-}
-
 /* Counts what the values print, by parts and by words of numbers, until that passes the bound. */
 static uint64_t printed_size(Heap *heap, Values values, uint64_t bound)
 {
@@ -179,7 +173,7 @@ static uint64_t printed_size(Heap *heap, Values values, uint64_t bound)
         if (!is_object(value))
             continue;
         if (kind_of(value) == KIND_NUMBER) {
-            size += words_of(value);
+            size += number_bits(value) / 64;
         } else if (kind_of(value) == KIND_VIEW) {
             value_stack_push(heap, &waiting, ((const BoxedView *)value)->view.whole);
         } else {

@@ -10,11 +10,13 @@ typedef struct Trace {
 enum {
     ROOM_FOR_TRACES = 4 << 20,
     LARGEST_TRACE = sizeof(Trace) + MOST_MICRO_OPS * sizeof(MicroOp),
-    HOT_AT_FIRST = 3,
+    HOT = 3, /* How many counted visits make an operation worth compiling. */
+    LONGEST_STRIDE = 1 << 17,
     LONG_COUNT = 1000,
 };
 
-_Static_assert(FIRST_ANCHOR + MOST_ANCHORS <= UINT16_MAX, "a heat can number every anchor");
+_Static_assert((int)HOT < (int)FIRST_ANCHOR && FIRST_ANCHOR + MOST_ANCHORS <= UINT16_MAX,
+               "a heat can count visits, or number any anchor");
 
 /* The block holds the cache, the registers, the compiler's note on each variable, and the traces.
  */
@@ -29,7 +31,7 @@ static bool open_cache(X7Machine *m)
         return false;
     cache->size = first_trace + ROOM_FOR_TRACES;
     cache->used = cache->first_trace = first_trace;
-    cache->hot = HOT_AT_FIRST;
+    cache->stride = cache->countdown = 1;
     cache->serial = 0;
     cache->anchor_count = 0;
 
@@ -103,23 +105,31 @@ static bool starts_long_count(const State *state, const Op *op)
            small_of(state->top[-1]) > LONG_COUNT;
 }
 
+static bool has_become_hot(X7Machine *m, const Op *op)
+{
+    if (m->cache) {
+        if (--m->cache->countdown > 0)
+            return false;
+        m->cache->countdown = m->cache->stride;
+    }
+    if (op->heat >= HOT || starts_long_count(&m->state, op))
+        return true;
+    m->code.ops[op - m->code.ops].heat++;
+    return false;
+}
+
 MicroOp *trace_visit(X7Machine *m, const Op *op)
 {
-    if (op->heat < (m->cache ? m->cache->hot : HOT_AT_FIRST) && !starts_long_count(&m->state, op)) {
-        m->code.ops[op - m->code.ops].heat++;
-        return NULL;
-    }
-    if (!m->cache && !open_cache(m))
-        return NULL;
-    TraceCache *cache = m->cache;
-    if (is_full(cache)) {
+    if (m->cache && is_full(m->cache)) {
         /* A program with more hot code than fits should spend its time running, not compiling. */
-        cache->hot = (unsigned)size_min(4 * (size_t)cache->hot, FIRST_ANCHOR - 1);
-        empty_cache(cache);
+        m->cache->stride = (unsigned)size_min(128 * (size_t)m->cache->stride, LONGEST_STRIDE);
+        empty_cache(m->cache);
     }
+    MicroOp *trace = trace_at(m, op);
+    if (trace || !has_become_hot(m, op) || (!m->cache && !open_cache(m)))
+        return trace;
     Anchor *anchor = anchor_of(m, op);
-    if (!anchor->at_op)
-        anchor->at_op = compile(cache, &(Route){.anchor = anchor}, true);
+    anchor->at_op = compile(m->cache, &(Route){.anchor = anchor}, true);
     return anchor->at_op;
 }
 

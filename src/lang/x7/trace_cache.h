@@ -7,15 +7,15 @@
 
 enum {
     /* An operation's heat counts its visits. From this value on, it numbers its anchor. */
-    FIRST_ANCHOR = 256,
+    FIRST_ANCHOR = 8,
     MOST_ANCHORS = 8192,
 };
 
 typedef struct TraceCache {
-    size_t size, used;    /* Of the whole block, in bytes. */
-    size_t first_trace;   /* The offset in it at which traces begin. */
-    unsigned hot;         /* How many visits make an operation worth compiling. */
-    Value *own_variables; /* The state's array. The registers stand in for it meanwhile. */
+    size_t size, used;          /* Of the whole block, in bytes. */
+    size_t first_trace;         /* The offset in it at which traces begin. */
+    unsigned stride, countdown; /* Only one visit in `stride` is counted. */
+    Value *own_variables;       /* The state's array. The registers stand in for it meanwhile. */
     uint32_t serial;
     Anchor anchors[MOST_ANCHORS];
     size_t anchor_count;

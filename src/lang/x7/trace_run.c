@@ -7,6 +7,12 @@
 #include "lang/x7/order.h"
 #include "lang/x7/vector.h"
 
+enum {
+    /* A trace makes each result anew. Past this size, the plain interpreter does better, as it can
+     * reuse an operand's memory. */
+    LONGEST_NUMBER_BITS = 1000
+};
+
 /* ---- The longer operations ---- */
 
 static ALWAYS_INLINE bool is_kind(Value value, Kind kind)
@@ -19,6 +25,22 @@ static ALWAYS_INLINE void overwrite(Heap *heap, Value *slot, Value value)
     const Value old = *slot;
     *slot = value;
     value_release(heap, old);
+}
+
+static bool is_short_number(Value value)
+{
+    return is_small(value) ||
+           (kind_of(value) == KIND_NUMBER && number_bits(value) <= LONGEST_NUMBER_BITS);
+}
+
+/* NO_VALUE leaves it to the plain interpreter. */
+static Value any_arithmetic(Heap *heap, Arithmetic operation, Value a, Value b)
+{
+    if (kind_of(a) == KIND_LIST)
+        return vector_arithmetic(heap, operation, a, b);
+    if (!is_short_number(a) || !is_short_number(b) || arithmetic_fault(operation, a, b))
+        return NO_VALUE;
+    return number_arithmetic(heap, operation, value_retain(a), b);
 }
 
 static bool would_rewind(const X7Machine *m)
@@ -243,8 +265,8 @@ do_U_MASK:
     RESULT = LIKELY(A > 0) ? A & (B - 2) : small_arithmetic(ARITHMETIC_REMAINDER, A, B);
     NEXT();
 
-do_U_VECTOR:
-    value = vector_arithmetic(heap, op->argument, A, B);
+do_U_ARITHMETIC:
+    value = any_arithmetic(heap, op->argument, A, B);
     EXPECT(value != NO_VALUE);
     RESULT = value;
     NEXT();

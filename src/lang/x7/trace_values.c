@@ -141,7 +141,7 @@ static bool compile_arithmetic(TraceCompiler *c, Arithmetic operation)
     if (result) {
         as_small(a);
         as_small(b);
-    } else if (!a->is_small && (result = emit_computation(c, U_VECTOR, operation, a, b)) != NULL) {
+    } else if ((result = emit_computation(c, U_ARITHMETIC, operation, a, b)) != NULL) {
         result->is_owned = true;
     }
     return replace(c, 2, written_into(c, top_entry(c, 2), result));
