@@ -61,8 +61,8 @@ TEST(every_instruction_is_in_the_reference)
 {
     static Outcome outcome;
     size_t count = 0;
-    for (char symbol = '!'; symbol <= '~'; symbol++) {
-        const char source[] = {symbol, '}', '\0'};
+    for (int symbol = '!'; symbol <= '~'; symbol++) {
+        const char source[] = {(char)symbol, '}', '\0'};
         trial_run(&(Trial){"-l x7 --check", source}, &outcome);
         if (outcome.status != STATUS_OK)
             continue;
