@@ -58,7 +58,7 @@ static Value list_of_foci(Heap *heap, const View *view)
         return list;
     }
     Buffer *foci = buffer_new(heap, view_count(view));
-    for (size_t i = 0; i < view_count(view); i++)
+    for (size_t i = 0; i < view_count(view); i++, clock_poll(heap->clock, 1))
         buffer_add(foci, value_retain(view_focus(heap, view, i)));
     return list_adopt(heap, foci);
 }
@@ -99,7 +99,7 @@ bool x7_set(X7Machine *m, const Op *op)
     if (!view_drill(m->heap, &views[0], DEPTH_TOP))
         return x7_raise_on_views(m, views, 2, "expected a list");
     Buffer *values = buffer_new(m->heap, view_count(&views[0]));
-    while (values->count < values->capacity)
+    for (; values->count < values->capacity; run_poll(m->run))
         buffer_add(values, value_retain(views[1].whole));
     view_release(m->heap, &views[1]);
     return x7_push_written(m, &views[0], values);
@@ -112,7 +112,7 @@ bool x7_paste(X7Machine *m, const Op *op)
     if (!x7_pop_drilled(m, views, 2, DEPTH_STATIC))
         return false;
     Buffer *values = buffer_new(m->heap, size_min(view_count(&views[0]), view_count(&views[1])));
-    for (size_t i = 0; i < values->capacity; i++)
+    for (size_t i = 0; i < values->capacity; i++, run_poll(m->run))
         buffer_add(values, value_retain(view_focus(m->heap, &views[1], i)));
     view_release(m->heap, &views[1]);
     return x7_push_written(m, &views[0], values);
@@ -125,7 +125,7 @@ bool x7_reverse(X7Machine *m, const Op *op)
     if (!x7_pop_drilled(m, &view, 1, DEPTH_SINGLE))
         return false;
     Buffer *values = buffer_new(m->heap, view_count(&view));
-    for (size_t i = view_count(&view); i-- > 0;)
+    for (size_t i = view_count(&view); i-- > 0; run_poll(m->run))
         buffer_add(values, value_retain(view_focus(m->heap, &view, i)));
     return x7_push_written(m, &view, values);
 }

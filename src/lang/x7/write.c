@@ -35,6 +35,7 @@ static Value copy_with_changes(Heap *heap, Value list, const Changes *changes)
 {
     Buffer *rebuilt = buffer_new(heap, list_length(list));
     for (size_t i = 0, entry = changes->first; i < list_length(list); i++) {
+        clock_poll(heap->clock, 1);
         const bool replaced = entry < changes->end && index_of(changes, entry) == i;
         buffer_add(rebuilt, replaced ? value_or_none(changes->values, entry++)
                                      : value_retain(list_item(heap, list, i)));
