@@ -52,6 +52,36 @@ TEST(a_line_of_the_repl_keeps_its_bars_and_does_not_cycle)
     assert_contains(outcome.err, "'8' is not an octal digit");
 }
 
+static void assert_reports(const char *options, const char *source, const char *part)
+{
+    static Outcome outcome;
+    trial_run(&(Trial){options, source}, &outcome);
+    assert_contains(outcome.err, part);
+}
+
+TEST(a_step_has_a_place_only_while_it_is_in_the_source)
+{
+    assert_reports("-l 7 --trace", "7\n 13",
+                   "2:3     3         frame=|||7e commands=7e  -- cycled");
+    assert_reports("-l 7 --trace", "7\n 13", "-       eject");
+    /* A packed program's places are those of its digits. */
+    assert_reports("-l 7 --trace", "\x29\xA7", "1:5     3");
+    assert_reports("-l _ --trace", "é%", "1:2     %");
+    assert_reports("-l _ --trace", "\\%", "-       %");
+}
+
+TEST(the_profile_finds_the_places_that_never_ran)
+{
+    assert_reports("-l 7 --profile", "666 1", "1:5");
+    assert_reports("-l _ --profile", "é$é%%%%", "1:7");
+}
+
+TEST(the_size_of_a_dump_is_that_of_its_bytes)
+{
+    assert_reports("-l 7 --stats", "123 23\n", "size: 6\npacked size: 2\n");
+    assert_reports("-l 7 --stats", "00000000: 29a7", "size: 2\npacked size: 2\n");
+}
+
 static SevenMachine *machine_after(Run *run, const char *digits)
 {
     SevenMachine *m = seven_new(run, (SevenProgram){0});
@@ -86,6 +116,18 @@ TEST(the_inspector_names_the_parts_of_the_state)
     assert_true(seven_inspector.item_count((Machine *)m, 1) == NOT_A_SEQUENCE);
     seven_inspector.print_item((Machine *)m, 0, 2, &run->out, WHOLE_STATE);
     assert_string_equal(take_output(&run->out), "ce");
+}
+
+TEST(the_rest_of_underscore_is_a_variable_whose_middle_is_elided)
+{
+    Run *run = fresh_run();
+    run->source = source_decode(&run->heap, "", text_of("abcdefghij"), (SourceRules){0});
+    const Machine *machine = underscore_language.load(run);
+    const Inspector *inspector = underscore_language.inspector;
+    assert_text(inspector->variable_name(machine, 0), "rest");
+    assert_text(inspector->variable_name(machine, 1), "");
+    inspector->print_variable(machine, 0, &run->out, 6);
+    assert_string_equal(take_output(&run->out), "ab ...6 more... ij");
 }
 
 /* Room for all that a whole state shows. */
@@ -137,6 +179,10 @@ int main(void)
         cmocka_unit_test(explain_shows_the_sections_that_a_source_builds),
         cmocka_unit_test(explain_follows_the_edits_of_an_underscore_program),
         cmocka_unit_test(a_line_of_the_repl_keeps_its_bars_and_does_not_cycle),
+        cmocka_unit_test(a_step_has_a_place_only_while_it_is_in_the_source),
+        cmocka_unit_test(the_profile_finds_the_places_that_never_ran),
+        cmocka_unit_test(the_size_of_a_dump_is_that_of_its_bytes),
+        cmocka_unit_test(the_rest_of_underscore_is_a_variable_whose_middle_is_elided),
         cmocka_unit_test(the_inspector_names_the_parts_of_the_state),
         cmocka_unit_test(a_whole_state_of_many_long_ropes_has_an_end),
         cmocka_unit_test(a_vast_passed_part_of_underscore_is_elided_between_characters),
