@@ -45,6 +45,20 @@ TEST(the_debugger_watches_the_queue_through_a_roll)
     EXPECT_SCRIPTS(rows);
 }
 
+TEST(the_78_debugger_prints_a_variable_and_elides_a_long_one)
+{
+    static const Script rows[] = {
+        {LINES(
+             "'step 2' 'print extra'") "esorun -l 78 --debug -e 'a s fu' 2>&1 | grep -x 'extra=.*'",
+         "extra=7\n"},
+        /* 7, with a thousand places. */
+        {"esorun -l 78 --trace -e \"a fu $(printf '%01000d' 0 | tr 0 g)\" 2>&1 | grep -o -m1 "
+         "'digits}e-1000'",
+         "digits}e-1000\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
 TEST(a_dump_is_whole_after_a_memory_limit_unless_it_is_vast)
 {
     static const Script rows[] = {
@@ -64,6 +78,7 @@ int main(void)
         cmocka_unit_test(the_0815_repl_jumps_between_lines),
         cmocka_unit_test(the_78_repl_runs_each_line_once),
         cmocka_unit_test(the_debugger_watches_the_queue_through_a_roll),
+        cmocka_unit_test(the_78_debugger_prints_a_variable_and_elides_a_long_one),
         cmocka_unit_test(a_dump_is_whole_after_a_memory_limit_unless_it_is_vast),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

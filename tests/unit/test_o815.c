@@ -1,4 +1,7 @@
+#include "lang/o815/tools.h"
+#include "lang/registry.h"
 #include "support/expect.h"
+#include "support/fixture.h"
 #include "support/o815_programs.h"
 
 #include <stdio.h>
@@ -227,7 +230,13 @@ TEST(a_long_loop_spans_traces_and_outgrows_their_memory)
     random_join(&random, pieces, COUNT_OF(pieces), 3000, body, sizeof body);
     snprintf(source, sizeof source, "<:3:~>}:a:%s%%^:a:#:a:", body);
     expect_same_unoptimized(&(Trial){"-l 0815 --max-steps 50000", source});
-    expect_same_unoptimized(&(Trial){"-l 0815 --max-steps 50000 --max-memory 200K", source});
+
+    /* From no room for the cache at all, through room for only some of the traces. */
+    for (unsigned kibibytes = 100; kibibytes <= 200; kibibytes += 10) {
+        char options[64];
+        snprintf(options, sizeof options, "-l 0815 --max-steps 50000 --max-memory %uK", kibibytes);
+        expect_same_unoptimized(&(Trial){options, source});
+    }
 }
 
 TEST(the_optimiser_never_brings_a_run_to_the_memory_limit)
@@ -271,6 +280,24 @@ TEST(explain_says_what_each_parameter_means)
         assert_contains(outcome.out, meanings[i]);
 }
 
+TEST(the_queue_is_shown_item_by_item)
+{
+    enum {
+        VARIABLE_X = 0,
+        VARIABLE_QUEUE = 3
+    };
+    Run *run = fresh_run();
+    run->source =
+        source_decode(&run->heap, "queue", text_of("<:a:~> <:b:~> <:c:~> @"), (SourceRules){0});
+    const Language *language = registry_find("0815");
+    Machine *machine = language->load(run);
+    language->execute(machine);
+    assert_true(o815_inspector.item_count(machine, VARIABLE_X) == NOT_A_SEQUENCE);
+    assert_int_equal(o815_inspector.item_count(machine, VARIABLE_QUEUE), 3);
+    o815_inspector.print_item(machine, VARIABLE_QUEUE, 2, &run->out, WHOLE_STATE);
+    assert_string_equal(take_output(&run->out), "A");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -293,6 +320,7 @@ int main(void)
         cmocka_unit_test(the_optimiser_never_brings_a_run_to_the_memory_limit),
         cmocka_unit_test(an_endless_program_runs_in_constant_memory),
         cmocka_unit_test(explain_says_what_each_parameter_means),
+        cmocka_unit_test(the_queue_is_shown_item_by_item),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
