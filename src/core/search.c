@@ -28,16 +28,16 @@ _Static_assert(2 * DEAREST_MOVE < BUCKET_COUNT,
 #define NONE UINT32_MAX
 
 /* The last move of a path, and the state that it leads to. */
-typedef struct Link {
+typedef struct SearchLink {
     SearchState state;
     SearchMove move;
     uint32_t parent; /* The link before it, in the history; NONE for the window's start. */
     bool prints;
-} Link;
+} SearchLink;
 
 /* A path that may yet be extended. */
 typedef struct Candidate {
-    Link link;
+    SearchLink link;
     uint32_t cost;  /* From the window's start; NONE once a cheaper path to its state is known. */
     uint32_t below; /* The next candidate in its bucket. */
     uint32_t slot;  /* Its place in the index. */
@@ -58,7 +58,7 @@ struct Search {
     const SearchProblem *problem;
     Layer layers[2];
     Layer *present, *next;
-    Link *history; /* Every path that has been extended in this window. */
+    SearchLink *history; /* Every path that has been extended in this window. */
     size_t history_count, history_capacity;
     uint32_t cost; /* Of the path that is being extended, which is the last in the history. */
     size_t work_left;
@@ -119,7 +119,7 @@ static void layer_clear(Layer *layer)
 }
 
 /* Keeps the path unless one to the same state is known that costs no more. */
-static void layer_add(Heap *heap, Layer *layer, Link link, uint32_t cost)
+static void layer_add(Heap *heap, Layer *layer, SearchLink link, uint32_t cost)
 {
     if (2 * layer->count >= layer->index_size)
         resize_index(heap, layer, 2 * layer->index_size);
@@ -163,7 +163,8 @@ static void offer(Search *search, Layer *layer, SearchMove move, unsigned cost, 
 {
     assert(cost <= DEAREST_MOVE);
     search_spend(search, 1);
-    const Link link = {state, move, (uint32_t)search->history_count - 1, layer == search->next};
+    const SearchLink link = {state, move, (uint32_t)search->history_count - 1,
+                             layer == search->next};
     if (cost <= search_allowance(search))
         layer_add(&search->run->heap, layer, link, search->cost + cost);
 }
@@ -181,7 +182,7 @@ void search_offer_print(Search *search, SearchMove move, unsigned cost, SearchSt
 
 /* ---- The search ---- */
 
-static uint32_t remember(Search *search, Link link)
+static uint32_t remember(Search *search, SearchLink link)
 {
     MEMORY_RESERVE(&search->run->heap, search->history, search->history_capacity,
                    search->history_count + 1);
@@ -204,7 +205,7 @@ static void print_symbol(Search *search, size_t index, size_t work)
             if (layer->candidates[i].cost == NONE)
                 continue;
             const size_t before = search->work_left;
-            const Link link = layer->candidates[i].link;
+            const SearchLink link = layer->candidates[i].link;
             remember(search, link);
             search_spend(search, 1);
             search->problem->expand(search->problem, search, link.state, index);
@@ -222,7 +223,8 @@ static void print_symbol(Search *search, size_t index, size_t work)
 static SearchState write_best_path(Search *search, size_t index)
 {
     const Layer *layer = search->present;
-    const Link last = layer->candidates[layer->buckets[layer->least_cost % BUCKET_COUNT]].link;
+    const SearchLink last =
+        layer->candidates[layer->buckets[layer->least_cost % BUCKET_COUNT]].link;
 
     /* The links point backward, so turn them round. */
     uint32_t first = NONE;
@@ -231,8 +233,8 @@ static SearchState write_best_path(Search *search, size_t index)
         search->history[at].parent = first;
         first = at;
     }
-    for (const Link *from = &search->history[first]; from->parent != NONE;) {
-        const Link *to = &search->history[from->parent];
+    for (const SearchLink *from = &search->history[first]; from->parent != NONE;) {
+        const SearchLink *to = &search->history[from->parent];
         search->problem->spell(search->problem, &search->run->out, from->state, index, to->move);
         index += to->prints;
         from = to;
@@ -251,7 +253,7 @@ void search_write_program(Run *run, const SearchProblem *problem)
 
     SearchState state = 0;
     for (size_t start = 0; start < problem->length; start += WINDOW) {
-        layer_add(heap, search.present, (Link){.state = state, .parent = NONE}, 0);
+        layer_add(heap, search.present, (SearchLink){.state = state, .parent = NONE}, 0);
         for (size_t i = start; i < size_min(start + WINDOW, problem->length); i++)
             print_symbol(&search, i, work);
         state = write_best_path(&search, start);

@@ -62,7 +62,7 @@ static void find_uses(Generator *g)
 /* Register allocation. A result goes straight to the slot that wants it at the end, if the slot's
  * first value is dead by then, which saves a move (coalescing). Every other value gets a cell of
  * its own. Returns false if there is no room for those. */
-static bool allocate_locations(Generator *g, TraceCache *cache)
+static bool allocate_locations(Generator *g, O815TraceCache *cache)
 {
     const TraceIr *ir = g->ir;
     size_t cell_count = 1;
@@ -187,7 +187,7 @@ static TraceOpcode fuse(const TraceOp *op)
     return op->opcode;
 }
 
-TraceOp *trace_generate(TraceCache *cache, const TraceIr *ir, uint64_t slots[SLOT_COUNT])
+TraceOp *trace_generate(O815TraceCache *cache, const TraceIr *ir, uint64_t slots[SLOT_COUNT])
 {
     assert(ir->exit_count > 0);
     Generator g = {.ir = ir};

@@ -52,6 +52,6 @@ typedef struct TraceIr {
 void trace_record(TraceIr *ir, const O815Machine *m, TraceEntry start);
 
 /* Turns the IR into operations on these slots. Returns NULL if the cache has no room for them. */
-TraceOp *trace_generate(TraceCache *cache, const TraceIr *ir, uint64_t slots[SLOT_COUNT]);
+TraceOp *trace_generate(O815TraceCache *cache, const TraceIr *ir, uint64_t slots[SLOT_COUNT]);
 
 #endif

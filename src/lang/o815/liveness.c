@@ -21,18 +21,18 @@ void registers_permute(uint16_t registers[REGISTER_COUNT], O815Opcode opcode)
     registers[Z] = opcode == OP_SWAP ? z : opcode == OP_ROTATE_LEFT ? x : y;
 }
 
-typedef struct Path {
+typedef struct LivenessPath {
     size_t next;
     uint16_t origins[REGISTER_COUNT]; /* The bit of the register that each value began in, or 0. */
-} Path;
+} LivenessPath;
 
-static unsigned all_origins(const Path *path)
+static unsigned all_origins(const LivenessPath *path)
 {
     return (unsigned)(path->origins[X] | path->origins[Y] | path->origins[Z]);
 }
 
 /* Takes the path through an instruction, and returns the origins of the values that it reads. */
-static unsigned follow(Path *path, O815Opcode opcode, bool reads_may_keep)
+static unsigned follow(LivenessPath *path, O815Opcode opcode, bool reads_may_keep)
 {
     uint16_t *origins = path->origins;
     switch (opcode) {
@@ -65,10 +65,10 @@ static unsigned follow(Path *path, O815Opcode opcode, bool reads_may_keep)
 
 unsigned liveness_at(const Instructions *list, size_t next, bool reads_may_keep)
 {
-    Path paths[LOOKAHEAD + 1] = {{next, {1 << X, 1 << Y, 1 << Z}}};
+    LivenessPath paths[LOOKAHEAD + 1] = {{next, {1 << X, 1 << Y, 1 << Z}}};
     unsigned live = 0;
     for (size_t count = 1, budget = LOOKAHEAD; count > 0;) {
-        Path *path = &paths[count - 1];
+        LivenessPath *path = &paths[count - 1];
         const bool is_settled = path->next >= list->count || (all_origins(path) & ~live) == 0;
         if (is_settled || budget == 0) {
             live |= is_settled ? 0 : all_origins(path);

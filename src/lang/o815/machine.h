@@ -43,7 +43,7 @@ typedef struct O815Machine {
     uint64_t registers[REGISTER_COUNT];
     Queue queue;
     NewlineFilter reading, writing;
-    TraceCache traces;
+    O815TraceCache traces;
     bool shows_state; /* Someone will look at the registers, so none of them is ever dead. */
 } O815Machine;
 

@@ -26,7 +26,7 @@ typedef struct Label {
 } Label;
 
 /* Each of the arrays has an item for every instruction, and one for the program's end. */
-typedef struct Minifier {
+typedef struct O815Minifier {
     Run *run;
     const O815Code *code;
     size_t count;
@@ -34,9 +34,9 @@ typedef struct Minifier {
     uint8_t *live;        /* A bit for each register whose value may yet matter. */
     uint32_t *first_kept; /* The first instruction from here on that is written, or the end. */
     uint32_t *label_at;   /* The rank of the place's label, or NO_LABEL. */
-} Minifier;
+} O815Minifier;
 
-static size_t target_of(const Minifier *f, Instruction jump)
+static size_t target_of(const O815Minifier *f, Instruction jump)
 {
     return size_min(jump.operand, f->count);
 }
@@ -65,7 +65,7 @@ static uint16_t taken_if(Instruction jump)
 }
 
 /* Takes the facts to the instruction that follows. For a jump, that is where it is not taken. */
-static void transfer(const Minifier *f, Instruction instruction, uint16_t facts[REGISTER_COUNT])
+static void transfer(const O815Minifier *f, Instruction instruction, uint16_t facts[REGISTER_COUNT])
 {
     const O815Opcode opcode = (O815Opcode)instruction.opcode;
     if (opcode == OP_SET)
@@ -88,7 +88,7 @@ typedef struct Worklist {
 } Worklist;
 
 /* A place is listed again only if it has learned something, so at most once for each bit. */
-static void arrive(const Minifier *f, Worklist *work, size_t place,
+static void arrive(const O815Minifier *f, Worklist *work, size_t place,
                    const uint16_t facts[REGISTER_COUNT])
 {
     const uint8_t merged = f->facts[place] | pack(facts);
@@ -99,7 +99,7 @@ static void arrive(const Minifier *f, Worklist *work, size_t place,
     work->places[work->count++] = (uint32_t)place;
 }
 
-static void find_facts(const Minifier *f)
+static void find_facts(const O815Minifier *f)
 {
     Worklist work = {0};
     arrive(f, &work, 0, (const uint16_t[]){MAY_BE_ZERO, MAY_BE_ZERO, MAY_BE_ZERO});
@@ -145,7 +145,7 @@ static const struct {
 };
 
 /* first_kept and live are known for every later place. */
-static bool matters(const Minifier *f, size_t place)
+static bool matters(const O815Minifier *f, size_t place)
 {
     const Instruction instruction = f->code->instructions.at[place];
     const O815Opcode opcode = (O815Opcode)instruction.opcode;
@@ -169,7 +169,7 @@ static bool matters(const Minifier *f, size_t place)
 }
 
 /* For an instruction that is kept. */
-static unsigned live_before(const Minifier *f, size_t place)
+static unsigned live_before(const O815Minifier *f, size_t place)
 {
     const Instruction instruction = f->code->instructions.at[place];
     const O815Opcode opcode = (O815Opcode)instruction.opcode;
@@ -184,7 +184,7 @@ static unsigned live_before(const Minifier *f, size_t place)
 }
 
 /* A backward jump sees what the sweep before has found. Returns whether anything has changed. */
-static bool sweep(const Minifier *f)
+static bool sweep(const O815Minifier *f)
 {
     bool changed = false;
     for (size_t place = f->count; place-- > 0;) {
@@ -200,7 +200,7 @@ static bool sweep(const Minifier *f)
 
 /* Sweeps until nothing more comes alive. A long chain of backward jumps could take a sweep for
  * each, so in the end it assumes that everything is live where they lead, which is safe. */
-static void find_kept(const Minifier *f)
+static void find_kept(const O815Minifier *f)
 {
     f->first_kept[f->count] = (uint32_t)f->count;
     for (int i = 0; i < MOST_SWEEPS; i++)
@@ -219,7 +219,7 @@ static int by_use(const void *first, const void *second)
                               : (a->target > b->target) - (a->target < b->target);
 }
 
-static void rank_labels(const Minifier *f)
+static void rank_labels(const O815Minifier *f)
 {
     Label *labels = NULL;
     size_t count = 0, capacity = 0;
@@ -285,7 +285,7 @@ static void write_permutation(Output *output, uint16_t origins[REGISTER_COUNT])
     origins[X] = X, origins[Y] = Y, origins[Z] = Z;
 }
 
-static void write_instruction(const Minifier *f, size_t place)
+static void write_instruction(const O815Minifier *f, size_t place)
 {
     Output *output = &f->run->out;
     const Instruction instruction = f->code->instructions.at[place];
@@ -305,7 +305,7 @@ static void write_instruction(const Minifier *f, size_t place)
     }
 }
 
-static void write_program(const Minifier *f)
+static void write_program(const O815Minifier *f)
 {
     Output *output = &f->run->out;
     uint16_t origins[REGISTER_COUNT] = {X, Y, Z};
@@ -331,7 +331,7 @@ void o815_minify(Machine *machine)
     const O815Machine *m = o815_machine(machine);
     Heap *heap = &m->run->heap;
     const size_t places = m->code.instructions.count + 1;
-    Minifier f = {m->run, &m->code, places - 1, memory_alloc_zeroed(heap, places)};
+    O815Minifier f = {m->run, &m->code, places - 1, memory_alloc_zeroed(heap, places)};
     f.live = memory_alloc_zeroed(heap, places);
     f.first_kept = memory_alloc(heap, places * sizeof *f.first_kept);
     f.label_at = memory_alloc(heap, places * sizeof *f.label_at);

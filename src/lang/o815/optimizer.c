@@ -19,7 +19,7 @@ typedef struct Optimizer {
 
 static TraceOp *compile(Optimizer *o, TraceEntry entry)
 {
-    TraceCache *cache = &o->m->traces;
+    O815TraceCache *cache = &o->m->traces;
     TraceIr ir;
     trace_record(&ir, o->m, entry);
     clock_poll(&o->m->run->clock, ir.node_count);
@@ -32,7 +32,7 @@ static TraceOp *compile(Optimizer *o, TraceEntry entry)
 /* Returns NULL if this is a place for the interpreter. */
 static TraceOp *trace_at(Optimizer *o, TraceEntry entry)
 {
-    const TraceCache *cache = &o->m->traces;
+    const O815TraceCache *cache = &o->m->traces;
     uint8_t *hotness = &cache->hotness[entry.next];
     if (*hotness < HOT) {
         ++*hotness;

@@ -28,7 +28,7 @@ typedef struct CachedTrace {
 } CachedTrace;
 
 /* Asks for twice the room that it takes, which more than covers the allocator's own header. */
-static bool add_block(TraceCache *cache, size_t payload)
+static bool add_block(O815TraceCache *cache, size_t payload)
 {
     const size_t size = size_max(LEAST_BLOCK_SIZE, sizeof(CacheBlock) + payload);
     if (size > memory_room(cache->heap) / 2)
@@ -51,7 +51,7 @@ static void *take(CacheBlock *block, size_t size)
     return (uint8_t *)block + block->used - size;
 }
 
-bool trace_cache_open(TraceCache *cache, size_t instruction_count)
+bool trace_cache_open(O815TraceCache *cache, size_t instruction_count)
 {
     assert(!cache->blocks);
     const size_t index_size = BUCKET_COUNT * sizeof *cache->buckets;
@@ -63,16 +63,16 @@ bool trace_cache_open(TraceCache *cache, size_t instruction_count)
     return true;
 }
 
-void trace_cache_empty(TraceCache *cache)
+void trace_cache_empty(O815TraceCache *cache)
 {
     for (CacheBlock *block = cache->blocks, *next; block; block = next) {
         next = block->next;
         memory_free(cache->heap, block, block->size);
     }
-    *cache = (TraceCache){.heap = cache->heap};
+    *cache = (O815TraceCache){.heap = cache->heap};
 }
 
-void *trace_cache_allocate(TraceCache *cache, size_t size)
+void *trace_cache_allocate(O815TraceCache *cache, size_t size)
 {
     size = rounded_up(size);
     const bool fits_block = size <= cache->blocks->size - cache->blocks->used;
@@ -84,7 +84,7 @@ void *trace_cache_allocate(TraceCache *cache, size_t size)
     return take(cache->blocks, size);
 }
 
-void trace_cache_add(TraceCache *cache, TraceEntry entry, TraceOp *trace)
+void trace_cache_add(O815TraceCache *cache, TraceEntry entry, TraceOp *trace)
 {
     CachedTrace **bucket = &cache->buckets[entry.next % BUCKET_COUNT];
     CachedTrace *added = trace_cache_allocate(cache, sizeof *added);
@@ -94,7 +94,7 @@ void trace_cache_add(TraceCache *cache, TraceEntry entry, TraceOp *trace)
     }
 }
 
-TraceOp *trace_cache_find(const TraceCache *cache, TraceEntry entry)
+TraceOp *trace_cache_find(const O815TraceCache *cache, TraceEntry entry)
 {
     for (const CachedTrace *at = cache->buckets[entry.next % BUCKET_COUNT]; at; at = at->next)
         if (at->entry.next == entry.next && at->entry.promoted == entry.promoted)

@@ -18,28 +18,28 @@ typedef struct TraceEntry {
 typedef struct TraceOp TraceOp;
 
 /* A cache whose other fields are zero is empty. */
-typedef struct TraceCache {
+typedef struct O815TraceCache {
     Heap *heap;
     uint8_t *hotness; /* For each instruction. NULL while the cache is empty. */
     struct CachedTrace **buckets;
     struct CacheBlock *blocks;
     size_t size; /* Of the traces. */
     bool is_full;
-} TraceCache;
+} O815TraceCache;
 
 /* Readies an empty cache for a program of this length. Returns false if there is no room. */
-bool trace_cache_open(TraceCache *cache, size_t instruction_count);
+bool trace_cache_open(O815TraceCache *cache, size_t instruction_count);
 
 /* Frees everything. No trace may be running. */
-void trace_cache_empty(TraceCache *cache);
+void trace_cache_empty(O815TraceCache *cache);
 
 /* Memory that lasts until the cache is emptied, or NULL. */
-void *trace_cache_allocate(TraceCache *cache, size_t size);
+void *trace_cache_allocate(O815TraceCache *cache, size_t size);
 
 /* Does nothing if there is no room. */
-void trace_cache_add(TraceCache *cache, TraceEntry entry, TraceOp *trace);
+void trace_cache_add(O815TraceCache *cache, TraceEntry entry, TraceOp *trace);
 
 /* Returns NULL if no trace starts there. */
-TraceOp *trace_cache_find(const TraceCache *cache, TraceEntry entry);
+TraceOp *trace_cache_find(const O815TraceCache *cache, TraceEntry entry);
 
 #endif

@@ -63,47 +63,47 @@ static void code_string(Coder *coder, const char *string)
 /* ---- Walks ---- */
 
 /* Adds 7 * sevens - 8 * eights. An a or b before a k counts as a negative one. */
-typedef struct Walk {
+typedef struct NumberWalk {
     int32_t sevens, eights;
     int32_t negations;
-} Walk;
+} NumberWalk;
 
-static int32_t walk_cost(Walk walk)
+static int32_t walk_cost(NumberWalk walk)
 {
     return abs(walk.sevens) + abs(walk.eights) + walk.negations;
 }
 
-static Walk cheaper(Walk a, Walk b)
+static NumberWalk cheaper(NumberWalk a, NumberWalk b)
 {
     return walk_cost(a) <= walk_cost(b) ? a : b;
 }
 
 /* The solutions of 7s - 8e = sum differ by 8 in s and 7 in e. This has the least s >= 0. */
-static Walk first_solution(int32_t sum, int32_t negations)
+static NumberWalk first_solution(int32_t sum, int32_t negations)
 {
     const int32_t sevens = (int32_t)((0 - (uint32_t)sum) % 8);
-    return (Walk){sevens, (7 * sevens - sum) / 8, negations};
+    return (NumberWalk){sevens, (7 * sevens - sum) / 8, negations};
 }
 
 /* An eight goes further than a seven, so the best solution has one of the two s nearest to 0. */
-static Walk signed_walk(int32_t sum, int32_t negations)
+static NumberWalk signed_walk(int32_t sum, int32_t negations)
 {
-    const Walk first = first_solution(sum, negations);
-    return cheaper(first, (Walk){first.sevens - 8, first.eights - 7, negations});
+    const NumberWalk first = first_solution(sum, negations);
+    return cheaper(first, (NumberWalk){first.sevens - 8, first.eights - 7, negations});
 }
 
-static Walk unsigned_walk(int32_t sum)
+static NumberWalk unsigned_walk(int32_t sum)
 {
-    const Walk first = first_solution(sum, 0);
+    const NumberWalk first = first_solution(sum, 0);
     const int32_t shifts = first.eights < 0 ? (6 - first.eights) / 7 : 0;
-    return (Walk){first.sevens + 8 * shifts, first.eights + 7 * shifts, 0};
+    return (NumberWalk){first.sevens + 8 * shifts, first.eights + 7 * shifts, 0};
 }
 
 /* Takes the value to the goal in the fewest a, b and k. More than two k never help. */
 static void code_walk(Coder *coder, int32_t goal)
 {
     const int32_t value = coder->numbers.value;
-    Walk walk = unsigned_walk(goal - value);
+    NumberWalk walk = unsigned_walk(goal - value);
     if (coder->problem->can_negate)
         walk = cheaper(walk, cheaper(signed_walk(goal + value, 1), signed_walk(goal - value, 2)));
     coder->numbers.value = goal;
@@ -139,16 +139,16 @@ enum {
 };
 
 /* The opening; a loop, unless its body is 0; the further loops; a walk; and y or o. */
-typedef struct Plan {
+typedef struct PrintPlan {
     uint16_t passes;
     int8_t body; /* So many a, or if negative so many b. */
     uint8_t countdown;
     uint8_t opening;
     uint8_t stages, stage_body;
     bool writes_digit;
-} Plan;
+} PrintPlan;
 
-_Static_assert(sizeof(Plan) == sizeof(SearchMove), "a plan is a move");
+_Static_assert(sizeof(PrintPlan) == sizeof(SearchMove), "a plan is a move");
 
 static int32_t sum_of(int body)
 {
@@ -192,7 +192,7 @@ static int32_t code_for(Character character, bool writes_digit)
     return writes_digit ? (character - '0') / 2 : character;
 }
 
-static void code_plan(Coder *coder, Plan plan, Character character)
+static void code_plan(Coder *coder, PrintPlan plan, Character character)
 {
     const int32_t code = code_for(character, plan.writes_digit);
     code_opening(coder, OPENINGS[plan.opening]);
@@ -217,7 +217,7 @@ static Numbers unpack(SearchState state)
     return (Numbers){(int32_t)(state & UINT32_MAX), (int32_t)(state >> 32)};
 }
 
-static void offer_plan(Search *search, Coder coder, Plan plan, Character character)
+static void offer_plan(Search *search, Coder coder, PrintPlan plan, Character character)
 {
     SearchMove move;
     memcpy(&move, &plan, sizeof move);
@@ -227,7 +227,7 @@ static void offer_plan(Search *search, Coder coder, Plan plan, Character charact
 }
 
 /* Completes the plan with the first loop that is the cheapest way to its goal, and offers it. */
-static void offer_loops(Search *search, Coder start, Plan plan, Character character)
+static void offer_loops(Search *search, Coder start, PrintPlan plan, Character character)
 {
     const int32_t goal = goal_before(character, plan.stages, plan.stage_body);
     const unsigned later_cost = 1 + plan.stages * (LOOP_FRAME + 2U + plan.stage_body);
@@ -269,9 +269,9 @@ static void offer_loops(Search *search, Coder start, Plan plan, Character charac
 }
 
 /* A plan that reaches any code from any state, and is seldom far from the best. */
-static Plan usual_plan(Numbers numbers, Character character)
+static PrintPlan usual_plan(Numbers numbers, Character character)
 {
-    Plan plan = {.stage_body = USUAL_STAGE_BODY};
+    PrintPlan plan = {.stage_body = USUAL_STAGE_BODY};
     if (character != 0 && abs(character - numbers.extra) <= REACH_OF_A_LOOP)
         return plan;
     plan.opening = numbers.extra == 0 ? 0 : CLEARING_OPENING;
@@ -288,10 +288,10 @@ static void expand(const SearchProblem *base, Search *search, SearchState state,
     const Coder start = {problem, NULL, unpack(state), 0};
     search_spend(search, 2 * (size_t)WALKING_OPENINGS);
     for (size_t opening = 0; opening < WALKING_OPENINGS; opening++) {
-        offer_plan(search, start, (Plan){.opening = (uint8_t)opening}, character);
+        offer_plan(search, start, (PrintPlan){.opening = (uint8_t)opening}, character);
         if (find_character("02468", character))
-            offer_plan(search, start, (Plan){.opening = (uint8_t)opening, .writes_digit = true},
-                       character);
+            offer_plan(search, start,
+                       (PrintPlan){.opening = (uint8_t)opening, .writes_digit = true}, character);
     }
 
     /* Loops take the most work, so leave half of it to the other states of the beam. */
@@ -304,9 +304,9 @@ static void expand(const SearchProblem *base, Search *search, SearchState state,
                     return;
                 search_spend(search, 2);
                 offer_loops(search, start,
-                            (Plan){.opening = (uint8_t)opening,
-                                   .stages = (uint8_t)stages,
-                                   .stage_body = (uint8_t)body},
+                            (PrintPlan){.opening = (uint8_t)opening,
+                                        .stages = (uint8_t)stages,
+                                        .stage_body = (uint8_t)body},
                             character);
             }
 }
@@ -315,7 +315,7 @@ static void spell(const SearchProblem *base, Output *output, SearchState state, 
                   SearchMove move)
 {
     const CharacterProblem *problem = (const CharacterProblem *)base;
-    Plan plan;
+    PrintPlan plan;
     memcpy(&plan, &move, sizeof plan);
     code_plan(&(Coder){problem, output, unpack(state), 0}, plan, problem->text[index]);
 }
