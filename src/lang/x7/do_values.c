@@ -9,10 +9,6 @@
 typedef Value Unary(X7Machine *m, Value a, int32_t argument);
 typedef Value Binary(X7Machine *m, Value a, Value b, int32_t argument);
 
-enum {
-    IOTA_STRETCH = 1 << 16 /* How many elements `i` makes between two polls. */
-};
-
 typedef enum Operands {
     AS_IS,
     ATOMS,
@@ -152,15 +148,7 @@ static Value iota(X7Machine *m, Value a, int32_t argument)
     uint64_t count;
     if (!value_is_natural(a, &count))
         return wrong_operand(m, "expected a natural number", a);
-    Buffer *buffer = buffer_new(m->heap, count);
-    while (buffer->count < buffer->capacity) {
-        const size_t first = buffer->count, end = size_min(buffer->capacity, first + IOTA_STRETCH);
-        clock_poll(m->heap->clock, end - first);
-        for (size_t i = first; i < end; i++)
-            buffer->slots[i] = small_value((intptr_t)i);
-        buffer->count = end;
-    }
-    return list_adopt(m->heap, buffer);
+    return list_of_naturals(m->heap, count);
 }
 
 bool x7_iota(X7Machine *m, const Op *op)

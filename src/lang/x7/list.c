@@ -54,6 +54,20 @@ Value list_copy(Heap *heap, Values items)
     return list_adopt(heap, buffer);
 }
 
+Value list_of_naturals(Heap *heap, uint64_t count)
+{
+    Buffer *buffer = buffer_new(heap, count);
+    while (buffer->count < buffer->capacity) {
+        const size_t first = buffer->count,
+                     end = size_min(buffer->capacity, first + POLLED_STRETCH);
+        clock_poll(heap->clock, end - first);
+        for (size_t i = first; i < end; i++)
+            buffer->slots[i] = small_value((intptr_t)i);
+        buffer->count = end;
+    }
+    return (Value)storage_new(heap, buffer, 1);
+}
+
 /* Restoring one may turn the other into a trie, but then they no longer share an array. */
 void list_make_arrays(Heap *heap, Value a, Value b)
 {

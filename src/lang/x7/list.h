@@ -24,6 +24,10 @@
 
 #include "lang/x7/trie.h"
 
+enum {
+    POLLED_STRETCH = 1 << 16 /* How many elements a tight loop may handle between two polls. */
+};
+
 /* Room for values. While it is being filled, it owns the first `count`. */
 typedef struct Buffer {
     size_t capacity, count;
@@ -108,6 +112,9 @@ void buffer_discard(Heap *heap, Buffer *buffer);
 Value list_adopt(Heap *heap, Buffer *buffer);
 
 Value list_copy(Heap *heap, Values items);
+
+/* The numbers from 0 to count - 1. */
+Value list_of_naturals(Heap *heap, uint64_t count);
 
 /* ---- Reading ---- */
 

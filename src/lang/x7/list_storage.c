@@ -38,7 +38,7 @@ void storage_read(Heap *heap, const List *list, size_t first, size_t count, Buff
     while (count > 0) {
         const Values stretch = list->form == LIST_ARRAY ? (Values){list->items + first, count}
                                                         : trie_leaf(&list->tree.trie, first);
-        const size_t taken = size_min(size_min(stretch.count, count), 1 << 16);
+        const size_t taken = size_min(size_min(stretch.count, count), POLLED_STRETCH);
         clock_poll(heap->clock, taken);
         memcpy(buffer->slots + buffer->count, stretch.at, taken * sizeof(Value));
         for (size_t i = 0; i < taken && !holds_only_small(list); i++)

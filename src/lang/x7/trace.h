@@ -49,6 +49,7 @@
     CODE(U_SHIFT)      /* the quotient by 2 to the n */                                            \
     CODE(U_MASK)       /* the remainder by that */                                                 \
     CODE(U_ARITHMETIC) /* n, on other numbers or on lists; r gets a reference of its own */        \
+    CODE(U_IOTA)       /* of a short list; r gets a reference of its own */                        \
     CODE(U_LESS)                                                                                   \
     CODE(U_AT_MOST)                                                                                \
     CODE(U_EQUAL)                                                                                  \

@@ -10,7 +10,8 @@
 enum {
     /* A trace makes each result anew. Past this size, the plain interpreter does better, as it can
      * reuse an operand's memory. */
-    LONGEST_NUMBER_BITS = 1000
+    LONGEST_NUMBER_BITS = 1000,
+    LONGEST_IOTA = 64, /* What a trace makes lives until its exit, so it makes nothing large. */
 };
 
 /* ---- The longer operations ---- */
@@ -269,6 +270,11 @@ do_U_ARITHMETIC:
     value = any_arithmetic(heap, op->argument, A, B);
     EXPECT(value != NO_VALUE);
     RESULT = value;
+    NEXT();
+
+do_U_IOTA:
+    EXPECT(is_small(A) && (size_t)small_of(A) <= LONGEST_IOTA);
+    RESULT = list_of_naturals(heap, (size_t)small_of(A));
     NEXT();
 
     COMPARISON_HANDLER(LESS, <);

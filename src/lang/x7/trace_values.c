@@ -22,6 +22,13 @@ static Term *as_small(Term *term)
     return term;
 }
 
+static Term *as_owned(Term *term)
+{
+    if (term)
+        term->is_owned = true;
+    return term;
+}
+
 static Term *new_owned(TraceCompiler *c, MicroCode code, unsigned argument, Term *a, Term *b)
 {
     Term *term = register_term(c, new_temporary(c));
@@ -141,8 +148,8 @@ static bool compile_arithmetic(TraceCompiler *c, Arithmetic operation)
     if (result) {
         as_small(a);
         as_small(b);
-    } else if ((result = emit_computation(c, U_ARITHMETIC, operation, a, b)) != NULL) {
-        result->is_owned = true;
+    } else {
+        result = as_owned(emit_computation(c, U_ARITHMETIC, operation, a, b));
     }
     return replace(c, 2, written_into(c, top_entry(c, 2), result));
 }
@@ -217,6 +224,13 @@ static bool compile_unbox(TraceCompiler *c)
     return box &&
            replace(c, 1,
                    written_into(c, top_entry(c, 1), emit_computation(c, U_UNBOX, 0, box, NULL)));
+}
+
+static bool compile_iota(TraceCompiler *c)
+{
+    Term *count = focus_register(c, top_entry(c, 1));
+    Term *list = count ? as_owned(emit_computation(c, U_IOTA, 0, count, NULL)) : NULL;
+    return replace(c, 1, written_into(c, top_entry(c, 1), list));
 }
 
 static bool compile_enlist(TraceCompiler *c)
@@ -378,6 +392,8 @@ static bool compile_single(TraceCompiler *c, const Op *op)
         return need_entries(c, 1) && compile_tuple(c, KIND_BOX, 1);
     case ',':
         return need_entries(c, 2) && compile_tuple(c, KIND_PAIR, 2);
+    case 'i':
+        return need_entries(c, 1) && compile_iota(c);
     case 'b':
         return need_entries(c, 1) && compile_unbox(c);
     case ']':

@@ -6,7 +6,6 @@ enum {
     /* A trace keeps all that it has made until its exit, where the plain interpreter would have
      * freed it. So one result may take only this part of the memory that is left. */
     SHARE_OF_MEMORY = 256,
-    LONGEST_STRETCH = 1 << 16,
 };
 
 /* Goes round the numbers of the upper operand, row by row. A list is its own only row. */
@@ -80,7 +79,7 @@ static bool apply_to_stretch(Heap *heap, Arithmetic operation, Value row, Cycle 
     list_make_arrays(heap, row, is_scalar ? row : cycle->row);
 
     const size_t done = results->count;
-    size_t count = size_min(results->capacity - done, LONGEST_STRETCH);
+    size_t count = size_min(results->capacity - done, POLLED_STRETCH);
     if (!is_scalar)
         count = size_min(count, list_length(cycle->row) - cycle->index);
     const Value *b = is_scalar ? &cycle->row : list_of(cycle->row)->items + cycle->index;
