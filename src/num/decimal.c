@@ -36,10 +36,10 @@ static size_t chunks_for(size_t digits)
     return digits / CHUNK_DIGITS + (digits % CHUNK_DIGITS != 0);
 }
 
-static Parts cut(Heap *heap, Limb *limbs, size_t size, size_t threshold)
+/* The limbs are still to be set. */
+static Parts cut(Heap *heap, size_t size, size_t threshold)
 {
-    Parts parts = {heap, NULL, size, size, 0};
-    parts.limbs = limbs;
+    Parts parts = {.heap = heap, .size = size, .shortest = size};
     for (; parts.shortest >= threshold; parts.levels++)
         parts.shortest = (parts.shortest + 1) / 2;
     return parts;
@@ -51,10 +51,19 @@ static size_t part_size(const Parts *parts, size_t start, size_t width)
     return size_min(width, parts->size - start);
 }
 
-/* The digits that belong to the part of level 0 that starts here, as a range of all `count`. */
+/* Where, among `count` digits, those of the part that starts at this limb end. */
 static size_t digits_end(size_t start, size_t count)
 {
     return count - size_min(start * CHUNK_DIGITS, count);
+}
+
+/* CHUNK to the power of a level's width. It is the square of the one for the level below. */
+static void make_power(const Parts *parts, size_t level, BigInt *power, const BigInt *below)
+{
+    if (level == 0)
+        bigint_power_of_ten(parts->heap, power, (uint64_t)parts->shortest * CHUNK_DIGITS);
+    else
+        bigint_multiply(parts->heap, power, below, below);
 }
 
 /* ---- Reading ---- */
@@ -96,7 +105,8 @@ static void join_level(const Parts *parts, size_t width, Limbs power)
 void bigint_parse(Heap *heap, BigInt *result, Text digits)
 {
     Magnitude *const number = magnitude_new(heap, chunks_for(digits.length));
-    const Parts parts = cut(heap, number->limbs, number->capacity, PARSE_SPLIT_THRESHOLD);
+    Parts parts = cut(heap, number->capacity, PARSE_SPLIT_THRESHOLD);
+    parts.limbs = number->limbs;
     for (size_t start = 0; start < parts.size; start += parts.shortest) {
         const size_t first = digits_end(start + parts.shortest, digits.length);
         const size_t length = digits_end(start, digits.length) - first;
@@ -105,11 +115,9 @@ void bigint_parse(Heap *heap, BigInt *result, Text digits)
     }
     BigInt power = {0};
     for (size_t level = 0; level < parts.levels; level++) {
-        if (level == 0)
-            bigint_power_of_ten(heap, &power, (uint64_t)parts.shortest * CHUNK_DIGITS);
-        else
-            bigint_multiply(heap, &power, &power, &power);
-        join_level(&parts, parts.shortest << level, magnitude_limbs(power.big));
+        SmallLimbs room;
+        make_power(&parts, level, &power, &power);
+        join_level(&parts, parts.shortest << level, bigint_limbs(&power, &room));
     }
     bigint_free(heap, &power);
     bigint_adopt(heap, result, number, parts.size, false);
@@ -167,15 +175,12 @@ static void split_all_levels(const Parts *parts)
 {
     BigInt powers[64];
     for (size_t level = 0; level < parts->levels; level++) {
-        BigInt *const power = &powers[level];
-        *power = bigint_of(0);
-        if (level == 0)
-            bigint_power_of_ten(parts->heap, power, (uint64_t)parts->shortest * CHUNK_DIGITS);
-        else
-            bigint_multiply(parts->heap, power, power - 1, power - 1);
+        powers[level] = bigint_of(0);
+        make_power(parts, level, &powers[level], level > 0 ? &powers[level - 1] : NULL);
     }
     for (size_t level = parts->levels; level-- > 0;) {
-        split_level(parts, parts->shortest << level, magnitude_limbs(powers[level].big));
+        SmallLimbs room;
+        split_level(parts, parts->shortest << level, bigint_limbs(&powers[level], &room));
         bigint_free(parts->heap, &powers[level]);
     }
 }
@@ -190,7 +195,8 @@ Text bigint_digits(Heap *heap, const BigInt *number)
 {
     const size_t room = memory_size(heap, 0, estimate_digits(number), 1);
     const size_t size = chunks_for(room);
-    const Parts parts = cut(heap, limbs_alloc(heap, size), size, DECIMAL_SPLIT_THRESHOLD);
+    Parts parts = cut(heap, size, DECIMAL_SPLIT_THRESHOLD);
+    parts.limbs = limbs_alloc(heap, size);
     SmallLimbs small;
     limbs_copy(parts.limbs, size, bigint_limbs(number, &small));
     split_all_levels(&parts);

@@ -123,6 +123,8 @@ void divisor_open(Divisor *divisor, Heap *heap, Limbs b, size_t dividend_size, s
     limbs_shift_left(divisor->shifted, limbs_above(b, divisor->zeros), divisor->shift);
     divisor->normal = normal_divisor((Limbs){divisor->shifted, size});
 
+    /* For one quotient that is no longer than the divisor, divide_block finds a shorter reciprocal.
+     */
     divisor->has_reciprocal =
         count > (uses > 1 ? size / 2 : size + 2) && reciprocal_pays(heap, size, count * uses);
     if (divisor->has_reciprocal) {
@@ -174,17 +176,22 @@ void divisor_divide(Divisor *divisor, Limb *quotient, Limb *remainder, Limbs a)
     limbs_free(divisor->heap, rest, upper.size + 1);
 }
 
+static void divide_once(Heap *heap, Limb *quotient, Limb *remainder, Limbs a, Limbs b)
+{
+    Divisor divisor;
+    divisor_open(&divisor, heap, b, a.size, 1);
+    divisor_divide(&divisor, quotient, remainder, a);
+    divisor_close(&divisor);
+}
+
 void limbs_divide(Heap *heap, Limb *quotient, Limb *remainder, Limbs a, Limbs b)
 {
     if (b.size == 1) {
         limbs_poll(heap, 8 * a.size);
         remainder[0] = limbs_divide_by_limb(quotient, a, b.at[0]);
-        return;
+    } else {
+        divide_once(heap, quotient, remainder, a, b);
     }
-    Divisor divisor;
-    divisor_open(&divisor, heap, b, a.size, 1);
-    divisor_divide(&divisor, quotient, remainder, a);
-    divisor_close(&divisor);
 }
 
 /* Low limbs are first left out of both numbers, for as long as the divisor keeps two more than the
@@ -195,12 +202,12 @@ void limbs_divide_roughly(Heap *heap, Limb *quotient, Limbs a, Limbs b)
     const size_t kept = a.size - b.size + 4;
     if (b.size > kept) {
         const size_t ignored = b.size - kept;
-        limbs_divide(heap, quotient, NULL, limbs_above(a, ignored - 1), limbs_above(b, ignored));
+        divide_once(heap, quotient, NULL, limbs_above(a, ignored - 1), limbs_above(b, ignored));
         return;
     }
     Limb *const raised = limbs_alloc(heap, a.size + 1);
     raised[0] = 0;
     limbs_copy(raised + 1, a.size, a);
-    limbs_divide(heap, quotient, NULL, (Limbs){raised, a.size + 1}, b);
+    divide_once(heap, quotient, NULL, (Limbs){raised, a.size + 1}, b);
     limbs_free(heap, raised, a.size + 1);
 }

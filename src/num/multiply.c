@@ -21,7 +21,9 @@ static bool is_square(Limbs a, Limbs b)
 }
 
 /* The transform's cost follows the product's size, and that of the other methods falls with the
- * shorter operand's. They also gain more from a square, and nothing from a factor that is kept. */
+ * shorter operand's. They also gain more from a square, and nothing from a factor that is kept.
+ * So the least sizes are given in thirds of the threshold: one for an operand, more for the
+ * product. */
 static bool transform_pays(size_t a_size, size_t b_size, TransformUse use)
 {
     static const size_t thirds[] = {
@@ -108,7 +110,7 @@ static NEVER_INLINE bool multiply_by_transform(Heap *heap, Limb *product, Limbs 
     if (a.size / LOPSIDED_RATIO > b.size) {
         const size_t size = power_of_two_from(LOPSIDED_RATIO * b.size);
         if (!transform_pays(size - b.size, b.size, TRANSFORM_OFTEN) ||
-            !transform_fits(heap, size + b.size, TRANSFORM_OFTEN))
+            !transform_fits(heap, size, TRANSFORM_OFTEN))
             return false;
         if (a.size + b.size > size) {
             multiply_in_pieces(heap, product, a, b, size - b.size);

@@ -61,7 +61,7 @@ TEST(a_long_gcd_is_the_one_that_euclid_finds_on_both_sides_of_the_threshold)
     for (Shape shape = SHAPE_RANDOM; shape < SHAPE_COUNT; shape++) {
         check_against_euclid(GCD_THRESHOLD, GCD_THRESHOLD - 1, 0, shape);
         check_against_euclid(GCD_THRESHOLD + 7, GCD_THRESHOLD, 0, shape);
-        check_against_euclid(GCD_THRESHOLD / 2, GCD_THRESHOLD / 3, GCD_THRESHOLD, shape);
+        check_against_euclid(GCD_THRESHOLD / 10, GCD_THRESHOLD / 12, GCD_THRESHOLD, shape);
     }
 }
 
@@ -96,21 +96,30 @@ TEST(the_gcd_is_found_whatever_the_quotients_are)
     }
 }
 
+static void set_integer(BigInt *number, Limbs limbs)
+{
+    Magnitude *magnitude = magnitude_new(operands.heap, limbs.size);
+    limbs_copy(magnitude->limbs, limbs.size, limbs);
+    bigint_adopt(operands.heap, number, magnitude, limbs.size, false);
+}
+
 /* The gcd that checks it is short enough to be Lehmer's. */
 TEST(the_half_gcd_keeps_the_gcd_and_stops_just_above_half)
 {
     operands = operands_start(4);
     for (size_t size = 3; size <= 2 * (size_t)HALF_GCD_THRESHOLD + 2; size++) {
-        BigInt numbers[2], before = {0}, after = {0};
+        Limb limbs[2][2 * HALF_GCD_THRESHOLD + 3];
+        Pair pair = {{limbs[0], limbs[1]}, size + 1};
+        BigInt numbers[2] = {{0}}, before = {0}, after = {0};
         for (size_t i = 0; i < 2; i++)
-            numbers[i] = operand_integer(&operands, size + 1, i ? SHAPE_RANDOM : (Shape)(size % 4));
+            set_integer(&numbers[i], operand_limbs(&operands, limbs[i], pair.size,
+                                                   i ? SHAPE_RANDOM : (Shape)(size % 4)));
         bigint_gcd(operands.heap, &before, &numbers[0], &numbers[1]);
-        Pair pair = {{numbers[0].big->limbs, numbers[1].big->limbs}, size + 1};
         half_gcd_reduce(operands.heap, &pair, size);
 
         for (size_t i = 0; i < 2; i++) {
             assert_true(pair_number(&pair, i).size > size / 2 + 1);
-            bigint_adopt(operands.heap, &numbers[i], numbers[i].big, pair.size, false);
+            set_integer(&numbers[i], pair_number(&pair, i));
         }
         bigint_subtract(operands.heap, &after, &numbers[0], &numbers[1]);
         assert_true(bigint_bit_length(&after) <= (size / 2 + 2) * LIMB_BITS + 1);
