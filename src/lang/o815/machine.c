@@ -4,6 +4,14 @@
 
 #include "esorun/show.h"
 
+/* clang-format off */
+#define ROW(d) d "0" d "1" d "2" d "3" d "4" d "5" d "6" d "7" \
+               d "8" d "9" d "A" d "B" d "C" d "D" d "E" d "F"
+const char O815_HEX_PAIRS[256 * 2 + 1] =
+    ROW("0") ROW("1") ROW("2") ROW("3") ROW("4") ROW("5") ROW("6") ROW("7")
+    ROW("8") ROW("9") ROW("A") ROW("B") ROW("C") ROW("D") ROW("E") ROW("F");
+/* clang-format on */
+
 static void read_past_end(O815Machine *m)
 {
     switch (end_of_input(m)) {

@@ -9,6 +9,8 @@
 #include "lang/o815/queue.h"
 #include "lang/o815/trace_cache.h"
 
+#include <string.h>
+
 /* The language's options, and the choices of --eof, in the descriptor's order. */
 enum {
     OPTION_EOF,
@@ -70,12 +72,25 @@ static inline int newline_filter(const NewlineFilter *filter, uint8_t byte)
     return byte == '\r' ? '\n' : byte == '\n' && filter->previous == '\r' ? DROPPED : byte;
 }
 
-/* Writes at most MOST_HEX_DIGITS digits, and returns how many. */
+/* The two digits of each byte. */
+extern const char O815_HEX_PAIRS[256 * 2 + 1];
+
+/* Writes 32 bits as eight digits. */
+static inline void spell_eight_digits(uint32_t number, uint8_t *digits)
+{
+    UNROLLED
+    for (size_t i = 0; i < 4; i++)
+        memcpy(digits + 2 * i, O815_HEX_PAIRS + 2 * (size_t)(uint8_t)(number >> (24 - 8 * i)), 2);
+}
+
+/* Returns how many digits the number has. It may write more, but at most MOST_HEX_DIGITS. */
 static inline size_t spell_hex(uint64_t number, uint8_t *digits)
 {
     const size_t count = (bit_length(number | 1) + 3) / 4;
-    for (size_t i = count; i-- > 0; number >>= 4)
-        digits[i] = (uint8_t) "0123456789ABCDEF"[number & 15];
+    number <<= 4 * (MOST_HEX_DIGITS - count);
+    spell_eight_digits((uint32_t)(number >> 32), digits);
+    if (count > 8)
+        spell_eight_digits((uint32_t)number, digits + 8);
     return count;
 }
 

@@ -34,6 +34,7 @@ TraceOp *trace_run(O815Machine *m, TraceOp *trace)
     uint8_t *out = run->out.next;
     assert(run->fuel >= MOST_TRACE_STEPS);
     int64_t spare_fuel = (int64_t)run->fuel - MOST_TRACE_STEPS;
+    uint8_t raw;
     int byte;
     TraceOp *op;
     GO_TO(trace);
@@ -59,17 +60,22 @@ do_T_DIVIDE:
     NEXT(2);
 
 do_T_READ_BYTE:
-    byte = LIKELY(in < run->in.end) ? newline_filter(&m->reading, *in) : DROPPED;
+    if (UNLIKELY(in == run->in.end))
+        GO_TO(op->other);
+    raw = *in;
+    byte = newline_filter(&m->reading, raw);
     if (UNLIKELY(byte == DROPPED))
         GO_TO(op->other);
-    m->reading.previous = *in++;
     *op->result = (uint64_t)byte;
+    m->reading.previous = raw;
+    in++;
     NEXT(1);
 do_T_WRITE_BYTE:
     if (UNLIKELY(out == run->out.end))
         GO_TO(op->other);
-    byte = newline_filter(&m->writing, (uint8_t)*op->a);
-    m->writing.previous = (uint8_t)*op->a;
+    raw = (uint8_t)*op->a;
+    byte = newline_filter(&m->writing, raw);
+    m->writing.previous = raw;
     if (LIKELY(byte != DROPPED))
         *out++ = (uint8_t)byte;
     NEXT(1);
