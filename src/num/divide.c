@@ -168,20 +168,10 @@ void divisor_divide(Divisor *divisor, Limb *quotient, Limb *remainder, Limbs a)
     Limb *const rest = limbs_alloc(divisor->heap, upper.size + 1);
     limbs_poll(divisor->heap, 2 * a.size);
     rest[upper.size] = limbs_shift_left(rest, upper, divisor->shift);
-    divide_shifted(divisor, quotient, rest, upper.size + 1 - size, remainder == NULL);
-    if (remainder) {
-        limbs_copy(remainder, divisor->zeros, limbs_below(a, divisor->zeros));
-        limbs_shift_right(remainder + divisor->zeros, (Limbs){rest, size}, divisor->shift);
-    }
+    divide_shifted(divisor, quotient, rest, upper.size + 1 - size, false);
+    limbs_copy(remainder, divisor->zeros, limbs_below(a, divisor->zeros));
+    limbs_shift_right(remainder + divisor->zeros, (Limbs){rest, size}, divisor->shift);
     limbs_free(divisor->heap, rest, upper.size + 1);
-}
-
-static void divide_once(Heap *heap, Limb *quotient, Limb *remainder, Limbs a, Limbs b)
-{
-    Divisor divisor;
-    divisor_open(&divisor, heap, b, a.size, 1);
-    divisor_divide(&divisor, quotient, remainder, a);
-    divisor_close(&divisor);
 }
 
 void limbs_divide(Heap *heap, Limb *quotient, Limb *remainder, Limbs a, Limbs b)
@@ -189,25 +179,31 @@ void limbs_divide(Heap *heap, Limb *quotient, Limb *remainder, Limbs a, Limbs b)
     if (b.size == 1) {
         limbs_poll(heap, 8 * a.size);
         remainder[0] = limbs_divide_by_limb(quotient, a, b.at[0]);
-    } else {
-        divide_once(heap, quotient, remainder, a, b);
+        return;
     }
+    Divisor divisor;
+    divisor_open(&divisor, heap, b, a.size, 1);
+    divisor_divide(&divisor, quotient, remainder, a);
+    divisor_close(&divisor);
 }
 
 /* Low limbs are first left out of both numbers, for as long as the divisor keeps two more than the
- * quotient has. That adds at most 1. */
+ * quotient has. That adds at most 1. The dividend keeps one limb more, or gains a 0. */
 void limbs_divide_roughly(Heap *heap, Limb *quotient, Limbs a, Limbs b)
 {
     assert(b.size >= 2);
-    const size_t kept = a.size - b.size + 4;
-    if (b.size > kept) {
-        const size_t ignored = b.size - kept;
-        divide_once(heap, quotient, NULL, limbs_above(a, ignored - 1), limbs_above(b, ignored));
-        return;
-    }
-    Limb *const raised = limbs_alloc(heap, a.size + 1);
-    raised[0] = 0;
-    limbs_copy(raised + 1, a.size, a);
-    divide_once(heap, quotient, NULL, (Limbs){raised, a.size + 1}, b);
-    limbs_free(heap, raised, a.size + 1);
+    const size_t count = a.size - b.size + 2;
+    const size_t kept = size_min(b.size, count + 2);
+    Divisor divisor;
+    divisor_open(&divisor, heap, limbs_above(b, b.size - kept), kept + count - 1, 1);
+
+    const size_t size = divisor.normal.limbs.size + count;
+    const Limbs upper = limbs_above(a, a.size - size_min(a.size, size - 1));
+    Limb *const rest = limbs_alloc(heap, size);
+    limbs_poll(heap, 2 * size);
+    rest[0] = 0;
+    rest[size - 1] = limbs_shift_left(rest + size - 1 - upper.size, upper, divisor.shift);
+    divide_shifted(&divisor, quotient, rest, count, true);
+    limbs_free(heap, rest, size);
+    divisor_close(&divisor);
 }

@@ -42,7 +42,7 @@ typedef struct Divisor {
 void divisor_open(Divisor *divisor, Heap *heap, Limbs b, size_t dividend_size, size_t uses);
 void divisor_close(Divisor *divisor);
 
-/* Does what limbs_divide does. With NULL for the remainder, the quotient is only rough. */
+/* Does what limbs_divide does. */
 void divisor_divide(Divisor *divisor, Limb *quotient, Limb *remainder, Limbs a);
 
 #endif

@@ -65,13 +65,9 @@ static DoubleLimb as_double_limb(Limbs number)
     return limb_join(number.size > 1 ? number.at[1] : 0, number.at[0]);
 }
 
-/* Writes a mod b in `size` limbs, which may be a's own. Both are trimmed, and b fits that size. */
+/* Writes a mod b in `size` limbs, which may be a's own. b is trimmed, and no longer than either. */
 static void find_remainder(Heap *heap, Limb *remainder, size_t size, Limbs a, Limbs b)
 {
-    if (a.size < b.size) {
-        limbs_copy(remainder, size, a);
-        return;
-    }
     if (b.size == 1) {
         limbs_poll(heap, a.size);
         remainder[0] = limbs_modulo_limb(a, b.at[0]);

@@ -108,17 +108,16 @@ void reciprocal_close(Reciprocal *reciprocal)
  *
  * Let k be the block's size, R the rest without as many limbs as the divisor has, D the top k limbs
  * of the divisor, and z = R B^k / D. As R <= D and B^k <= 2D, the quotient is above z - 3 and below
- * z + 2. The estimate is above z - 3 and at most z. So it is less than 5 off, and the remainder is
- * as small as multiplier_subtract needs. */
+ * z + 2. The estimate is above z - 3 and below z, or is 0. So it is less than 5 off, and the
+ * remainder is as small as multiplier_subtract needs. It also fits `count` limbs: R is at most the
+ * top `count` limbs of D, which makes z at most B^count. */
 static void divide_block(Reciprocal *reciprocal, Limb *quotient, Limb *rest, size_t count)
 {
     const Limbs divisor = reciprocal->divisor;
     const Limbs top = {rest + divisor.size, count};
     Limb *const product = reciprocal->limbs + reciprocal->block_size + 1;
     multiplier_apply(&reciprocal->by_reciprocal, product, top);
-    /* In a short block, an estimate that is too large may not fit. */
-    if (limbs_add(quotient, top, (Limbs){product + reciprocal->block_size, count}))
-        memset(quotient, UINT8_MAX, count * sizeof *quotient);
+    limbs_add(quotient, top, (Limbs){product + reciprocal->block_size, count});
 
     multiplier_subtract(&reciprocal->by_divisor, rest, (Limbs){quotient, count});
     while (limb_is_negative(rest[divisor.size])) {

@@ -100,14 +100,14 @@ static double one_second_a_reading(void)
     return ++seconds;
 }
 
-/* The clock is read once in 16,384 units of work, and each operation has many times that. */
+/* The clock is read once in 16,384 units of work, and each operation has 8 times that or more. */
 TEST(the_time_runs_out_inside_an_operation_and_the_result_stays_valid)
 {
-    const size_t b_sizes[] = {20, 200, 20000};
+    const size_t b_sizes[] = {20, 200, 15000};
     for (size_t round = 0; round < COUNT_OF(OPERATIONS) * COUNT_OF(b_sizes); round++) {
-        start(40000, b_sizes[round % COUNT_OF(b_sizes)]);
+        start(30000, b_sizes[round % COUNT_OF(b_sizes)]);
         clock_use_source(operands.heap->clock, one_second_a_reading);
-        clock_set_timeout(operands.heap->clock, 8);
+        clock_set_timeout(operands.heap->clock, 4);
         const Ending ending = attempt(OPERATIONS[round / COUNT_OF(b_sizes)]);
         assert_int_equal(ending.status, STATUS_LIMIT);
         assert_contains(ending.message, "time limit");

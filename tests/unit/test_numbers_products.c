@@ -162,7 +162,7 @@ TEST(every_kernel_agrees_with_long_multiplication_at_every_truncation)
 {
     operands = operands_start(6);
     const TransformKernel kernels[] = {transform_plain_kernel(), transform_kernel()};
-    for (size_t size = 2; size < 1100 * (size_t)BLOCK_LIMBS; size += size < 600 ? 1 : size / 8)
+    for (size_t size = 2; size < 1400 * (size_t)BLOCK_LIMBS; size += size < 600 ? 1 : size / 8)
         for (size_t i = 0; i < COUNT_OF(kernels); i++)
             for (TransformUse use = TRANSFORM_SQUARE; use <= TRANSFORM_OFTEN; use++)
                 check_transform(kernels[i], size, use, (Shape)((size + use) % SHAPE_EXTREMES));
@@ -219,6 +219,30 @@ TEST(a_small_difference_of_either_sign_is_found_from_a_wrapped_product)
     assert_int_equal(wrapped, 2 * SHAPE_COUNT);
 }
 
+/* (2^d - 1)(1 + 2^d + 2^2d + ...) is all ones. Where that just passes the wrap, adding the carry
+ * back in at the bottom carries out of the top once more. */
+TEST(a_wrapped_product_of_all_ones_carries_round_twice)
+{
+    operands = operands_start(9);
+    const size_t size = power_of_two_from(transform_kernel().threshold);
+    for (size_t d = 200; d < 400; d++) {
+        limbs_clear(a_space, size);
+        limbs_clear(b_space, size + 1);
+        for (size_t bit = 0; bit < d; bit++)
+            a_space[bit / LIMB_BITS] |= (Limb)1 << bit % LIMB_BITS;
+        for (size_t bit = 0; bit <= size * LIMB_BITS; bit += d)
+            b_space[bit / LIMB_BITS] |= (Limb)1 << bit % LIMB_BITS;
+        const Limbs factor = limbs_trim((Limbs){b_space, size + 1});
+        if (factor.size >= size)
+            continue;
+        Multiplier multiplier;
+        multiplier_open_to_subtract(&multiplier, operands.heap, factor, factor.size);
+        assert_int_equal(multiplier.wrap_size, size);
+        check_difference(&multiplier, (Limbs){a_space, factor.size}, (Limbs){a_space, 1}, d % 2);
+        multiplier_close(&multiplier);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -230,6 +254,7 @@ int main(void)
         cmocka_unit_test(every_kernel_agrees_with_long_multiplication_at_every_truncation),
         cmocka_unit_test(a_long_square_of_all_ones_has_its_closed_form),
         cmocka_unit_test(a_small_difference_of_either_sign_is_found_from_a_wrapped_product),
+        cmocka_unit_test(a_wrapped_product_of_all_ones_carries_round_twice),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
