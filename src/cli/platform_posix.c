@@ -10,9 +10,11 @@
 #include <limits.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/uio.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -38,8 +40,16 @@ static bool is_regular(File file)
     return fstat(file, &facts) == 0 && S_ISREG(facts.st_mode);
 }
 
+/* The arguments of the two calls that may wait for ever. A signal that comes during one breaks it
+ * off, but one that comes just after the last look at the flag would not. So the handler empties
+ * these, and the call then returns at once. */
+static struct iovec text_to_write;
+static char path_to_open[FILENAME_MAX];
+
 static void note_signal(int number)
 {
+    text_to_write.iov_len = 0;
+    path_to_open[0] = '\0';
     if (stop_signal == 0 || stop_signal == SIGINT)
         stop_signal = number;
     atomic_store(request_flag, stop_signal == SIGINT ? REQUEST_INTERRUPT : REQUEST_STOP);
@@ -107,6 +117,7 @@ static const Transfer AGAIN = {.again = true};
 
 static bool is_request_pending(void)
 {
+    atomic_signal_fence(memory_order_seq_cst); /* What the handler empties is stored by now. */
     return request_flag && atomic_load(request_flag) != REQUEST_NONE;
 }
 
@@ -147,9 +158,15 @@ Transfer platform_open(const char *path, Access access, Wait wait, File *file)
     /* Opening a named pipe waits for its other end. Without blocking, a reader waits in its first
      * poll instead, and a writer is refused with ENXIO until a reader has come. */
     const bool hurries = wait == WAIT_BRIEFLY && is_named_pipe(path);
+    const size_t size = strlen(path) + 1;
+    if (size > sizeof path_to_open)
+        return (Transfer){.error = ENAMETOOLONG};
+    memcpy(path_to_open, path, size);
     if (is_request_pending())
         return AGAIN;
-    File opened = open(path, modes[access] | O_NOCTTY | (hurries ? O_NONBLOCK : 0), 0666);
+    File opened = open(path_to_open, modes[access] | O_NOCTTY | (hurries ? O_NONBLOCK : 0), 0666);
+    if (opened < 0 && is_request_pending())
+        return AGAIN;
     if (opened < 0 && hurries && errno == ENXIO) {
         poll(NULL, 0, BRIEF_MILLISECONDS);
         return AGAIN;
@@ -235,9 +252,15 @@ Transfer platform_write(File file, Text text, Wait wait)
         return (Transfer){.closed = reader_is_gone(file)};
     if (!becomes_ready(file, POLLOUT, BRIEF_MILLISECONDS) && !is_open_only(file, O_RDONLY))
         return AGAIN;
+    const union {
+        const void *readable;
+        void *base; /* An iovec has no const, though writev only reads. */
+    } bytes = {text.bytes};
+    text_to_write = (struct iovec){.iov_base = bytes.base, .iov_len = text.length};
     if (wait == WAIT_BRIEFLY || is_request_pending())
         return write_without_waiting(file, text);
-    return transfer_of(write(file, text.bytes, text.length));
+    const ssize_t count = writev(file, &text_to_write, 1);
+    return count == 0 && is_request_pending() ? AGAIN : transfer_of(count);
 }
 
 bool platform_is_terminal(File file)
