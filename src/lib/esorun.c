@@ -213,6 +213,7 @@ static void print_state(void *context)
     require(esorun, esorun->settings.dumps_state, "the option dump-state was not set");
     require(esorun, esorun->session.started, "the program has not started, and has no state");
     run_relax_limits(&esorun->run);
+    esorun->run.clock.hurried = false; /* Or a slow writer would lose the state in silence. */
     session_print_state(&esorun->session, &esorun->run.out);
 }
 

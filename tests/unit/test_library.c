@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <stdbool.h>
 #include <string.h>
+#include <time.h>
 
 typedef struct Capture {
     char string[1000];
@@ -93,7 +94,8 @@ TEST(options_have_the_names_of_the_command_line)
     assert_int_equal(esorun_set(run, "raw-io", NULL), ESORUN_OK);
     esorun_set_input(run, give_once, (void *)&input);
     assert_int_equal(run_code(run, "|~%|~%"), ESORUN_OK);
-    assert_string_equal(out.string, "1F" "FFFFFFFFFFFFFFFF");
+    assert_string_equal(out.string, "1F"
+                                    "FFFFFFFFFFFFFFFF");
     assert_int_equal(esorun_set(run, "max-steps", "1"), ESORUN_USAGE);
 }
 
@@ -190,6 +192,35 @@ TEST(the_state_outlives_the_source_and_a_late_stop)
     assert_contains(esorun_message(run), "raise");
 }
 
+/* Takes nothing until more than a second has passed since *context. */
+static ptrdiff_t capture_late(void *context, const void *bytes, size_t length)
+{
+    const time_t *began = context;
+    if (difftime(time(NULL), *began) >= 3)
+        return capture(&dump, bytes, length);
+    nanosleep(&(struct timespec){.tv_nsec = 10000000}, NULL);
+    return ESORUN_AGAIN;
+}
+
+static ptrdiff_t stop_reading(void *run, void *bytes, size_t capacity)
+{
+    (void)bytes;
+    (void)capacity;
+    esorun_stop(run);
+    return ESORUN_AGAIN;
+}
+
+TEST(the_state_of_a_stopped_run_waits_for_a_slow_writer)
+{
+    Esorun *run = start("0815");
+    esorun_set(run, "dump-state", NULL);
+    esorun_set_input(run, stop_reading, run);
+    assert_int_equal(run_code(run, "<:2a:!"), ESORUN_STOPPED);
+    time_t began = time(NULL);
+    assert_int_equal(esorun_write_state(run, capture_late, &began), ESORUN_OK);
+    assert_contains(dump.string, "X=2A");
+}
+
 TEST(a_state_needs_its_option_and_a_program_that_started)
 {
     Esorun *run = start("x7");
@@ -229,6 +260,7 @@ int main(void)
         cmocka_unit_test(a_writer_that_closes_stops_the_run_in_silence),
         cmocka_unit_test(a_stop_that_comes_early_is_not_lost),
         cmocka_unit_test(the_state_outlives_the_source_and_a_late_stop),
+        cmocka_unit_test(the_state_of_a_stopped_run_waits_for_a_slow_writer),
         cmocka_unit_test(a_state_needs_its_option_and_a_program_that_started),
         cmocka_unit_test(generating_takes_the_source_for_its_text),
     };
