@@ -53,8 +53,7 @@ void source_free(Heap *heap, Source *source);
 /* Whether the text has a NUL beside each character, like UTF-16 with no mark, or UTF-32. */
 bool source_looks_wide(const Source *source);
 
-/* The position of a Markdown fence that starts or ends the text, having no partner at the other
- * end; or NO_POSITION. */
+/* The position of a Markdown fence that was not dropped, and so is code; or NO_POSITION. */
 Position source_find_stray_fence(const Source *source);
 
 /* The position may be the text's length. */

@@ -2,6 +2,7 @@
 
 #include "cli/option_table.h"
 #include "cli/platform.h"
+#include "esorun/diag.h"
 #include "esorun/show.h"
 #include "lang/registry.h"
 #include "lib/suggest.h"
@@ -61,7 +62,59 @@ void hint_refuse_option(Run *run, const char *word)
              quote_text((Text){(const uint8_t *)word, strcspn(word, "=")}).string, hint.string);
 }
 
+/* How many bytes of hyphens and dashes the word starts with. */
+static size_t dashes_length(const char *word)
+{
+    static const CharacterRange dashes[] = {
+        {'-', '-'}, {0x2010, 0x2015}, {0x2212, 0x2212}, {0xFF0D, 0xFF0D}};
+    Text rest = text_of(word);
+    while (rest.length > 0) {
+        Character character = END_OF_TEXT;
+        const size_t length = utf8_decode(rest, &character);
+        if (!is_in_ranges(character, dashes, COUNT_OF(dashes)))
+            break;
+        rest = text_after(rest, length);
+    }
+    return strlen(word) - rest.length;
+}
+
+void hint_if_mistyped_option(Run *run, const char *word)
+{
+    const size_t dashes = dashes_length(word);
+    const bool has_odd_dash = dashes > strspn(word, "-");
+    const Text name = {(const uint8_t *)word + dashes, strcspn(word + dashes, "=")};
+    /* `-lang` would be `-l ang`. But `-eval` may well be `-e val`. */
+    if (!has_odd_dash && !(dashes == 1 && word[1] == 'l'))
+        return;
+    Option option;
+    for (size_t i = 0; option_at(i, &option); i++) {
+        const bool is_letter = has_odd_dash && name.length == 1 && word[dashes] == option.letter;
+        if ((is_letter || text_equals(name, text_of(option.name))) &&
+            platform_examine(word).kind != PATH_FILE)
+            run_stop(run, STATUS_USAGE, NO_POSITION, "unknown option %s%s; did you mean '--%s'?",
+                     quote_string(word).string, has_odd_dash ? ", with a dash for a hyphen" : "",
+                     option.name);
+    }
+}
+
 /* ---- Operands ---- */
+
+void hint_if_file(Run *run, const char *argument, bool follows_dump_state)
+{
+    /* A plain word or a number, such as 1/3 or 2.5, is an argument whatever files there are. */
+    if (!strpbrk(argument, "./\\") || argument[strspn(argument, "0123456789./-,[]()# ")] == '\0')
+        return;
+    if (follows_dump_state)
+        diag_warn(run, NO_POSITION,
+                  "%s is an argument, and so the program's input; to write the state there, type "
+                  "--dump-state=FILE",
+                  quote_string(argument).string);
+    else if (platform_examine(argument).kind == PATH_FILE)
+        diag_warn(
+            run, NO_POSITION,
+            "the program's input is the name %s; to give it what that file holds, use --input",
+            quote_string(argument).string);
+}
 
 /* Whether a message shows the word as it is, so that it can be copied from there. */
 static bool can_echo(Run *run, const char *word)
@@ -136,6 +189,20 @@ static void refuse_if_needless(Run *run, const char *word, const char *next)
              next ? shell_word(run, next, is_file ? "FILE" : "'CODE'").string : "'CODE'");
 }
 
+/* As in `esorun hello` for hello.x7. */
+static void refuse_if_extension_is_left_off(Run *run, const char *path)
+{
+    const Language *language;
+    for (size_t i = 0; can_echo(run, path) && (language = registry_at(i)) != NULL; i++) {
+        Phrase whole = {""};
+        phrase_add(&whole, "%s.%s", path, language->name);
+        if (platform_examine(whole.string).kind == PATH_FILE)
+            run_stop(run, STATUS_USAGE, NO_POSITION,
+                     "there is no file %s; with its extension, type: esorun %s",
+                     quote_string(path).string, shell_word(run, whole.string, "FILE").string);
+    }
+}
+
 /* Code can be too long for a path, too. */
 static bool is_absent(const char *path)
 {
@@ -153,6 +220,7 @@ void hint_refuse_path(Run *run, const Words *operands)
     if (is_absent(path)) {
         refuse_if_command(run, path);
         refuse_if_needless(run, path, operands->count > 1 ? operands->items[1] : NULL);
+        refuse_if_extension_is_left_off(run, path);
     }
 
     Phrase extensions = {""};
@@ -176,6 +244,7 @@ void hint_if_code(Run *run, const Language *language, const char *path)
     refuse_if_command(run, path);
     if (registry_for_path(path) && !strchr(path, ' '))
         return;
+    refuse_if_extension_is_left_off(run, path);
     note_how_to_run_code(run, language->name, path);
     run_stop(run, STATUS_USAGE, NO_POSITION, "cannot read %s: %s", quote_string(path).string,
              strerror(ENOENT));

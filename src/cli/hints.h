@@ -1,5 +1,5 @@
 /* Refuses a command line that makes no sense, and says what to type. A guess is offered only when
- * it is a good one. Each of these stops the run with STATUS_USAGE. */
+ * it is a good one. A refusal stops the run with STATUS_USAGE. */
 #ifndef CLI_HINTS_H
 #define CLI_HINTS_H
 
@@ -8,6 +8,12 @@
 
 /* The word starts with a dash, and is no option. */
 _Noreturn void hint_refuse_option(Run *run, const char *word);
+
+/* Returns unless the word is an option whose hyphens have been spoilt, as `-lang`, or by a dash. */
+void hint_if_mistyped_option(Run *run, const char *word);
+
+/* Warns if the program's argument may have been meant as a file. */
+void hint_if_file(Run *run, const char *argument, bool follows_dump_state);
 
 /* No program is named. The language may be NULL. */
 _Noreturn void hint_refuse_nothing(Run *run, const Language *language);

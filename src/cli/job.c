@@ -1,6 +1,7 @@
 #include "cli/job.h"
 
 #include "cli/files.h"
+#include "cli/hints.h"
 #include "cli/line_editor.h"
 #include "cli/write_file.h"
 #include "esorun/diag.h"
@@ -46,8 +47,25 @@ static ptrdiff_t warn_of_no_input(void *context, void *bytes, size_t capacity)
               "as arguments",
               is_standard_stream(job->options->path) ? "the program itself"
               : job->options->repl                   ? "the REPL's lines"
-                                                     : "the debugger's commands");
+              : job->options->debug                  ? "the debugger's commands"
+                                                     : "the program itself");
     return 0;
+}
+
+/* Whether the path is one that Unix gives to standard input. */
+static bool leads_to_standard_input(const char *path)
+{
+    return path && (strcmp(path, "/dev/stdin") == 0 || strcmp(path, "/dev/fd/0") == 0);
+}
+
+/* The input of a program that was read by such a path. A pipe is used up, but a terminal is not. */
+static ptrdiff_t read_after_program(void *context, void *bytes, size_t capacity)
+{
+    const Job *job = context;
+    const Feed *feed = &job->standard_input.feed;
+    const ptrdiff_t count = feed->read(feed->context, bytes, capacity);
+    const bool has_none = count == 0 && job->run->in.received == 0;
+    return has_none ? warn_of_no_input(context, bytes, capacity) : count;
 }
 
 static void replace_input(Job *job, Input input)
@@ -62,6 +80,10 @@ static void connect_input(Job *job)
     Run *run = job->run;
     const Options *options = job->options;
     if (options->settings.has_arguments) {
+        const Words *words = &options->operands;
+        for (size_t i = options->path ? 1 : 0; i < words->count && !options->settings.generating;
+             i++)
+            hint_if_file(run, words->items[i], words->items[i] == options->after_dump);
         replace_input(job, input_from_memory(&run->heap, options->arguments));
     } else if (options->input_path && !is_standard_stream(options->input_path)) {
         job->input_file.file = file_open(run, options->input_path, ACCESS_READ, STATUS_IO);
@@ -69,6 +91,10 @@ static void connect_input(Job *job)
                                       FILE_BUFFER_SIZE));
     } else if (options->debug || options->repl || is_standard_stream(options->path)) {
         replace_input(job, input_from_feed(&run->heap, (Feed){warn_of_no_input, job, ""},
+                                           job->input_buffer, FILE_BUFFER_SIZE));
+    } else if (leads_to_standard_input(options->path) && run->in.feed.read) {
+        replace_input(job, input_from_feed(&run->heap,
+                                           (Feed){read_after_program, job, run->in.feed.name},
                                            job->input_buffer, FILE_BUFFER_SIZE));
     }
 }

@@ -133,6 +133,8 @@ static void parse_option(Parser *parser, const char *word)
                      option_synopsis(&option).string);
         value = parser->words->items[parser->next++];
     }
+    if (!value && option.id == OPTION_DUMP_STATE && parser->next < parser->words->count)
+        parser->options->after_dump = parser->words->items[parser->next];
     apply(parser->run, parser->options, &option, value);
 }
 
@@ -147,6 +149,8 @@ void options_parse(Run *run, Options *options, const Words *words)
     bool options_ended = false;
     while (parser.next < words->count && needs_programs(options->action)) {
         const char *word = words->items[parser.next++];
+        if (!options_ended)
+            hint_if_mistyped_option(run, word);
         if (options_ended || word[0] != '-' || word[1] == '\0' || digit_value(word[1]) < 10)
             words_add(&run->heap, &options->operands, word);
         else if (strcmp(word, "--") == 0)

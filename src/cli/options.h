@@ -28,6 +28,7 @@ typedef struct Options {
     Text code;                /* From --eval; its bytes are NULL without one. */
     const char *input_path;   /* NULL if none is given; "-" is standard input. */
     const char *dump_path;    /* NULL for standard error; "-" is standard output. */
+    const char *after_dump;   /* The word that follows a --dump-state with no value, or NULL. */
     bool doc, explain, repl, trace, debug, profile, stats;
     bool update, tap;
     ColorMode color;

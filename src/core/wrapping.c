@@ -1,12 +1,14 @@
 #include "core/wrapping.h"
 
+#include "esorun/compiler.h"
 #include "esorun/integer.h"
 
 #include <string.h>
 
 enum {
     SHORTEST_FENCE = 3,
-    LONGEST_TRIM = 4096, /* In characters, so that a vast run of blanks takes no time here. */
+    LONGEST_TRIM = 4096,    /* In characters, so that a vast run of blanks takes no time here. */
+    LONGEST_POST = 1 << 16, /* How many bytes are searched for a fence with prose around it. */
 };
 
 /* Without its line end. */
@@ -59,11 +61,17 @@ static bool is_backtick(Character character)
     return character == '`';
 }
 
-/* Of a word such as x7, _ or lang-none. */
+static bool is_tilde(Character character)
+{
+    return character == '~';
+}
+
+/* Of a word such as x7, _ or lang-none. The wiki spells _ with U+FF3F. */
 static bool is_word_character(Character character)
 {
     const Character small = character | 0x20;
-    return (small >= 'a' && small <= 'z') || find_character("0123456789_-.", character);
+    return (small >= 'a' && small <= 'z') || find_character("0123456789_-.", character) ||
+           (character >= 0x80 && !is_blank(character));
 }
 
 static Text trim_start(Text text, bool (*unwanted)(Character))
@@ -93,21 +101,31 @@ static Text trim_end(Text text, bool (*unwanted)(Character))
     return text;
 }
 
-/* How many backticks the line has, if it is a fence and perhaps a word; else 0. */
-static size_t fence_length(Text line)
+/* Whether it is one word or none. A lone + or # could be code, so only names have them. */
+static bool is_language_name(Text word)
+{
+    static const char *const odd_names[] = {"c++", "C++", "c#", "C#", "f#", "F#"};
+    for (size_t i = 0; i < COUNT_OF(odd_names); i++)
+        if (text_equals(word, text_of(odd_names[i])))
+            return true;
+    return trim_start(word, is_word_character).length == 0;
+}
+
+/* How many marks the line has, if it is a fence of them and perhaps a word; else 0. */
+static size_t fence_length(Text line, bool (*is_mark)(Character))
 {
     const Text fence = trim_start(line, is_blank);
-    const Text rest = trim_start(fence, is_backtick);
+    const Text rest = trim_start(fence, is_mark);
     const size_t length = fence.length - rest.length;
     const Text word = trim_end(trim_start(rest, is_blank), is_blank);
-    return length >= SHORTEST_FENCE && trim_start(word, is_word_character).length == 0 ? length : 0;
+    return length >= SHORTEST_FENCE && is_language_name(word) ? length : 0;
 }
 
 /* The closing fence may share the last line, whose own backticks then stay: x7 has them. */
 static Text without_fence(Text text)
 {
     const Text from_fence = trim_start(text, is_blank);
-    const size_t length = fence_length(first_line(from_fence));
+    const size_t length = fence_length(first_line(from_fence), is_backtick);
     const Text body = trim_end(after_first_line(from_fence), is_blank);
     const Text code = trim_end(body, is_backtick);
     if (length == 0 || body.length - code.length < length)
@@ -125,6 +143,21 @@ Text unwrap(Text text)
     return script.length == text.length ? without_script_line(code) : code;
 }
 
+/* The first of two fences, as in a whole post with its heading and its remarks; or NULL. */
+static const uint8_t *find_inner_fences(Text text)
+{
+    const uint8_t *opening = NULL;
+    for (text.length = size_min(text.length, LONGEST_POST); text.length > 0;
+         text = after_first_line(text)) {
+        if (fence_length(first_line(text), is_backtick) == 0)
+            continue;
+        if (opening)
+            return opening;
+        opening = text.bytes;
+    }
+    return NULL;
+}
+
 const uint8_t *find_stray_fence(Text text)
 {
     const Text core = trim_end(trim_start(text, is_blank), is_blank);
@@ -132,7 +165,8 @@ const uint8_t *find_stray_fence(Text text)
     const Text last = last_line(core);
     if (first.length == core.length)
         return NULL;
-    if (fence_length(first) > 0)
+    if (fence_length(first, is_backtick) > 0 ||
+        (fence_length(first, is_tilde) > 0 && fence_length(last, is_tilde) > 0))
         return first.bytes;
-    return fence_length(last) > 0 ? last.bytes : NULL;
+    return fence_length(last, is_backtick) > 0 ? last.bytes : find_inner_fences(core);
 }

@@ -7,7 +7,8 @@
 /* The part of a text, with LF line ends, that lies within its wrapping. It starts a line. */
 Text unwrap(Text text);
 
-/* Where the first or last line that is not blank starts, if that is half of a fence; else NULL. */
+/* Where a fence that unwrap has left starts, or NULL. It is one at only one end of the text, one
+ * with text around it, or one of tildes, which are instructions too. */
 const uint8_t *find_stray_fence(Text text);
 
 #endif

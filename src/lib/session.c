@@ -24,8 +24,8 @@ void session_load(Session *session, const char *name, Text file)
     const Position fence = source_find_stray_fence(&run->source);
     if (fence != NO_POSITION)
         diag_warn(run, fence,
-                  "this Markdown fence is read as code, as it has no partner at the other end of "
-                  "the file; delete it, and any text outside it");
+                  "this Markdown fence is read as code, as only ``` at both ends of the file is "
+                  "dropped; delete it, and any text outside it");
     session->machine = session->language->load(run);
     if (!run->settings.checking)
         diag_summarize_warnings(run);

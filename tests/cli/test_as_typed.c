@@ -29,12 +29,37 @@ TEST(arguments_that_could_be_misread_are_refused)
     EXPECT_SCRIPTS(rows);
 }
 
+TEST(an_argument_that_may_be_a_file_gets_a_warning)
+{
+    static const Script rows[] = {
+        {"touch a.txt; esorun " CAT " a.txt", "a.txt\n", 0, "what that file holds, use --input"},
+        {"esorun " CAT " --dump-state b.txt", "b.txt\n", 0, "type --dump-state=FILE"},
+        {"touch 2.5 word; esorun " CAT " 2.5 word b.txt", "2.5\nword\nb.txt\n"},
+        {"echo 1 > one.x7; esorun --dump-state one.x7 2>&1", "1\nstack={1}\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(an_option_with_spoilt_hyphens_is_no_file_or_argument)
+{
+    static const Script rows[] = {
+        {"esorun " CAT " \u2014trace", "", 2, "with a dash for a hyphen; did you mean '--trace'?"},
+        {"esorun " CAT " -\u2013timeout=1", "", 2, "did you mean '--timeout'?"},
+        {"esorun \u2013l x7", "", 2, "did you mean '--lang'?"},
+        {"esorun -lang x7", "", 2, "'-lang'; did you mean '--lang'?"},
+        {"esorun -lx7 -e1", "1\n"},
+        {"esorun " CAT " \u2014 \u2014so -- \u2014trace | wc -l", "3\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
 TEST(a_read_of_standard_input_that_is_taken_names_the_cure)
 {
     static const Script rows[] = {
         {"echo '%!%' | esorun -l 0815 -", "0", 0,
          "holds the program itself; give it input with --input"},
         {"echo c | esorun --debug -l 0815 -e '!'", "", 0, "holds the debugger's commands"},
+        {"echo '%!%' | esorun -l 0815 /dev/stdin", "0", 0, "holds the program itself"},
         {"echo '%' | esorun -l 0815 -", "0"},
     };
     EXPECT_SCRIPTS(rows);
@@ -77,6 +102,10 @@ TEST(a_fence_is_dropped_in_every_language)
         {"printf '```78\\na o fu```' | esorun -l 78 -", "14"},
         {"printf '```\\n1\\n?\\n```' | esorun -l x7 -", "", 2, "<stdin>:3:1: error"},
         {"printf '6 7*\\n```' | esorun -l x7 -", "\n", 0, ":2:1: warning: this Markdown fence"},
+        {"printf '~~~\\n6 7*\\n~~~' | esorun -l x7 -", "\n", 0,
+         ":1:1: warning: this Markdown fence"},
+        {"printf 'So\\n```\\n%%\\n```\\nok' | esorun -l 0815 -", "0", 0,
+         ":2:1: warning: this Markdown"},
     };
     EXPECT_SCRIPTS(rows);
 }
@@ -110,6 +139,7 @@ TEST(code_or_a_command_in_place_of_a_file_is_told_what_to_type)
         {AS_TOLD("help") " | head -c 6", "Usage:"},
         {AS_TOLD("-l x7 version") " | head -c 6", "esorun"},
         {"echo 7 > 'a b.x7'; " AS_TOLD("run 'a b.x7'") "; " AS_TOLD("x7 'a b.x7'"), "7\n7\n"},
+        {"echo 6 > six.x7; " AS_TOLD("six") "; " AS_TOLD("-l x7 six"), "6\n6\n"},
         {"echo 8 > code; " AS_TOLD("x7 code"), "8\n"},
         {"esorun '1 2+'", "", 2, "type: esorun -l LANG -e '1 2+'"},
         {"esorun -l x7 \"$(seq 200)\"", "", 2, "type: esorun -l x7 -e 'CODE'"},
@@ -168,6 +198,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(arguments_are_the_whole_input_a_line_each),
         cmocka_unit_test(arguments_that_could_be_misread_are_refused),
+        cmocka_unit_test(an_argument_that_may_be_a_file_gets_a_warning),
+        cmocka_unit_test(an_option_with_spoilt_hyphens_is_no_file_or_argument),
         cmocka_unit_test(a_read_of_standard_input_that_is_taken_names_the_cure),
         cmocka_unit_test(standard_input_is_left_just_past_what_was_taken),
         cmocka_unit_test(check_takes_many_files_and_gives_the_worst_status),

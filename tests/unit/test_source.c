@@ -51,6 +51,8 @@ TEST(a_fence_is_dropped_and_its_lines_still_count)
         {"```x7\r\na\r\n\r\nb\r\n```\r\n", "a\n\nb", 2},
         {"\n \n  ``` lang-none \n a \n  ```\u00A0\n\n", " a ", 4},
         {"```_\na```", "a", 2},
+        {"```\uFF3F\na\n```", "a", 2},
+        {"```c++\na\n```", "a", 2},
         {"```\n2T1````", "2T1`", 2},
         {"````\n2T2T2T1```\n````", "2T2T2T1```", 2},
         {"```\n```", "", 2},
@@ -66,7 +68,7 @@ TEST(a_fence_is_dropped_and_its_lines_still_count)
     }
 }
 
-TEST(half_a_fence_is_kept_and_noticed)
+TEST(a_doubtful_fence_is_kept_and_noticed)
 {
     static const struct {
         const char *file;
@@ -77,6 +79,12 @@ TEST(half_a_fence_is_kept_and_noticed)
         {"```\na\n```\nprose", 0},
         {"title\n```\na\n```", 12},
         {"````\na\n```", 0},
+        {"title\n```x7\na\n```\nprose", 6},
+        {"~~~x7\na\n~~~", 0},
+        {"~~~\na", NO_POSITION},
+        {"a\n~~~\nb\n~~~\nc", NO_POSITION},
+        {"a\n```\nb", NO_POSITION},
+        {"```x+\na```", NO_POSITION},
         {"```a b\nc```", NO_POSITION},
         {"``\na\n``", NO_POSITION},
         {"2T2T2T1```", NO_POSITION},
@@ -156,7 +164,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(files_are_decoded_however_they_were_saved),
         cmocka_unit_test(a_fence_is_dropped_and_its_lines_still_count),
-        cmocka_unit_test(half_a_fence_is_kept_and_noticed),
+        cmocka_unit_test(a_doubtful_fence_is_kept_and_noticed),
         cmocka_unit_test(invisible_characters_stay_only_where_the_language_wants_them),
         cmocka_unit_test(wide_text_with_no_mark_is_noticed),
         cmocka_unit_test(positions_and_locations_correspond),
