@@ -11,7 +11,7 @@
  *     t1 = ADD k, 2            guard: the sum is small
  *     SET_VARIABLE_ITEM s, k, 0
  *     STORE k, t1
- *     AGAIN_WHILE              pays for 13 steps, and starts again
+ *     AGAIN_WHILE              pays for 14 steps, and starts again
  *
  * A guard tests what the code after it assumes. The first time that one fails, a side trace is
  * compiled for that case, and linked to it; so traces form a tree. If the failure is a raise that a
