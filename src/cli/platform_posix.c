@@ -252,11 +252,7 @@ Transfer platform_write(File file, Text text, Wait wait)
         return (Transfer){.closed = reader_is_gone(file)};
     if (!becomes_ready(file, POLLOUT, BRIEF_MILLISECONDS) && !is_open_only(file, O_RDONLY))
         return AGAIN;
-    const union {
-        const void *readable;
-        void *base; /* An iovec has no const, though writev only reads. */
-    } bytes = {text.bytes};
-    text_to_write = (struct iovec){.iov_base = bytes.base, .iov_len = text.length};
+    text_to_write = (struct iovec){.iov_base = (uint8_t *)text.bytes, .iov_len = text.length};
     if (wait == WAIT_BRIEFLY || is_request_pending())
         return write_without_waiting(file, text);
     const ssize_t count = writev(file, &text_to_write, 1);
