@@ -216,7 +216,7 @@ typedef enum ReplCommand {
 } ReplCommand;
 
 static const PromptCommand COMMANDS[REPL_COMMAND_COUNT] = {
-    [REPL_HELP] = {"help", "", "show this list", "?"},
+    [REPL_HELP] = {"help", "[TOPIC]", "show this list, or look an instruction up", "?"},
     [REPL_DOC] = {"doc", "[TOPIC]", "look an instruction up, or list them all", "man"},
     [REPL_DEF] = {"def", "CODE", "add a line for others to call, numbered from 1", "define"},
     [REPL_UNDO] = {"undo", "", "take back the last line", "back"},
@@ -324,6 +324,9 @@ static void perform_command(void *context)
     Text argument = text_after(text_trimmed(repl->line), 1);
     const ReplCommand command =
         (ReplCommand)commands_find(run_stderr(repl->run), &TABLE, &argument);
+    if (command != REPL_COMMAND_COUNT && argument.length > 0 && !*COMMANDS[command].argument)
+        run_stop(repl->run, STATUS_USAGE, NO_POSITION, "\\%s takes nothing after it, but has %s",
+                 COMMANDS[command].name, quote_text(argument).string);
     switch (command) {
     case REPL_HELP:
     case REPL_DOC:

@@ -2,9 +2,12 @@
 
 #include "esorun/integer.h"
 #include "esorun/show.h"
+#include "lang/registry.h"
 #include "tools/byte_list.h"
 #include "tools/layout.h"
 #include "tools/test_case.h"
+
+#include <string.h>
 
 enum {
     SURPLUS = 64, /* How far past its expected output a program may write before it is stopped. */
@@ -180,6 +183,21 @@ static const char *path_to_write(Test *test, const char *extension, bool is_righ
     return is_right ? NULL : path;
 }
 
+/* NAME.7 and NAME.78 share NAME.out, so rewriting it for one would fail the other. Tests run in the
+ * order of their paths, which keeps all that start with NAME together. */
+static void refuse_to_fail_a_namesake(Test *test)
+{
+    const Words *passers = &test->suite->passers;
+    const char *program = test->files.setup.program;
+    const size_t stem = (size_t)(path_extension(program) - program);
+    for (size_t i = passers->count; i > 0 && strncmp(passers->items[i - 1], program, stem) == 0;) {
+        const char *other = passers->items[--i];
+        if (path_extension(other) == other + stem)
+            run_stop(&test->scratch, STATUS_FAILED, NO_POSITION,
+                     "not updated: %s shares its files, and has another result; rename one", other);
+    }
+}
+
 /* What depends on the speed of the machine, or on a file that could not be read, is not kept. */
 static void update(void *context)
 {
@@ -195,6 +213,7 @@ static void update(void *context)
                  was_cut_off(test) ? "wrote more than 64 MiB" : "timed out");
     if (outcome->status == STATUS_IO || !test->run.source.name)
         run_stop(scratch, STATUS_IO, NO_POSITION, "not updated: %s", outcome->message);
+    refuse_to_fail_a_namesake(test);
 
     const char *out = path_to_write(test, "out", has_right_output(test));
     const char *status = path_to_write(test, "status", has_right_status(test));
@@ -210,6 +229,7 @@ static void update(void *context)
 static void report_update(const Test *test)
 {
     report_verdict(test, true);
+    words_add(&test->suite->run->heap, &test->suite->passers, test->files.setup.program);
     if (!test->is_updated)
         return;
     test->suite->updated++;

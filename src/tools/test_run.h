@@ -10,6 +10,7 @@ typedef struct Suite {
     SuiteOptions options;
     size_t passed, failed;
     size_t updated; /* Of those that count as passed. */
+    Words passers;  /* In an update, the programs that have passed so far, in order. */
 } Suite;
 
 /* The test gets a run of its own. Counts it, and writes its part of the report. */

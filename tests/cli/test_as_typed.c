@@ -166,8 +166,9 @@ TEST(an_action_that_does_not_apply_says_why)
 TEST(generate_takes_its_text_from_the_arguments_or_the_input)
 {
     static const Script rows[] = {
-        {"esorun -l x7 --generate a.x7 'b c' | esorun -l x7 --print-text -", "a.x7 b c"},
-        {"echo a | esorun -l x7 --generate | esorun -l x7 --print-text -", "a\n"},
+        {"esorun -l x7 --generate a.x7 'b c' | esorun -l x7 --print-text -", "a.x7 b c", 0,
+         "run this program with --print-text"},
+        {"echo a | esorun -l x7 --generate --print-text 2>&1 | esorun -l x7 --print-text -", "a\n"},
     };
     EXPECT_SCRIPTS(rows);
 }

@@ -111,6 +111,8 @@ TEST(a_mistyped_command_loses_nothing)
         {REPL("1 '\\save no/folder' ''", "-l x7"), "1\n1\n", 0, "cannot write no/folder"},
         {REPL("1 '\\save /dev/full' ''", "-l x7"), "1\n1\n", 0, "cannot write /dev/full"},
         {REPL("1 '\\load /dev/zero' ''", "-l x7"), "1\n1\n", 0, "larger than the 64 MiB"},
+        {REPL("1 '\\undo 2' ''", "-l x7"), "1\n1\n", 0, "\\undo takes nothing after it"},
+        {REPL("1 '\\reset x' '\\q 2' ''", "-l x7"), "1\n1\n", 0, "but has '2'"},
         {REPL("1 '\\save' ''", "-l x7"), "1\n1\n", 0, "needs the name of a file"},
         {REPL("1 '\\doc zebra' ''", "-l x7"), "1\n1\n", 0, "no instruction or topic 'zebra'"},
     };

@@ -160,6 +160,11 @@ TEST(an_update_keeps_no_accident_and_writes_through_no_link)
          "0\n1\n"},
         {IN("hard-link") "echo kept > t; ln -f t a.out;" UPDATE ". > /dev/null; cat t a.out",
          "kept\n1\n"},
+        {IN("namesakes") "echo ao fu > a.78; echo 5 > a.b.x7; : > a.b.out;" UPDATE
+                         ". | tail -n 4; cat a.out",
+         "FAIL ./a.x7\n"
+         "     not updated: ./a.78 shares its files, and has another result; rename one\n"
+         "2 updated\n2 passed, 1 failed\n14"},
         {"esorun --update a.x7", "", 2, "--update goes only with --test"},
     };
     EXPECT_SCRIPTS(rows);

@@ -2,6 +2,7 @@
  * docs/x7.md. */
 #include "lang/x7/machine.h"
 
+#include "esorun/diag.h"
 #include "esorun/lexer.h"
 #include "lang/x7/generate.h"
 #include "lang/x7/inspect.h"
@@ -148,6 +149,14 @@ static const Interactive INTERACTIVE = {
     .write_program = write_program,
 };
 
+static void generate(Run *run, Text text)
+{
+    x7_generate(run, text);
+    if (!run->settings.language_options[OPTION_PRINT_TEXT])
+        diag_warn(run, NO_POSITION,
+                  "run this program with --print-text: x7 otherwise prints the characters' codes");
+}
+
 const Language x7_language = {
     .name = "x7",
     .summary = "a stack, raises that rewind, and views (LyricLy)",
@@ -160,7 +169,7 @@ const Language x7_language = {
     .next_step = x7_next_step,
     .unload = unload,
     .check = check,
-    .generate = x7_generate,
+    .generate = generate,
     .minify = x7_minify,
     .reference = &x7_reference,
     .inspector = &x7_inspector,
