@@ -99,6 +99,24 @@ TEST(a_vast_repeat_is_pacified_whatever_it_holds)
         TWICE_VAST);
 }
 
+TEST(short_cuts_do_not_move_the_elisions_in_a_state)
+{
+    /* The last step pacifies 71 71 71..., which leaves its last few commands outside the rope. */
+    static Outcome outcome;
+    trial_run(&(Trial){"-l 7 --trace --max-steps 45",
+                       RUN(ONE PASSIVE_ONE FIRST_READ PACIFY_LAST "5 3"), "20000"},
+              &outcome);
+    assert_contains(outcome.err, "{79973 commands}716171617161716171617161716 commands=re");
+
+    /* c g6r doubles c1 seven times, and the last g6r runs that onto a vast section. cr then waits.
+     */
+    static const char source[] =
+        RUN(ACTIVE_DATA("2") PASSIVE_ONE "2405 2405 2405 2405 2405 2405 2405" ONE FIRST_READ
+                                         "405" ACTIVE_DATA("25"));
+    trial_run(&(Trial){"-l 7 --dump-state=- --max-steps 2000", source, VAST}, &outcome);
+    assert_contains(outcome.out, "{over 10^19 commands}c1c1c1c1c1c1c1c1c1c1c1c1c1c1c1c1c1c1|");
+}
+
 TEST(running_a_vast_passive_section_takes_no_time)
 {
     static Outcome outcome;
@@ -210,6 +228,32 @@ TEST(the_optimiser_changes_nothing)
     }
 }
 
+TEST(the_optimiser_never_brings_a_run_to_the_memory_limit)
+{
+    static const char *const sources[] = {
+        LOOP("1", ADD_ITSELF),
+        LOOP("2 716", ADD_ITSELF),
+        LOOP("2 1 716 0", ADD_ITSELF),
+        LOOP("1 716 716 0 1", ADD_ITSELF),
+        LOOP("2 716 0 1 726 1 716 0", ADD_ITSELF),
+    };
+    static Outcome plain, optimized;
+    for (size_t i = 0; i < COUNT_OF(sources); i++) {
+        size_t ended = 0, stopped = 0;
+        for (unsigned kibibytes = 20; kibibytes < 12000; kibibytes += kibibytes / 8) {
+            char options[64];
+            snprintf(options, sizeof options, "-l 7 --max-memory %uK", kibibytes);
+            const Trial trial = {options, sources[i], "13"};
+            trial_run_with(&trial, "--no-optimize", &plain);
+            trial_run(&trial, &optimized);
+            ++*(plain.status == STATUS_LIMIT ? &stopped : &ended);
+            if (plain.status != STATUS_LIMIT && !outcomes_agree(&plain, &optimized))
+                fail_msg("%s differs with %s: %s", sources[i], options, optimized.err);
+        }
+        assert_true(ended > 0 && stopped > 0);
+    }
+}
+
 TEST(an_endless_program_runs_in_constant_memory)
 {
     expect_constant_memory(&(Trial){"-l 7", "7" SAY("0") "1" ACTIVE_DATA("2") SAY("24") EJECT_LAST},
@@ -224,11 +268,13 @@ int main(void)
         cmocka_unit_test(too_few_bars_fail_in_one_line),
         cmocka_unit_test(vast_sections_are_never_expanded),
         cmocka_unit_test(a_vast_repeat_is_pacified_whatever_it_holds),
+        cmocka_unit_test(short_cuts_do_not_move_the_elisions_in_a_state),
         cmocka_unit_test(running_a_vast_passive_section_takes_no_time),
         cmocka_unit_test(doubling_a_section_takes_little_memory_whatever_it_holds),
         cmocka_unit_test(a_sum_of_equal_vast_terms_takes_little_memory),
         cmocka_unit_test(a_long_frame_keeps_its_sections),
         cmocka_unit_test(the_optimiser_changes_nothing),
+        cmocka_unit_test(the_optimiser_never_brings_a_run_to_the_memory_limit),
         cmocka_unit_test(an_endless_program_runs_in_constant_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -24,6 +24,7 @@ SevenMachine *seven_new(Run *run, SevenProgram program)
     if (m->unrun > 0)
         memcpy(m->commands.next -= m->unrun, m->program.commands, m->unrun);
     m->pacifier = pacifier_new(&run->heap);
+    m->pacifier.is_patient = !run->settings.optimize || run->settings.dumps_state;
     m->port = port_new(run, &m->pacifier, m->program.is_packed);
     return m;
 }
@@ -191,15 +192,13 @@ static void add_vast_product(SevenMachine *m, Rope product)
 static bool is_worth_a_product(const SevenMachine *m, Rope rope)
 {
     const uint64_t length = rope_length(rope);
+    const bool is_shown = m->run->settings.dumps_state;
     if (set_is_within(rope_commands(rope), DIGITS))
-        return length >= SHORTEST_DIGIT_PRODUCT ||
+        return is_shown || length >= SHORTEST_DIGIT_PRODUCT ||
                (rope_node(rope)->kind == ROPE_LEAF &&
                 length + m->frame.last->tail_length <= FLAT_LENGTH);
-
-    /* Steps free the rope as they go, where a product needs room beside it. */
-    const Heap *heap = &m->run->heap;
-    return length >= SHORTEST_MIXED_PRODUCT && product_can_be_found(rope) &&
-           memory_room(heap) / 2 >= heap->used;
+    return length >= (is_shown ? MOST_PLAIN_WORK : SHORTEST_MIXED_PRODUCT) &&
+           product_can_be_found(rope) && has_room_for_short_cuts(&m->run->heap);
 }
 
 /* The front of the command list is a rope. Running a passive one amounts to appending its product,

@@ -34,7 +34,7 @@ typedef struct Period {
 
 enum {
     COPIES_READ = 3,
-    MOST_CUTS = 256, /* The scan gives up after opening this many nodes. */
+    MOST_CUTS = 256, /* Unless it is patient, the scan gives up after opening this many nodes. */
 };
 
 Pacifier pacifier_new(Heap *heap)
@@ -208,7 +208,7 @@ static void read_rope(Pacifier *p)
         section_add_rope(p->heap, open_stretch(p, !is_active), rope);
         stream_drop_rope(&p->input);
     } else if (node->form) {
-        p->cuts = MOST_CUTS + 1;
+        p->cuts = MOST_PLAIN_WORK + 1;
     } else if (node->kind == ROPE_REPEAT && !is_active && (commands & ANONYMOUS) &&
                bigint_saturate(&node->count) > COPIES_READ) {
         count_cut(p, node);
@@ -223,12 +223,14 @@ static void read_rope(Pacifier *p)
 static bool scan(Pacifier *p, const Section *section)
 {
     Stream *input = &p->input;
+    const size_t most_cuts =
+        p->is_patient || !has_room_for_short_cuts(p->heap) ? MOST_PLAIN_WORK : MOST_CUTS;
     p->has_met_sharing = false;
     p->cuts = 0;
     stream_push_section(input, section);
     while (stream_depth(input) > 0 || p->period_count > 0) {
         clock_poll(p->heap->clock, 2);
-        if (p->cuts > MOST_CUTS)
+        if (p->cuts > most_cuts)
             return false;
         if (p->period_count > 0 && advance_period(p))
             continue;
