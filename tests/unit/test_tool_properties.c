@@ -93,7 +93,8 @@ static bool goes_back_exactly(Sample *sample)
 {
     static Outcome whole, direct, returned;
     run_sample(sample, "--no-optimize", NULL, &whole);
-    if (whole.steps < 2)
+    /* The debugger uses the heap too, so under it a memory limit can come some steps sooner. */
+    if (whole.steps < 2 || strstr(whole.err, "--max-memory"))
         return false;
     const uint64_t forward = 1 + random_below(&sample->random, (size_t)whole.steps);
     const uint64_t backward = 1 + random_below(&sample->random, (size_t)forward);
