@@ -23,6 +23,7 @@ typedef struct LanguageOption {
 
     /* If not NULL, the flag is an action, such as --pack: this is called in place of execute. */
     void (*act)(Machine *machine);
+    bool is_program_form; /* The action also says in what form --generate and --minify write. */
 } LanguageOption;
 
 /* The step that a machine is about to take. */

@@ -159,6 +159,9 @@ TEST(an_action_that_does_not_apply_says_why)
         {"esorun --generate hi", "", 2, "--generate needs --lang"},
         {"esorun -l x7 --generate -e hi", "", 2, "has no program for --eval"},
         {"esorun -l x7 --minify --check -e 1", "", 2, "--check does not go with --minify"},
+        {"esorun -l 0815 --minify --emit-c -e %", "", 2, "--emit-c does not go with --minify"},
+        {"esorun -l 0815 --generate --emit-c hi", "", 2, "--emit-c does not go with --generate"},
+        {"esorun -l 0815 --check -e '&LT;'", "", 0, "HTML"},
     };
     EXPECT_SCRIPTS(rows);
 }

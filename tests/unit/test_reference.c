@@ -77,8 +77,7 @@ static void look_up(const Language *language, const ReferenceEntry *entry)
     const char *const topics[] = {entry->name, entry->instruction, entry->form};
     for (size_t i = 0; i < COUNT_OF(topics); i++) {
         if (topics[i]) {
-            assert_int_equal(doc_show((Pen){out}, language, text_of(topics[i])).length,
-                             0);
+            assert_int_equal(doc_show((Pen){out}, language, text_of(topics[i])).length, 0);
             assert_contains(take_output(out), entry->summary);
         }
     }

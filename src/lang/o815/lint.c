@@ -73,8 +73,8 @@ static bool is_hex_digit(Character character)
 /* The entity that starts at this &, such as &lt; or &#60; or &#x3c;. It is empty if none does. */
 static Text entity_at(Run *run, Position position)
 {
-    static const char *const names[] = {"lt",   "gt",    "amp",   "quot",  "apos",
-                                        "nbsp", "minus", "ndash", "mdash", "plus"};
+    static const char *const names[] = {"lt",    "gt",    "amp",  "quot", "apos", "nbsp", "minus",
+                                        "ndash", "mdash", "plus", "LT",   "GT",   "AMP",  "QUOT"};
     Lexer lexer = lexer_at(run, position + 1);
     bool is_known = false;
     if (lexer_accept(&lexer, '#')) {

@@ -26,8 +26,8 @@ static void unpack(Machine *machine)
 static const LanguageOption OPTIONS[] = {
     [OPTION_SOURCE_FORMAT] = {"source-format", SOURCE_FORMAT_CHOICES,
                               "how to read the program file"},
-    [OPTION_PACK] = {"pack", NULL, "do not run; write the program packed", pack},
-    [OPTION_UNPACK] = {"unpack", NULL, "do not run; write the program as digits", unpack},
+    [OPTION_PACK] = {"pack", NULL, "do not run; write the program packed", pack, true},
+    [OPTION_UNPACK] = {"unpack", NULL, "do not run; write the program as digits", unpack, true},
 };
 
 static void check_options(Run *run)
