@@ -119,10 +119,12 @@ static DWORD WINAPI read_bytes(void *context)
     return 0;
 }
 
-/* As on a Unix terminal, a line ends in a line feed alone. Ctrl-Z at its start ends the input. */
+/* As on a Unix terminal, a line ends in a line feed alone. At its start, Windows' Ctrl-Z ends the
+ * input, and so does Ctrl-D, which the prompts name. */
 static DWORD WINAPI read_console(void *context)
 {
     enum {
+        CONTROL_D = 0x04,
         CONTROL_Z = 0x1A
     };
     Stream *stream = context;
@@ -135,7 +137,7 @@ static DWORD WINAPI read_console(void *context)
         ReadConsoleW(stream->handle, wide + count, 1, &more, NULL);
 
     int kept = 0;
-    for (DWORD i = 0; i < count + more && wide[0] != CONTROL_Z; i++)
+    for (DWORD i = 0; i < count + more && wide[0] != CONTROL_Z && wide[0] != CONTROL_D; i++)
         if (wide[i] != L'\r')
             wide[kept++] = wide[i];
     stream->start = 0;
