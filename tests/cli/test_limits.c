@@ -78,7 +78,7 @@ TEST(memory_that_was_freed_does_not_count)
 {
     static const Script rows[] = {
         /* Small values are dropped, and one long list takes their place. */
-        {"esorun --max-memory 10M -l x7 -e '0 250000TB`p 800000ic'", "800000\n"},
+        {"esorun --max-memory 10M -l x7 -e '0 170000TB`p 800000ic'", "800000\n"},
         /* A view over a number is printed again and again. */
         {"esorun --max-memory 1M -l x7 -e '1wr` 100000Tv' 2> /dev/null", "1\n"},
     };

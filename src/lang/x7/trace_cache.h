@@ -25,6 +25,7 @@ typedef struct TraceCache {
 /* The trace that starts at the operation, or NULL. */
 static inline MicroOp *trace_at(const X7Machine *m, const Op *op)
 {
+    assert(m->cache || op->heat < FIRST_ANCHOR);
     return op->heat >= FIRST_ANCHOR ? m->cache->anchors[op->heat - FIRST_ANCHOR].at_op : NULL;
 }
 
