@@ -342,6 +342,17 @@ TEST(a_loop_may_chain_many_edits_within_many_tries)
     compare_repeated("99i:a 9iE:i", "q;a#n;i$;in#$;i.:a;a0n", 30, ";i2R0=");
 }
 
+TEST(a_trace_keeps_no_more_long_lists_alive_than_the_interpreter)
+{
+    /* The list takes 400 KB, or half that. Each deletion, and each sum, makes a new one. */
+    static const Expectation rows[] = {
+        {"50000i 9T 5nXdcp 5nXdcp 5nXdcp 5nXdcp 5nXdcp 5nXdcp 5nXdcp 5nXdcp`c", "49928\n",
+         .options = "--max-memory 1500K"},
+        {"50000i 9T 1+ 1+ 1+ 1+ 1+ 1+ 1+ 1+`0n@", "72\n", .options = "--max-memory 1500K"},
+    };
+    EXPECT_ALL("x7", rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -352,6 +363,7 @@ int main(void)
         cmocka_unit_test(a_program_may_have_more_hot_code_than_the_cache_holds),
         cmocka_unit_test(a_loop_may_reach_deep_into_the_stack_and_pile_it_high),
         cmocka_unit_test(a_loop_may_chain_many_edits_within_many_tries),
+        cmocka_unit_test(a_trace_keeps_no_more_long_lists_alive_than_the_interpreter),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

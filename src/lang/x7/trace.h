@@ -38,6 +38,7 @@
     CODE(U_IS_COUNT) /* natural; if n, a list that long would fit the memory */                    \
     CODE(U_IS_NO_LIST)                                                                             \
     CODE(U_CAN_HOLD)     /* `.` would add b to the list a as one element */                        \
+    CODE(U_CAN_REMOVE)   /* taking element b out of a copies no long list */                       \
     CODE(U_WOULD_REWIND) /* a real try would catch a raise, with nothing to see it first */        \
     CODE(U_ADD)                                                                                    \
     CODE(U_SUBTRACT)                                                                               \

@@ -11,7 +11,8 @@ enum {
     /* A trace makes each result anew. Past this size, the plain interpreter does better, as it can
      * reuse an operand's memory. */
     LONGEST_NUMBER_BITS = 1000,
-    LONGEST_IOTA = 64, /* What a trace makes lives until its exit, so it makes nothing large. */
+    /* What a trace makes lives until its exit, so it makes no long list. */
+    LONGEST_NEW_LIST = 64,
 };
 
 /* ---- The longer operations ---- */
@@ -243,6 +244,10 @@ do_U_IS_COUNT:
 do_U_IS_NO_LIST:
     EXPECT(kind_of(A) < KIND_LIST);
     NEXT();
+do_U_CAN_REMOVE:
+    EXPECT(small_of(B) == 0 || (size_t)small_of(B) == list_length(A) - 1 ||
+           list_length(A) <= LONGEST_NEW_LIST);
+    NEXT();
 do_U_WOULD_REWIND:
     EXPECT(would_rewind(m));
     NEXT();
@@ -273,7 +278,7 @@ do_U_ARITHMETIC:
     NEXT();
 
 do_U_IOTA:
-    EXPECT(is_small(A) && (size_t)small_of(A) <= LONGEST_IOTA);
+    EXPECT(is_small(A) && (size_t)small_of(A) <= LONGEST_NEW_LIST);
     RESULT = list_of_naturals(heap, (size_t)small_of(A));
     NEXT();
 

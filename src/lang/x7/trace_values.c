@@ -296,13 +296,22 @@ static Term *index_into(TraceCompiler *c, const Op *op)
                 : NULL;
 }
 
+/* The view's last step is an index. */
+static Term *without_focus(TraceCompiler *c, Term *view)
+{
+    const Term *item = focus_register(c, view);
+    return item && emit_guard(c, U_CAN_REMOVE, 0, item->a, item->b)
+               ? new_edit(c, view, U_REMOVE_ITEM, 0, NULL)
+               : NULL;
+}
+
 /* `u]` gives a list less one element. */
 static bool compile_all_but(TraceCompiler *c, const Op *op)
 {
     if (top_entry(c, 2)->kind == TERM_VIEW)
         return give_up(c);
     Term *view = index_into(c, op);
-    return view && replace(c, 2, new_edit(c, view, U_REMOVE_ITEM, 0, NULL));
+    return view && replace(c, 2, without_focus(c, view));
 }
 
 static bool compile_part(TraceCompiler *c, const Op *op)
@@ -352,7 +361,7 @@ static bool compile_delete(TraceCompiler *c)
     Term *view = top_entry(c, 1);
     if (!is_one_focus(view) || view->path.steps[view->path.length - 1].op->symbol != 'n')
         return give_up(c);
-    return replace(c, 1, new_edit(c, view, U_REMOVE_ITEM, 0, NULL));
+    return replace(c, 1, without_focus(c, view));
 }
 
 static bool compile_single(TraceCompiler *c, const Op *op)
