@@ -1,5 +1,11 @@
 #include "lang/x7/state.h"
 
+enum {
+    TALL_STACK = 2048,
+    LEAP = 16,
+    SHARE_OF_MEMORY = 128,
+};
+
 State state_new(Run *run)
 {
     State state = {.run = run, .heap = &run->heap, .lowest_group = NO_GROUP};
@@ -43,12 +49,22 @@ void state_free(State *state)
                 state->saved_variable_capacity * sizeof(SavedVariable));
 }
 
+/* Each time that a tall stack grows, it may be copied to fresh pages, while room that it never uses
+ * costs nothing. So it grows in leaps, as long as those are a small part of the memory left. */
+static size_t next_capacity(const State *state)
+{
+    const size_t height = state_height(state);
+    const size_t plenty = memory_room(state->heap) / SHARE_OF_MEMORY / sizeof(Value);
+    return height >= TALL_STACK && height < plenty / LEAP ? height * LEAP : height + 1;
+}
+
 void state_grow(State *state)
 {
     const size_t height = state_height(state);
     const size_t barrier = (size_t)(state->barrier - state->base);
     size_t capacity = height;
-    state->base = memory_grow(state->heap, state->base, &capacity, height + 1, sizeof(Value));
+    state->base =
+        memory_grow(state->heap, state->base, &capacity, next_capacity(state), sizeof(Value));
     state->barrier = state->base + barrier;
     state->top = state->base + height;
     state->limit = state->base + capacity;
