@@ -39,6 +39,8 @@ static void start(void *context)
 /* A limit on time, memory or output may strike while blocks are held only by the C stack. */
 static bool ended_between_steps(const Run *run)
 {
+    if (run->clock.hurried) /* The timeout may have broken off the dump that followed. */
+        return false;
     return run->outcome.status <= STATUS_FAILED ||
            text_starts_with(text_of(run->outcome.message), text_of("step limit"));
 }
