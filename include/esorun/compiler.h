@@ -68,6 +68,14 @@ static inline bool processor_has_avx2(void)
 #define PRINTF_LIKE(position)
 #endif
 
+/* For a function with very tight loops, whose speed would otherwise change by a quarter with the
+ * size of whatever is linked before it. */
+#if HAVE_GNU_C && defined(__x86_64__)
+#define STARTS_CACHE_LINE __attribute__((aligned(64)))
+#else
+#define STARTS_CACHE_LINE
+#endif
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 #endif

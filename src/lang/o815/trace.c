@@ -25,7 +25,7 @@ static ALWAYS_INLINE void divide(const TraceOp *op)
     *op[1].result = dividend - quotient * divisor;
 }
 
-TraceOp *trace_run(O815Machine *m, TraceOp *trace)
+STARTS_CACHE_LINE TraceOp *trace_run(O815Machine *m, TraceOp *trace)
 {
     DISPATCH_TABLE(TRACE_OPS);
     Run *const run = m->run;
