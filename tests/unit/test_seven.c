@@ -154,6 +154,11 @@ TEST(doubling_a_section_takes_little_memory_whatever_it_holds)
     assert_prints(LOOP("1", ADD_ITSELF), "1000", TWO_TO_THE_1000);
     assert_prints(LOOP("1 7106", ADD_ITSELF), "1000", TWO_TO_THE_1000);
     assert_prints(LOOP("2 1 716 0", ADD_ITSELF), "1000", TWO_TO_THE_1000);
+
+    /* 2 716 is wholly passive. In 6 7 7, and in 1 7 6 0 1, no bracket is matched. */
+    assert_prints(LOOP("726 1 716 0", ADD_ITSELF), "1000", TWO_TO_THE_1000);
+    assert_prints(LOOP("0 1 1", ADD_ITSELF), "1000", TWO_TO_THE_1000);
+    assert_prints(LOOP("716 1 0 706 716", ADD_ITSELF), "1000", TWO_TO_THE_1000);
 }
 
 TEST(a_sum_of_equal_vast_terms_takes_little_memory)

@@ -130,18 +130,19 @@ static void run_twin(Pacifier *pacifier, Twin *twin, Twin *other)
         twin->section.rope = product_of(pacifier, other->section.rope);
 }
 
-/* Pacifies by the normal form, and checks the claim that running the result gives the twin. */
+/* Pacifies by the normal form, and checks any claim that running the result gives the twin. */
 static Rope pacify_sealed(Heap *heap, Twin *twin)
 {
     static Twin pacified, run;
     section_seal(heap, &twin->section);
+    const Rope rope = twin->section.rope, result = normal_form_pacify(heap, rope);
     if (twin->length > 0 && twin->length < LONGEST / 3 &&
-        rope_rebuilds_itself(twin->section.rope)) {
+        (rope_rebuilds_itself(rope) || rope_node(result)->product.bits == rope.bits)) {
         pacified.length = pacify_plainly(twin->flat, twin->length, pacified.flat);
         assert_int_equal(run_plainly(pacified.flat, pacified.length, run.flat), twin->length);
         assert_memory_equal(run.flat, twin->flat, twin->length);
     }
-    return normal_form_pacify(heap, twin->section.rope);
+    return result;
 }
 
 static void change(Pacifier *pacifier, Random *random, Twin *twin, Twin *other)

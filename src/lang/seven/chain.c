@@ -19,6 +19,7 @@ Chain *chain_leaf(Heap *heap, ChainRole role, Flat flat)
 
     Chain *chain = chain_new(heap);
     chain->pacified = pacified.rope;
+    chain->may_change = !flat_rebuilds_itself(flat);
     if (role != CHAIN_BLOCKED) {
         chain->text = rope_leaf(heap, flat);
         for (uint64_t bits = flat_unmatched_bits(flat); bits; bits &= bits - 1)
@@ -32,6 +33,7 @@ static void add_ropes(Heap *heap, ChainRole role, Chain *sum, Rope gap, const Ch
 {
     rope_append_group(heap, &sum->pacified, gap);
     rope_append(heap, &sum->pacified, more->pacified);
+    sum->may_change |= more->may_change || !rope_rebuilds_itself(gap);
     if (role != CHAIN_BLOCKED) {
         rope_append(heap, &sum->text, gap);
         rope_append(heap, &sum->text, more->text);

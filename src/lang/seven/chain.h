@@ -32,6 +32,7 @@ typedef struct Chain {
     struct Chain *left, *right;
     Rope gap;
     BigInt times;
+    bool may_change; /* Some gap in it is not sure to rebuild itself: see rope_rebuilds_itself. */
 } Chain;
 
 static inline Chain *chain_retain(Chain *chain)

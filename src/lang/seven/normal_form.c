@@ -269,6 +269,15 @@ static void learn(Heap *heap, Rope root)
     memory_free(heap, path, capacity * sizeof *path);
 }
 
+static bool form_rebuilds_itself(const NormalForm *form)
+{
+    for (ChainRole role = CHAIN_CLOSERS; role < CHAIN_ROLE_COUNT; role++)
+        if (form->chains[role] &&
+            (form->chains[role]->may_change || !rope_rebuilds_itself(form->gaps[role])))
+            return false;
+    return rope_rebuilds_itself(form->trail);
+}
+
 Rope normal_form_pacify(Heap *heap, Rope rope)
 {
     NormalForm form = {0};
@@ -282,6 +291,8 @@ Rope normal_form_pacify(Heap *heap, Rope rope)
             rope_append(heap, &pacified, form.chains[role]->pacified);
     }
     rope_append_group(heap, &pacified, form.trail);
+    if (!rope_is_empty(pacified) && !rope_flip(pacified) && form_rebuilds_itself(&form))
+        rope_remember_product(rope_node(pacified), rope);
     normal_form_clear(heap, &form);
     return pacified;
 }

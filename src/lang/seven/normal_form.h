@@ -28,7 +28,9 @@ typedef struct NormalForm {
 /* Releases all that the form holds. */
 void normal_form_clear(Heap *heap, NormalForm *form);
 
-/* Returns the pacified rope, which the caller owns. */
+/* Returns the pacified rope, which the caller owns. Programs join sections by pacifying one and
+ * running it. Where that is sure to give the same string, the result remembers this very rope as
+ * its product, so that the normal forms on its nodes serve the next time too. */
 Rope normal_form_pacify(Heap *heap, Rope rope);
 
 #endif

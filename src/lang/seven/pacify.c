@@ -243,8 +243,6 @@ static bool scan(Pacifier *p, const Section *section)
     return true;
 }
 
-/* Programs join sections by pacifying one and running it. If that is known to give the same rope,
- * and not a copy in new nodes, then the normal forms on its nodes serve the next time too. */
 static void pacify_by_normal_form(Pacifier *p, const Section *section)
 {
     Section whole = *section;
@@ -252,8 +250,6 @@ static void pacify_by_normal_form(Pacifier *p, const Section *section)
     section_seal(p->heap, &whole);
     rope_assign(p->heap, &p->source, whole.rope);
     p->output.rope = normal_form_pacify(p->heap, p->source);
-    if (rope_rebuilds_itself(p->source) && !rope_flip(p->output.rope))
-        rope_remember_product(rope_node(p->output.rope), p->source);
 }
 
 static NEVER_INLINE void pacify_long(Pacifier *p, Section *result, const Section *section)

@@ -33,6 +33,8 @@ static Rope direct_product(Pacifier *pacifier, Rope rope)
         return rope_retain(rope_swapped(rope));
     if (node->kind == ROPE_LEAF)
         return product_of_leaf(pacifier, rope);
+    if (node->kind == ROPE_GROUP && rope_rebuilds_itself(rope_left(rope)))
+        return rope_retain(rope_left(rope));
     return rope_retain(node->product);
 }
 

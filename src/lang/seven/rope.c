@@ -26,11 +26,27 @@ static unsigned neighbours_within(Rope rope)
     return rope_node(rope)->neighbours;
 }
 
+static bool are_harmless(unsigned neighbours)
+{
+    return !(neighbours & NEIGHBOURS_67) && neighbours != (NEIGHBOURS_17 | NEIGHBOURS_60);
+}
+
 bool rope_rebuilds_itself(Rope rope)
 {
-    const unsigned neighbours = neighbours_within(rope);
-    return !has_both_brackets(rope) ||
-           (!(neighbours & NEIGHBOURS_67) && neighbours != (NEIGHBOURS_17 | NEIGHBOURS_60));
+    return !has_both_brackets(rope) || are_harmless(neighbours_within(rope));
+}
+
+bool flat_rebuilds_itself(Flat flat)
+{
+    const uint64_t passive = flat_passive_bits(flat);
+    unsigned neighbours = 0;
+    for (size_t i = 1; i < flat.length; i++) {
+        const bool is_one_stretch = (passive >> (i - 1) & 3) == 3;
+        neighbours = is_one_stretch ? neighbours | neighbours_of(flat.at[i - 1], flat.at[i]) : 0;
+        if (!are_harmless(neighbours))
+            return false;
+    }
+    return true;
 }
 
 /* A node with the edges and the commands of these two ropes, and no value yet. */
@@ -143,6 +159,8 @@ Rope rope_group(Heap *heap, Rope inside)
     node->length = saturating_add(rope_length(inside), 2);
     node->commands |= BRACKETS;
     node->neighbours = (uint8_t)neighbours_within(inside);
+    if (rope_rebuilds_itself(inside))
+        node->passivity = PASSIVE_IN_EVERY_NODE;
     node->first = BAR;
     node->last = PACIFY;
     bigint_copy(heap, &node->value, &rope_node(inside)->value);

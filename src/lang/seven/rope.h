@@ -45,7 +45,8 @@ typedef enum RopeKind {
 /* What is known of whether a rope is one passive stretch. A pair has the least of its halves'. */
 typedef enum Passivity {
     PASSIVITY_UNKNOWN,
-    PASSIVE_AS_A_WHOLE, /* Some group starts in one node and ends in another. */
+    PASSIVE_AS_A_WHOLE, /* Some group that a run must enter starts in one node and ends in another.
+                         */
     PASSIVE_IN_EVERY_NODE,
 } Passivity;
 
@@ -209,9 +210,11 @@ Rope rope_repeat(Heap *heap, Rope rope, const BigInt *count);
 /* The inside is passive and not empty. */
 Rope rope_group(Heap *heap, Rope inside);
 
-/* Whether running the pacified rope is sure to give this very string. It need not: the groups in
- * 716 716 run together as 7116, and 1 716 0 comes back as 7 716 6. The rope is not empty. */
+/* Whether running the pacified string is sure to give this very one. It need not: the groups in
+ * 716 716 run together as 7116, and 1 716 0 comes back as 7 716 6. Only passive stretches change,
+ * but a rope does not know where its own are, so it is best asked of one stretch. */
 bool rope_rebuilds_itself(Rope rope);
+bool flat_rebuilds_itself(Flat flat);
 
 /* As rope_join, but where one half is the other, or a repeat of it, the result is one repeat
  * (run-length encoding). Adding a rope n times then leaves one node, and not n. */
