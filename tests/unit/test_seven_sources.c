@@ -132,6 +132,21 @@ TEST(a_dump_of_only_octal_digits_stays_a_text)
     EXPECT_ALL("7", rows);
 }
 
+TEST(a_dump_in_octal_stays_a_text_and_gets_a_warning)
+{
+    static const Expectation rows[] = {
+        {"0000000 132376 000106\n0000003\n", "00000001323760001060000003\n", 0, "octal", UNPACK},
+        {"0000000 376\r\n0000001 264\r\n0000002", "000000037600000012640000002\n", 0, "octal",
+         UNPACK},
+        /* These have a wrong length, no length, a wrong offset, and a word of another size. */
+        {"0000000 376\n0000003\n", "00000003760000003\n", UNPACK},
+        {"0000000 376 264\n", "0000000376264\n", UNPACK},
+        {"0000000 376\n0000002 264\n0000002", "000000037600000022640000002\n", UNPACK},
+        {"0000000 37611\n0000001\n", "0000000376110000001\n", UNPACK},
+    };
+    EXPECT_ALL("7", rows);
+}
+
 TEST(bare_hexadecimal_needs_its_option)
 {
     static const Expectation rows[] = {
@@ -187,6 +202,7 @@ int main(void)
         cmocka_unit_test(a_dump_is_the_program_that_it_shows),
         cmocka_unit_test(a_broken_dump_is_never_half_read),
         cmocka_unit_test(a_dump_of_only_octal_digits_stays_a_text),
+        cmocka_unit_test(a_dump_in_octal_stays_a_text_and_gets_a_warning),
         cmocka_unit_test(bare_hexadecimal_needs_its_option),
         cmocka_unit_test(what_is_read_as_packed_but_looks_otherwise_gets_a_warning),
         cmocka_unit_test(only_a_text_is_told_that_it_is_wide),

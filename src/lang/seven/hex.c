@@ -3,7 +3,8 @@
 #include "esorun/lexer.h"
 
 enum {
-    SHORTEST_OFFSET = 6
+    SHORTEST_OFFSET = 6,
+    OCTAL_OFFSET = 7,
 };
 
 static bool is_blank(Character character)
@@ -181,6 +182,30 @@ HexReading hex_read_dump(Run *run)
     if (reader.is_repeating)
         find_flaw(&reader.reading, last_line, "no offset says where this repetition ends");
     return reader.reading;
+}
+
+bool hex_is_octal_dump(Run *run)
+{
+    Lexer lexer = lexer_at(run, 0);
+    uint64_t bytes = 0, offset = 0;
+    for (lexer_skip_space(&lexer); !lexer_at_end(&lexer); lexer_skip_space(&lexer)) {
+        const Text digits = lexer_take_digits(&lexer, 8);
+        if (digits.length < OCTAL_OFFSET || !digits_value(digits, 8, &offset))
+            return false;
+        const uint64_t before = bytes;
+        while (lexer_take_while(&lexer, is_blank).length > 0 && !at_line_end(&lexer)) {
+            const size_t length = lexer_take_digits(&lexer, 8).length;
+            if (length != 3 && length != 6)
+                return false;
+            bytes += length / 3;
+        }
+        /* An odd byte at the end is shown as a whole word. */
+        if (bytes == before)
+            return offset > 0 && (offset == bytes || offset + 1 == bytes);
+        if (offset != before)
+            return false;
+    }
+    return false;
 }
 
 void hex_free(Heap *heap, HexReading *reading)

@@ -28,6 +28,14 @@ bool hex_starts_dump(Run *run, const Source *source);
 HexReading hex_read_dump(Run *run);
 HexReading hex_read_bare(Run *run);
 
+/* Whether a text of octal digits is laid out as plain od writes a file: lines of an offset and
+ * then bytes or 16-bit words, and a last line of only the length.
+ *
+ *     0000000 132376 162506 000277
+ *     0000005
+ */
+bool hex_is_octal_dump(Run *run);
+
 void hex_free(Heap *heap, HexReading *reading);
 
 #endif

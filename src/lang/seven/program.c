@@ -102,6 +102,10 @@ static void read_any(Run *run, SevenProgram *program)
             diag_warn(run, NO_POSITION,
                       "this file is read as text, as it has only octal digits, but it is also a "
                       "hex dump; --source-format hex or text says which it is");
+        else if (may_be_dump && hex_is_octal_dump(run))
+            diag_warn(run, NO_POSITION,
+                      "this file is read as text, offsets and all, but it looks like a dump in "
+                      "octal; make it again with xxd, or say --source-format text");
         program_read_text(run, program, 0);
     } else if (may_be_dump && !dump.flaw) {
         take_hex(run, program, &dump);
