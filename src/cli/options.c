@@ -298,6 +298,18 @@ static void check_language_has_tool(Run *run, const Options *options)
                  first_name(solitary), language->name, lack);
 }
 
+/* A program that is only rewritten has no steps to watch. */
+static void check_has_steps(Run *run, const Options *options)
+{
+    const LanguageOption *action = settings_action(&options->settings, options->language);
+    const char *rewriter = options->settings.minifying          ? "minify"
+                           : action && !action->is_program_form ? action->name
+                                                                : NULL;
+    if (rewriter && (options->trace || options->debug))
+        run_stop(run, STATUS_USAGE, NO_POSITION, "--%s does not go with --%s, which runs nothing",
+                 options->trace ? "trace" : "debug", rewriter);
+}
+
 /* Whether the command line is `-l LANG` and no more than settings, typed at a terminal. */
 static bool implies_repl(const Options *options)
 {
@@ -347,6 +359,7 @@ void options_finish(Run *run, Options *options)
         settings_set_own(run, settings, options->language, given->items[i], given->items[i + 1]);
     settings_check(run, settings, options->language);
     check_language_has_tool(run, options);
+    check_has_steps(run, options);
     if (!options->doc)
         take_arguments(run, options, options->path ? 1 : 0);
 }

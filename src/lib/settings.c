@@ -93,9 +93,12 @@ void settings_check(Run *run, const Settings *settings, const Language *language
                  settings->checking ? "check" : "minify",
                  settings->generating ? "generate" : "minify");
     const LanguageOption *action = settings_action(settings, language);
-    if (action && !action->is_program_form && (settings->minifying || settings->generating))
-        run_stop(run, STATUS_USAGE, NO_POSITION, "--%s does not go with --%s", action->name,
-                 settings->generating ? "generate" : "minify");
+    const char *other = settings->generating  ? "generate"
+                        : settings->minifying ? "minify"
+                        : settings->checking  ? "check"
+                                              : NULL;
+    if (action && !action->is_program_form && other)
+        run_stop(run, STATUS_USAGE, NO_POSITION, "--%s does not go with --%s", action->name, other);
     if (settings->generating && !language->generate)
         refuse_action(run, language, "generate", language->why_no_generate);
     if (settings->minifying && !language->minify)

@@ -161,6 +161,9 @@ TEST(an_action_that_does_not_apply_says_why)
         {"esorun -l x7 --minify --check -e 1", "", 2, "--check does not go with --minify"},
         {"esorun -l 0815 --minify --emit-c -e %", "", 2, "--emit-c does not go with --minify"},
         {"esorun -l 0815 --generate --emit-c hi", "", 2, "--emit-c does not go with --generate"},
+        {"esorun -l 0815 --check --emit-c -e %", "", 2, "--emit-c does not go with --check"},
+        {"esorun -l 0815 --debug --emit-c -e %", "", 2, "--debug does not go with --emit-c"},
+        {"esorun -l x7 --trace --minify -e 1", "", 2, "--trace does not go with --minify"},
         {"esorun -l 0815 --check -e '&LT;'", "", 0, "HTML"},
     };
     EXPECT_SCRIPTS(rows);
