@@ -79,6 +79,7 @@ Rope product_of(Pacifier *pacifier, Rope rope)
             product = direct_product(pacifier, rope);
             continue;
         }
+        assert(path != NULL);
         Visit *visit = &path[depth - 1];
         if (rope_node(visit->rope)->kind == ROPE_PAIR && rope_is_empty(visit->left_product)) {
             visit->left_product = product;
