@@ -40,6 +40,18 @@ static inline bool checked_multiply(int64_t a, int64_t b, int64_t *result)
 #endif
 }
 
+/* The upper 64 bits of the 128-bit product. */
+static inline uint64_t multiply_high(uint64_t a, uint64_t b)
+{
+#if HAVE_INT128
+    return (uint64_t)(__extension__((unsigned __int128)a * b) >> 64);
+#else
+    const uint64_t a_low = (uint32_t)a, b_low = (uint32_t)b;
+    const uint64_t middle = (a >> 32) * b_low + (a_low * b_low >> 32);
+    return (a >> 32) * (b >> 32) + (middle >> 32) + ((a_low * (b >> 32) + (uint32_t)middle) >> 32);
+#endif
+}
+
 /* The absolute value, which fits even for INT64_MIN. */
 static inline uint64_t magnitude_of(int64_t value)
 {

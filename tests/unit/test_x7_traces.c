@@ -4,6 +4,7 @@
 #include "support/expect.h"
 #include "support/random.h"
 
+#include "lang/x7/divider.h"
 #include "lang/x7/instructions.h"
 
 #include <stdio.h>
@@ -31,6 +32,9 @@ static const char *const IDIOMS[] = {
     ";x2Q",
     ";x4R",
     ";yN8R",
+    ";x7Q",
+    ";yN10Q",
+    ";yN3R",
     ";x;y<",
     ";x2R0=",
     ";i3R1/",
@@ -165,6 +169,14 @@ static const BlockText BLOCKS[] = {
     {"{0:kW;k5<;k1+:k"},
     {"{W"},
     {"{4iE"},
+    {"{0iE"},
+    {"{;i12RiE"},
+    {"{;i12RT"},
+    {"{;i12RiE", NULL, ";x+9R:x"},
+    {"{;i12RiE", NULL, ";y<"},
+    {"{;iWd0>3-"},
+    {"{;i12Ri3*E"},
+    {"{;aE"},
     {"{;cE"},
     {"{E"},
     {"{;cC"},
@@ -246,18 +258,18 @@ static void random_program(Random *random, Writer *writer)
     add(writer, ";i");
 }
 
-/* Returns how many steps were compared. Only the memory that the two take may differ. */
+/* Returns how many steps were compared. Only the memory that the two take may differ, and by
+ * little: a trace keeps the short values that it makes until its exit. */
 static uint64_t compare_engines(const char *source, uint64_t steps, bool is_original)
 {
     static Outcome optimized, plain;
     char options[200];
-    snprintf(
-        options, sizeof options,
-        "-l x7 --dump-state=- --max-memory 500K --max-output 9000 --max-steps %llu --dialect %s",
-        (unsigned long long)steps, is_original ? "original" : "spec");
+    snprintf(options, sizeof options,
+             "-l x7 --dump-state=- --max-output 9000 --max-steps %llu --dialect %s",
+             (unsigned long long)steps, is_original ? "original" : "spec");
     const Trial trial = {options, source};
-    trial_run(&trial, &optimized);
-    trial_run_with(&trial, "--no-optimize", &plain);
+    trial_run_with(&trial, "--max-memory 520K", &optimized);
+    trial_run_with(&trial, "--max-memory 500K --no-optimize", &plain);
     if (strstr(plain.err, "--max-memory"))
         return 0;
     if (!outcomes_agree(&optimized, &plain))
@@ -297,6 +309,40 @@ TEST(the_random_programs_use_every_instruction)
             fail_msg("no program has %c", (int)character);
 }
 
+TEST(a_short_loop_may_end_or_be_left_in_any_pass)
+{
+    /* A list is added to in the first pass, and a sum overflows or a raise comes in a later one. */
+    static const char *const loops[] = {";i12RT;i", ";i12RiE", ";i12Ri2*E", "5iE",
+                                        ";i12R:kW;k0>;k1-d:k"};
+    static const char *const bodies[] = {"+",    ";af.:a", "4611686018427387898+p",
+                                         "d6<+", "1f5-Dp", "qd2R0=1+`+"};
+    for (size_t i = 0; i < COUNT_OF(loops) * COUNT_OF(bodies); i++) {
+        char source[200];
+        snprintf(source, sizeof source, "[:a 0 96iE:i q%s %s``1+`;a", loops[i % COUNT_OF(loops)],
+                 bodies[i / COUNT_OF(loops)]);
+        const uint64_t steps = compare_engines(source, 20000, false);
+        assert_true(steps > 500);
+        compare_engines(source, steps - 410, false);
+    }
+}
+
+TEST(a_divider_agrees_with_division_at_the_edges_of_each_quotient)
+{
+    const uint64_t largest = (UINT64_C(1) << 62) - 1;
+    Random random = {62};
+    for (unsigned round = 0; round < 100000; round++) {
+        const uint64_t top = largest >> round % 60;
+        const uint64_t divisors[] = {top, top / 2 + 2, (random_bits(&random) & top) | 3};
+        const uint64_t divisor = divisors[random_below(&random, COUNT_OF(divisors))];
+        const Divider divider = divider_of(divisor);
+        const uint64_t last = largest / divisor * divisor;
+        const uint64_t dividends[] = {
+            0, divisor - 1, divisor, last - 1, last, largest, random_bits(&random) & largest};
+        for (size_t i = 0; i < COUNT_OF(dividends); i++)
+            assert_true(divider_quotient(&divider, dividends[i]) == dividends[i] / divisor);
+    }
+}
+
 /* ---- The compiler's own limits ---- */
 
 /* A loop whose body is a piece many times over. A # in it stands for a number that counts them. */
@@ -319,6 +365,7 @@ static void compare_repeated(const char *before, const char *piece, int count, c
 TEST(a_loop_may_have_more_constants_than_the_registers_hold)
 {
     compare_repeated("0 9T", " #+", 1500, "");
+    compare_repeated("0 9T", " 9999*#R 3iE+` 1 #99999999999999999999,t@+", 1500, "");
 }
 
 TEST(a_loop_may_have_more_paths_than_a_tree_should)
@@ -358,6 +405,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_optimiser_changes_nothing_whether_a_program_ends_or_is_cut_off),
         cmocka_unit_test(the_random_programs_use_every_instruction),
+        cmocka_unit_test(a_short_loop_may_end_or_be_left_in_any_pass),
+        cmocka_unit_test(a_divider_agrees_with_division_at_the_edges_of_each_quotient),
         cmocka_unit_test(a_loop_may_have_more_constants_than_the_registers_hold),
         cmocka_unit_test(a_loop_may_have_more_paths_than_a_tree_should),
         cmocka_unit_test(a_program_may_have_more_hot_code_than_the_cache_holds),

@@ -4,20 +4,12 @@
 #include "lang/x7/loop.h"
 #include "lang/x7/order.h"
 
-static const View NO_VIEW = {.whole = NO_VALUE};
-
 /* Takes the view. */
-static Loop *loop_open(X7Machine *m, const Op *opener, const View *view)
+static Loop *open_on_view(X7Machine *m, const Op *opener, const View *view)
 {
-    Loop *loop = memory_alloc(m->heap, sizeof *loop);
-    *loop = (Loop){0, view_count(view), *view, NO_VIEW, .first_result = NO_VALUE};
-    frame_push(m, opener)->loop = loop;
+    Loop *loop = loop_open(m, opener, FOCI_OF_VIEW, view->whole, view_count(view));
+    loop->view = *view;
     return loop;
-}
-
-void loop_enter_counting(X7Machine *m, const Op *opener, size_t count)
-{
-    loop_open(m, opener, &NO_VIEW)->count = count;
 }
 
 static Loop *top_loop(const X7Machine *m)
@@ -77,7 +69,7 @@ static bool enter_each(X7Machine *m, const Op *opener)
     View view;
     if (!x7_pop_drilled(m, &view, 1, DEPTH_SINGLE))
         return false;
-    loop_open(m, opener, &view);
+    open_on_view(m, opener, &view);
     return true;
 }
 
@@ -128,7 +120,7 @@ static bool enter_where(X7Machine *m, const Op *opener)
     View view;
     if (!x7_pop_views(m, &view, 1))
         return false;
-    Loop *loop = loop_open(m, opener, &view);
+    Loop *loop = open_on_view(m, opener, &view);
     loop->selection = selection_new(m->heap, &view, loop->count);
     return true;
 }
@@ -169,7 +161,7 @@ static bool enter_map(X7Machine *m, const Op *opener)
     View view;
     if (!x7_pop_drilled(m, &view, 1, DEPTH_TOP))
         return false;
-    Loop *loop = loop_open(m, opener, &view);
+    Loop *loop = open_on_view(m, opener, &view);
     loop->results = buffer_new(m->heap, loop->count);
     return true;
 }
@@ -179,7 +171,7 @@ static bool enter_zip(X7Machine *m, const Op *opener)
     View views[2];
     if (!x7_pop_drilled(m, views, 2, DEPTH_TOP))
         return false;
-    Loop *loop = loop_open(m, opener, &views[1]);
+    Loop *loop = open_on_view(m, opener, &views[1]);
     loop->partner = views[0];
     loop->count = size_min(loop->count, view_count(&views[0]));
     loop->results = buffer_new(m->heap, loop->count);

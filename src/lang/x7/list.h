@@ -100,7 +100,7 @@ Buffer *buffer_new(Heap *heap, uint64_t capacity);
 /* Takes the value, which may be NO_VALUE. There is room for it. */
 static inline void buffer_add(Buffer *buffer, Value value)
 {
-    assert(buffer->count < buffer->capacity);
+    assert(buffer != NULL && buffer->count < buffer->capacity);
     buffer->slots[buffer->count++] = value;
 }
 

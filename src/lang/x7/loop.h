@@ -4,17 +4,39 @@
 
 #include "lang/x7/machine.h"
 
+/* What a loop goes through. Only a trace enters one of the last two kinds. */
+typedef enum Foci {
+    FOCI_OF_VIEW,
+    FOCI_OF_LIST, /* The elements of the view's whole value. */
+    FOCI_COUNTED, /* The numbers from 0. The view's whole is NO_VALUE. */
+} Foci;
+
 typedef struct Loop {
     size_t next, count;
-    View view;          /* Its whole is NO_VALUE if the foci are just the numbers from 0. */
+    Foci foci;
+    View view;
     View partner;       /* Z: the lower operand. Else its whole is NO_VALUE. */
     Level *selection;   /* w: the foci that have passed. */
     Buffer *results;    /* M and Z: one for each pass so far. */
     Value first_result; /* Borrowed from those, or NO_VALUE. */
 } Loop;
 
-/* Enters an E that goes through the numbers below the count, with no list of them. */
-void loop_enter_counting(X7Machine *m, const Op *opener, size_t count);
+/* Pushes a loop's frame, and takes the whole value. The fields are set one by one, as clearing the
+ * structure first takes longer than a pass. */
+static inline Loop *loop_open(X7Machine *m, const Op *opener, Foci foci, Value whole, size_t count)
+{
+    Loop *loop = memory_alloc(m->heap, sizeof *loop);
+    loop->next = 0;
+    loop->count = count;
+    loop->foci = foci;
+    loop->view = (View){.whole = whole};
+    loop->partner = (View){.whole = NO_VALUE};
+    loop->selection = NULL;
+    loop->results = NULL;
+    loop->first_result = NO_VALUE;
+    frame_push(m, opener)->loop = loop;
+    return loop;
+}
 
 /* Leaves the top frame, which is a loop's. */
 void loop_close(X7Machine *m);
@@ -22,7 +44,8 @@ void loop_close(X7Machine *m);
 /* The focus is borrowed. */
 static inline Value loop_focus(Heap *heap, const Loop *loop, size_t i)
 {
-    return loop->view.whole == NO_VALUE ? small_value((intptr_t)i)
+    return loop->foci == FOCI_COUNTED   ? small_value((intptr_t)i)
+           : loop->foci == FOCI_OF_LIST ? list_item(heap, loop->view.whole, i)
                                         : view_focus(heap, &loop->view, i);
 }
 

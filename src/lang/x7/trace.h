@@ -29,6 +29,7 @@
 
 /* In the comments, r is the result, a and b are the operands, and n is the argument. */
 #define X7_MICRO_CODES(CODE)                                                                       \
+    CODE(U_CONSTANT) /* for when the registers of constants are all taken */                       \
     /* Guards. */                                                                                  \
     CODE(U_PEEK)     /* r = entry n from the top, which is no group */                             \
     CODE(U_PEEK_TWO) /* the same, and the next register = the entry above it */                    \
@@ -47,8 +48,10 @@
     CODE(U_QUOTIENT)                                                                               \
     CODE(U_REMAINDER)                                                                              \
     CODE(U_MODULO)                                                                                 \
-    CODE(U_SHIFT)      /* the quotient by 2 to the n */                                            \
-    CODE(U_MASK)       /* the remainder by that */                                                 \
+    CODE(U_SHIFT)       /* the quotient by 2 to the n */                                           \
+    CODE(U_MASK)        /* the remainder by that */                                                \
+    CODE(U_QUOTIENT_BY) /* These two are by any other constant above 1, which has a Divider. */    \
+    CODE(U_REMAINDER_BY)                                                                           \
     CODE(U_ARITHMETIC) /* n, on other numbers or on lists; r gets a reference of its own */        \
     CODE(U_IOTA)       /* of a short list; r gets a reference of its own */                        \
     CODE(U_LESS)                                                                                   \
@@ -89,9 +92,10 @@
     CODE(U_COMMIT)                                                                                 \
     CODE(U_PUSH_FRAME) /* which holds a, if n */                                                   \
     CODE(U_POP_FRAME)                                                                              \
-    CODE(U_ENTER) /* as the plain interpreter does; a raise leaves the trace */                    \
-    CODE(U_ENTER_TIMES)                                                                            \
+    CODE(U_ENTER)       /* as the plain interpreter does; a raise leaves the trace */              \
+    CODE(U_ENTER_TIMES) /* These three go through a, and have begun n passes already. */           \
     CODE(U_ENTER_COUNTING)                                                                         \
+    CODE(U_ENTER_LIST)                                                                             \
     CODE(U_CLOSE_LOOP)                                                                             \
     CODE(U_SELECT) /* the focus of the w on top */                                                 \
     CODE(U_SKIP)   /* the focus of the M or Z on top */                                            \
@@ -132,6 +136,7 @@ typedef struct MicroOp {
     Register result, a, b;
     union {
         struct MicroOp *side_traces[2]; /* A guard's, by Failure; NULL until compiled. */
+        Value constant;
         struct {
             const Op *op;
             struct MicroOp *next; /* The trace that follows an exit, once it is known. */

@@ -10,6 +10,7 @@
 #ifndef X7_TRACE_COMPILER_H
 #define X7_TRACE_COMPILER_H
 
+#include "lang/x7/divider.h"
 #include "lang/x7/trace.h"
 
 /* A trace ends before it would pass any of these. Together they keep its exit, which has to make
@@ -77,13 +78,17 @@ typedef struct ShadowFrame {
     bool has_snapshot;
     Shadow snapshot;
     size_t term_count; /* When the snapshot was taken. */
-    Term *held;        /* By _ or l, or NULL. */
+    Term *held;        /* By _ or l; the count or list of a loop; or NULL. */
+    MicroCode entry;   /* What makes the frame real. */
+    size_t passes;     /* Of a loop: how many this trace has begun. */
 } ShadowFrame;
 
 typedef struct TraceCompiler {
     X7Machine *machine;
     Value *registers;
     size_t constant_count;
+    Divider
+        dividers[FIRST_VARIABLE - FIRST_CONSTANT]; /* Of the constants that a trace divides by. */
     uint32_t *set_since; /* For each variable, the first trace to know it set for good, or 0. */
 
     const Route *route;
@@ -105,7 +110,13 @@ typedef struct TraceCompiler {
     MicroOp plan[MOST_MICRO_OPS]; /* For the exit. */
 } TraceCompiler;
 
-/* ---- trace_control.c ---- */
+/* ---- trace_control.c. An operation that is returned is the next to compile; NULL ends the trace.
+ * ---- */
+
+static inline bool is_one_of(const Op *op, const char *symbols)
+{
+    return find_character(symbols, op->symbol) != NULL;
+}
 
 /* Whether the operation is the first of `iE`. */
 static inline bool is_counting_loop(const Op *op)
@@ -118,6 +129,34 @@ void compiler_open(TraceCompiler *c, X7Machine *m, Value *registers, uint32_t *s
 /* Writes the trace at the end of the route, and returns how many operations it has. */
 size_t compile_trace(TraceCompiler *c, const Route *route, MicroOp *code);
 
+static inline ShadowFrame *top_frame(TraceCompiler *c)
+{
+    return c->frame_count > 0 ? &c->frames[c->frame_count - 1] : NULL;
+}
+
+ShadowFrame *push_frame(TraceCompiler *c, const Op *opener, bool has_snapshot);
+void take_shadow_snapshot(const TraceCompiler *c, ShadowFrame *frame);
+void end_shadow_try(TraceCompiler *c);
+
+/* The top entry as a register, for a frame to hold; or NULL. */
+Term *entry_to_hold(TraceCompiler *c);
+
+/* Both end the trace. The second makes the shadow real first. */
+const Op *emit_exit(TraceCompiler *c, MicroCode code, const Op *op);
+const Op *leave_trace(TraceCompiler *c, MicroCode code, const Op *op);
+
+/* ---- trace_loops.c ---- */
+
+/* The operation opens a loop, or is the first of `iE`. */
+const Op *compile_loop(TraceCompiler *c, const Op *op);
+
+/* The first is for a trace that starts a pass of a real loop. */
+const Op *compile_pass_start(TraceCompiler *c, const Op *opener);
+const Op *compile_pass_end(TraceCompiler *c, const Op *end);
+
+/* Ends the trace with the exit to the loop's next pass. */
+const Op *leave_for_pass(TraceCompiler *c, const Op *opener);
+
 /* ---- trace_terms.c. A function that returns false or NULL has set `failure`. ---- */
 
 void emit(TraceCompiler *c, MicroOp op);
@@ -125,6 +164,12 @@ Register new_temporary(TraceCompiler *c);
 Term *new_term(TraceCompiler *c, Term term);
 Term *register_term(TraceCompiler *c, Register reg);
 Term *constant_term(TraceCompiler *c, Value value);
+
+/* Whether the term's register has its value already, at compile time. */
+static inline bool is_constant(const Term *term)
+{
+    return term->reg >= FIRST_CONSTANT && term->reg < FIRST_VARIABLE;
+}
 
 /* Ends the use of the terms from this one on, and releases what they own. */
 void release_terms(TraceCompiler *c, size_t first);
@@ -170,8 +215,7 @@ size_t compile_instruction(TraceCompiler *c, const Op *op);
 /* The register with the edit's result, for which it emits the code if need be. */
 Term *force_edit(TraceCompiler *c, Term *edit);
 
-/* Emits code that gives the real machine the shadow's stack, variables and frames. Returns a
- * register that then still holds the small integer `kept`, if that is not NULL. */
-Register materialize(TraceCompiler *c, Term *kept);
+/* Emits code that gives the real machine the shadow's stack, variables and frames. */
+void materialize(TraceCompiler *c);
 
 #endif

@@ -12,52 +12,36 @@ enum {
     MOST_STEPS_OF_AN_INSTRUCTION = 4,
 };
 
-static bool is_one_of(const Op *op, const char *symbols)
+void take_shadow_snapshot(const TraceCompiler *c, ShadowFrame *frame)
 {
-    return find_character(symbols, op->symbol) != NULL;
+    frame->has_snapshot = true;
+    frame->snapshot = c->shadow;
+    frame->term_count = c->term_count;
 }
 
-static ShadowFrame *top_frame(TraceCompiler *c)
-{
-    return c->frame_count > 0 ? &c->frames[c->frame_count - 1] : NULL;
-}
-
-static ShadowFrame *push_frame(TraceCompiler *c, const Op *opener, bool has_snapshot)
+ShadowFrame *push_frame(TraceCompiler *c, const Op *opener, bool has_snapshot)
 {
     assert(c->frame_count < MOST_SHADOW_FRAMES);
-    c->frames[c->frame_count] =
-        (ShadowFrame){opener, false, has_snapshot, c->shadow, c->term_count, NULL};
-    return &c->frames[c->frame_count++];
+    ShadowFrame *frame = &c->frames[c->frame_count++];
+    *frame = (ShadowFrame){opener, .entry = U_PUSH_FRAME};
+    if (has_snapshot)
+        take_shadow_snapshot(c, frame);
+    return frame;
 }
 
 /* ---- Exits ---- */
 
-static const Op *emit_exit(TraceCompiler *c, MicroCode code, const Op *op)
+const Op *emit_exit(TraceCompiler *c, MicroCode code, const Op *op)
 {
     assert(c->steps <= MOST_TRACE_STEPS);
     emit(c, (MicroOp){(uint8_t)code, .number = (uint16_t)c->steps, .op = op});
     return NULL;
 }
 
-static const Op *leave(TraceCompiler *c, MicroCode code, const Op *op)
+const Op *leave_trace(TraceCompiler *c, MicroCode code, const Op *op)
 {
-    materialize(c, NULL);
+    materialize(c);
     return emit_exit(c, code, op);
-}
-
-/* The exit to the next pass of a loop. */
-static MicroCode again(const Op *opener)
-{
-    switch (opener->symbol) {
-    case 'W':
-        return U_AGAIN_WHILE;
-    case 'T':
-        return U_AGAIN_TIMES;
-    case 'Z':
-        return U_AGAIN_ZIP;
-    default:
-        return U_AGAIN_FOCUS;
-    }
 }
 
 /* ---- Raises ---- */
@@ -76,7 +60,7 @@ static void rewind_shadow(TraceCompiler *c, const ShadowFrame *frame)
 static const Op *raise_for_real(TraceCompiler *c, const Op *op)
 {
     if (!emit_guard(c, U_WOULD_REWIND, 0, NULL, NULL))
-        return leave(c, U_STEP, op);
+        return leave_trace(c, U_STEP, op);
     release_terms(c, 0);
     c->steps++;
     return emit_exit(c, U_RAISE, op);
@@ -91,7 +75,7 @@ static const Op *compile_raise(TraceCompiler *c, const Op *op)
     if (!catcher)
         return raise_for_real(c, op);
     if (catcher->opener->symbol == 'm')
-        return leave(c, U_STEP, op);
+        return leave_trace(c, U_STEP, op);
 
     const Op *opener = catcher->opener;
     c->steps += opener->symbol == 'e' ? 2 : 1;
@@ -104,39 +88,15 @@ static const Op *compile_raise(TraceCompiler *c, const Op *op)
     if (is_one_of(opener, "MZ"))
         emit(c, (MicroOp){U_SKIP});
     if (is_one_of(opener, "CwMZ"))
-        return leave(c, again(opener), opener);
-    if (opener->symbol == 'W')
+        return leave_for_pass(c, opener);
+    if (opener->symbol == 'W' && catcher->is_real)
         emit(c, (MicroOp){U_POP_FRAME});
     return opener + opener->operand;
 }
 
 /* ---- Opening a block ---- */
 
-/* For T, and for `iE`, which needs no list. `first` is the first operation of the two. */
-static const Op *open_counted(TraceCompiler *c, const Op *first, const Op *opener)
-{
-    Term *count =
-        need_entries(c, 1) && top_entry(c, 1)->kind == TERM_REGISTER ? top_entry(c, 1) : NULL;
-    if (!count || !emit_guard(c, U_IS_COUNT, first != opener, count, NULL))
-        return leave(c, U_STEP, first);
-    count->is_small = true;
-    c->shadow.height--;
-    c->steps += (size_t)(opener - first) + 1;
-    const Register reg = materialize(c, count);
-    emit(c, (MicroOp){first == opener ? U_ENTER_TIMES : U_ENTER_COUNTING, .a = reg, .op = opener});
-    return emit_exit(c, again(opener), opener);
-}
-
-static const Op *open_loop(TraceCompiler *c, const Op *opener)
-{
-    c->steps++;
-    leave(c, U_ENTER, opener);
-    c->steps = 0;
-    return emit_exit(c, again(opener), opener);
-}
-
-/* The top entry as a register, for a frame to hold; or NULL. */
-static Term *entry_to_hold(TraceCompiler *c)
+Term *entry_to_hold(TraceCompiler *c)
 {
     if (!need_entries(c, 1) || top_entry(c, 1)->kind == TERM_VIEW)
         return NULL;
@@ -145,13 +105,11 @@ static Term *entry_to_hold(TraceCompiler *c)
 
 static const Op *compile_opener(TraceCompiler *c, const Op *op)
 {
-    if (op->symbol == 'T')
-        return open_counted(c, op, op);
-    if (is_one_of(op, "WECwMZ"))
-        return open_loop(c, op);
+    if (is_one_of(op, "TWECwMZ"))
+        return compile_loop(c, op);
     Term *held = op->symbol == '_' ? entry_to_hold(c) : NULL;
     if (!held && !is_one_of(op, "sqe!ml"))
-        return leave(c, U_STEP, op);
+        return leave_trace(c, U_STEP, op);
     c->shadow.height -= held != NULL;
     push_frame(c, op, is_one_of(op, "sqel"))->held = held;
     c->steps += 2;
@@ -162,32 +120,12 @@ static const Op *compile_opener(TraceCompiler *c, const Op *op)
 
 /* A real snapshot can be committed before the shadow is made real: those changes then fall to the
  * enclosing snapshot, as they would have by the commit. */
-static void end_try(TraceCompiler *c)
+void end_shadow_try(TraceCompiler *c)
 {
     if (c->frame_count > 0)
         c->frame_count--;
     else
         emit(c, (MicroOp){U_COMMIT});
-}
-
-static const Op *end_pass(TraceCompiler *c, const Op *end)
-{
-    const Op *opener = opener_of(end);
-    if (is_one_of(end, "MZ")) {
-        Term *result = entry_to_hold(c);
-        if (!result || !emit_guard(c, U_COLLECT, 0, result, NULL))
-            return leave(c, U_STEP, end);
-        c->shadow.height--;
-    }
-    if (!is_one_of(end, "TE"))
-        end_try(c);
-    if (end->symbol == 'w')
-        emit(c, (MicroOp){U_SELECT});
-    if (end->symbol != 'C')
-        return leave(c, again(opener), opener);
-    materialize(c, NULL);
-    emit(c, (MicroOp){U_CLOSE_LOOP});
-    return emit_exit(c, U_JUMP, end + 1);
 }
 
 static const Op *end_holding(TraceCompiler *c, const Op *end, ShadowFrame *frame)
@@ -199,7 +137,7 @@ static const Op *end_holding(TraceCompiler *c, const Op *end, ShadowFrame *frame
     }
     Term *held = entry_to_hold(c);
     if (!held)
-        return leave(c, U_STEP, end);
+        return leave_trace(c, U_STEP, end);
     frame->held = held;
     frame->has_snapshot = false;
     c->shadow = frame->snapshot;
@@ -211,13 +149,13 @@ static const Op *compile_end(TraceCompiler *c, const Op *end)
 {
     ShadowFrame *frame = top_frame(c);
     if (is_one_of(end, "TWECwMZ"))
-        return end_pass(c, end);
+        return compile_pass_end(c, end);
     if (frame && is_one_of(end, "_l"))
         return end_holding(c, end, frame);
     if (!is_one_of(end, "sqem"))
-        return leave(c, U_STEP, end);
+        return leave_trace(c, U_STEP, end);
     if (frame || end->symbol != 'm')
-        end_try(c);
+        end_shadow_try(c);
     if (!frame)
         emit(c, (MicroOp){U_POP_FRAME});
     return end + (end->symbol == 'e' ? end->operand : 1);
@@ -238,12 +176,13 @@ static const Op *compile_call(TraceCompiler *c, const Op *call)
     if (call->kind == OP_CALL)
         push_frame(c, call, false);
     c->steps++;
-    return recurses ? leave(c, U_JUMP, line) : line;
+    return recurses ? leave_trace(c, U_JUMP, line) : line;
 }
 
 static const Op *compile_return(TraceCompiler *c, const Op *op)
 {
-    return c->frame_count > 0 ? c->frames[--c->frame_count].opener + 1 : leave(c, U_RETURN, op);
+    return c->frame_count > 0 ? c->frames[--c->frame_count].opener + 1
+                              : leave_trace(c, U_RETURN, op);
 }
 
 /* ---- The whole trace ---- */
@@ -251,12 +190,12 @@ static const Op *compile_return(TraceCompiler *c, const Op *op)
 static const Op *compile_perform(TraceCompiler *c, const Op *op)
 {
     if (is_counting_loop(op))
-        return open_counted(c, op, op + 1);
+        return compile_loop(c, op);
     const size_t taken = compile_instruction(c, op);
     c->steps += taken;
     if (taken > 0)
         return op + taken;
-    return c->failure == FAILURE_RAISED ? compile_raise(c, op) : leave(c, U_STEP, op);
+    return c->failure == FAILURE_RAISED ? compile_raise(c, op) : leave_trace(c, U_STEP, op);
 }
 
 static bool is_branching_too_much(const TraceCompiler *c)
@@ -279,7 +218,7 @@ static bool has_room(const TraceCompiler *c)
 static const Op *compile_op(TraceCompiler *c, const Op *op)
 {
     if (!has_room(c))
-        return leave(c, U_JUMP, op);
+        return leave_trace(c, U_JUMP, op);
     switch ((OpKind)op->kind) {
     case OP_PERFORM:
         return compile_perform(c, op);
@@ -292,25 +231,6 @@ static const Op *compile_op(TraceCompiler *c, const Op *op)
     default:
         return compile_call(c, op);
     }
-}
-
-static void push_focus(TraceCompiler *c, Register reg)
-{
-    Term *focus = register_term(c, reg);
-    focus->is_plain = true;
-    push_term(c, focus);
-}
-
-static const Op *begin_shadow_pass(TraceCompiler *c, const Op *opener)
-{
-    if (!is_one_of(opener, "TE"))
-        push_frame(c, opener, true)->is_real = true;
-    if (!is_one_of(opener, "TW"))
-        push_focus(c, FOCUS_REGISTER);
-    if (opener->symbol == 'Z')
-        push_focus(c, PARTNER_REGISTER);
-    c->steps++;
-    return opener + 1;
 }
 
 void compiler_open(TraceCompiler *c, X7Machine *m, Value *registers, uint32_t *set_since)
@@ -335,7 +255,7 @@ size_t compile_trace(TraceCompiler *c, const Route *route, MicroOp *code)
 
     const Op *op = route->anchor->op;
     if (route->starts_pass)
-        op = begin_shadow_pass(c, op);
+        op = compile_pass_start(c, op);
     while (op)
         op = compile_op(c, op);
     assert(c->turns_taken == route->turn_count);

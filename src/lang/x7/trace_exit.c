@@ -229,13 +229,14 @@ static void plan_frame(Plan *plan, const ShadowFrame *frame)
 {
     if (frame->has_snapshot)
         plan_op(plan, (MicroOp){U_SNAPSHOT});
-    if (!frame->is_real)
-        plan_op(plan,
-                (MicroOp){U_PUSH_FRAME, frame->held != NULL,
-                          .a = frame->held ? take(plan, frame->held) : 0, .op = frame->opener});
+    if (frame->is_real)
+        return;
+    const size_t argument = frame->entry == U_PUSH_FRAME ? frame->held != NULL : frame->passes;
+    plan_op(plan, (MicroOp){(uint8_t)frame->entry, (uint8_t)argument,
+                            .a = frame->held ? take(plan, frame->held) : 0, .op = frame->opener});
 }
 
-Register materialize(TraceCompiler *c, Term *kept)
+void materialize(TraceCompiler *c)
 {
     const Shadow *from = &c->initial, *to;
     for (size_t i = 0; i <= c->frame_count; i++) {
@@ -256,8 +257,6 @@ Register materialize(TraceCompiler *c, Term *kept)
         if (i < c->frame_count)
             plan_frame(&plan, &c->frames[i]);
     }
-    const Register reg = kept ? take(&plan, kept) : 0;
     release_terms(c, 0);
     carry_out(&plan);
-    return reg;
 }

@@ -29,6 +29,12 @@ static ALWAYS_INLINE void overwrite(Heap *heap, Value *slot, Value value)
     value_release(heap, old);
 }
 
+static ALWAYS_INLINE intptr_t quotient_by(const Divider *dividers, const MicroOp *op, Value natural)
+{
+    return (intptr_t)divider_quotient(&dividers[op->b - FIRST_CONSTANT],
+                                      (uint64_t)small_of(natural));
+}
+
 static bool is_short_number(Value value)
 {
     return is_small(value) ||
@@ -193,6 +199,7 @@ static void run_traces(X7Machine *m, MicroOp *op)
     Heap *const heap = m->heap;
     State *const state = &m->state;
     Value *const registers = m->cache->compiler.registers;
+    const Divider *const dividers = m->cache->compiler.dividers;
     Value *cursor = registers;
     Value value;
     Loop *loop;
@@ -215,6 +222,10 @@ advance_plainly:
     m->op = op->op;
     at = INSTRUCTIONS[op->op->symbol].block->advance(m, op->op);
     CONTINUE_AT(at ? at : x7_unwind(m));
+
+do_U_CONSTANT:
+    RESULT = op->constant;
+    NEXT();
 
 do_U_PEEK:
     EXPECT(state_height(state) >= op->argument && !is_kind(state->top[-op->argument], KIND_GROUP));
@@ -269,6 +280,17 @@ do_U_SHIFT:
 do_U_MASK:
     EXPECT(is_small(A));
     RESULT = LIKELY(A > 0) ? A & (B - 2) : small_arithmetic(ARITHMETIC_REMAINDER, A, B);
+    NEXT();
+
+do_U_QUOTIENT_BY:
+    EXPECT(is_small(A));
+    RESULT = LIKELY(A > 0) ? small_value(quotient_by(dividers, op, A))
+                           : small_arithmetic(ARITHMETIC_QUOTIENT, A, B);
+    NEXT();
+do_U_REMAINDER_BY:
+    EXPECT(is_small(A));
+    RESULT = LIKELY(A > 0) ? A - quotient_by(dividers, op, A) * (B - 1)
+                           : small_arithmetic(ARITHMETIC_REMAINDER, A, B);
     NEXT();
 
 do_U_ARITHMETIC:
@@ -406,10 +428,13 @@ do_U_ENTER:
         NEXT();
     CONTINUE_AT(x7_unwind(m));
 do_U_ENTER_TIMES:
-    frame_push(m, op->op)->count = (uint64_t)small_of(A);
+    frame_push(m, op->op)->count = (uint64_t)small_of(A) - op->argument;
     NEXT();
 do_U_ENTER_COUNTING:
-    loop_enter_counting(m, op->op, (size_t)small_of(A));
+    loop_open(m, op->op, FOCI_COUNTED, NO_VALUE, (size_t)small_of(A))->next = op->argument;
+    NEXT();
+do_U_ENTER_LIST:
+    loop_open(m, op->op, FOCI_OF_LIST, A, list_length(A))->next = op->argument;
     NEXT();
 do_U_CLOSE_LOOP:
     loop_close(m);
@@ -451,8 +476,12 @@ do_U_AGAIN_TIMES:
 do_U_AGAIN_FOCUS:
     PAY_FOR_PASS();
     loop = frame_top(m)->loop;
-    if (UNLIKELY(loop->next == loop->count))
-        goto advance_plainly;
+    if (UNLIKELY(loop->next == loop->count)) {
+        if (op->op->symbol != 'E')
+            goto advance_plainly;
+        loop_close(m);
+        CONTINUE_AT(op->op + op->op->operand);
+    }
     registers[FOCUS_REGISTER] = loop_focus(heap, loop, loop->next++);
     GO_TO(op->next);
 do_U_AGAIN_ZIP:

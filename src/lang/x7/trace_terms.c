@@ -55,11 +55,11 @@ Term *constant_term(TraceCompiler *c, Value value)
     while (reg < FIRST_CONSTANT + c->constant_count && c->registers[reg] != value)
         reg++;
     if (reg == FIRST_VARIABLE) {
-        give_up(c);
-        return NULL;
-    }
-    if (reg == FIRST_CONSTANT + c->constant_count)
+        reg = new_temporary(c);
+        emit(c, (MicroOp){U_CONSTANT, .result = reg, .constant = value});
+    } else if (reg == FIRST_CONSTANT + c->constant_count) {
         c->registers[FIRST_CONSTANT + c->constant_count++] = value;
+    }
     for (Term *term = c->terms; term < c->terms + c->term_count; term++)
         if (term->kind == TERM_REGISTER && term->reg == reg)
             return term;

@@ -119,13 +119,18 @@ static bool focus_registers(TraceCompiler *c, Term **a, Term **b)
     return *b != NULL;
 }
 
-/* The exponent, if the term is a constant power of 2 above 1; else 0. */
-static unsigned constant_exponent(const TraceCompiler *c, const Term *term)
+/* Strength reduction: no division is needed where the divisor is a constant. */
+static Term *small_result(TraceCompiler *c, MicroCode code, Term *a, Term *b)
 {
-    if (term->reg < FIRST_CONSTANT || term->reg >= FIRST_VARIABLE || !term->is_small)
-        return 0;
-    const intptr_t value = small_of(c->registers[term->reg]);
-    return value > 1 && (value & (value - 1)) == 0 ? trailing_zeros((uint64_t)value) : 0;
+    const bool is_quotient = code == U_QUOTIENT;
+    const intptr_t divisor = is_constant(b) && b->is_small ? small_of(c->registers[b->reg]) : 0;
+    if ((!is_quotient && code != U_REMAINDER) || divisor <= 1)
+        return emit_computation(c, code, 0, a, b);
+    if ((divisor & (divisor - 1)) == 0)
+        return emit_computation(c, is_quotient ? U_SHIFT : U_MASK,
+                                trailing_zeros((uint64_t)divisor), a, b);
+    c->dividers[b->reg - FIRST_CONSTANT] = divider_of((uint64_t)divisor);
+    return emit_computation(c, is_quotient ? U_QUOTIENT_BY : U_REMAINDER_BY, 0, a, b);
 }
 
 static bool compile_arithmetic(TraceCompiler *c, Arithmetic operation)
@@ -139,12 +144,7 @@ static bool compile_arithmetic(TraceCompiler *c, Arithmetic operation)
     Term *a, *b;
     if (!focus_registers(c, &a, &b))
         return false;
-    MicroCode code = CODES[operation];
-    const unsigned exponent =
-        code == U_QUOTIENT || code == U_REMAINDER ? constant_exponent(c, b) : 0;
-    if (exponent > 0)
-        code = code == U_QUOTIENT ? U_SHIFT : U_MASK;
-    Term *result = as_small(emit_computation(c, code, exponent, a, b));
+    Term *result = as_small(small_result(c, CODES[operation], a, b));
     if (result) {
         as_small(a);
         as_small(b);
@@ -157,7 +157,7 @@ static bool compile_arithmetic(TraceCompiler *c, Arithmetic operation)
 static bool compile_negate(TraceCompiler *c)
 {
     Term *zero = constant_term(c, small_value(0));
-    Term *a = zero ? focus_register(c, top_entry(c, 1)) : NULL;
+    Term *a = focus_register(c, top_entry(c, 1));
     Term *result = a ? as_small(emit_computation(c, U_SUBTRACT, 0, zero, a)) : NULL;
     return replace(c, 1, written_into(c, top_entry(c, 1), result));
 }
