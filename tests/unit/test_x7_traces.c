@@ -258,18 +258,18 @@ static void random_program(Random *random, Writer *writer)
     add(writer, ";i");
 }
 
-/* Returns how many steps were compared. Only the memory that the two take may differ, and by
- * little: a trace keeps the short values that it makes until its exit. */
+/* Returns how many steps were compared. Only the memory that the two take may differ. */
 static uint64_t compare_engines(const char *source, uint64_t steps, bool is_original)
 {
     static Outcome optimized, plain;
     char options[200];
-    snprintf(options, sizeof options,
-             "-l x7 --dump-state=- --max-output 9000 --max-steps %llu --dialect %s",
-             (unsigned long long)steps, is_original ? "original" : "spec");
+    snprintf(
+        options, sizeof options,
+        "-l x7 --dump-state=- --max-memory 500K --max-output 9000 --max-steps %llu --dialect %s",
+        (unsigned long long)steps, is_original ? "original" : "spec");
     const Trial trial = {options, source};
-    trial_run_with(&trial, "--max-memory 520K", &optimized);
-    trial_run_with(&trial, "--max-memory 500K --no-optimize", &plain);
+    trial_run(&trial, &optimized);
+    trial_run_with(&trial, "--no-optimize", &plain);
     if (strstr(plain.err, "--max-memory"))
         return 0;
     if (!outcomes_agree(&optimized, &plain))
