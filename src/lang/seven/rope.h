@@ -45,8 +45,7 @@ typedef enum RopeKind {
 /* What is known of whether a rope is one passive stretch. A pair has the least of its halves'. */
 typedef enum Passivity {
     PASSIVITY_UNKNOWN,
-    PASSIVE_AS_A_WHOLE, /* Some group that a run must enter starts in one node and ends in another.
-                         */
+    PASSIVE_AS_A_WHOLE, /* Running it enters a group whose 7 and 6 are in different nodes. */
     PASSIVE_IN_EVERY_NODE,
 } Passivity;
 

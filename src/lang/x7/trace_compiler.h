@@ -87,8 +87,7 @@ typedef struct TraceCompiler {
     X7Machine *machine;
     Value *registers;
     size_t constant_count;
-    Divider
-        dividers[FIRST_VARIABLE - FIRST_CONSTANT]; /* Of the constants that a trace divides by. */
+    Divider dividers[FIRST_VARIABLE - FIRST_CONSTANT]; /* For each constant that is a divisor. */
     uint32_t *set_since; /* For each variable, the first trace to know it set for good, or 0. */
 
     const Route *route;
@@ -110,8 +109,7 @@ typedef struct TraceCompiler {
     MicroOp plan[MOST_MICRO_OPS]; /* For the exit. */
 } TraceCompiler;
 
-/* ---- trace_control.c. An operation that is returned is the next to compile; NULL ends the trace.
- * ---- */
+/* ---- trace_control.c. A returned operation is the next to compile, or NULL at the end. ---- */
 
 static inline bool is_one_of(const Op *op, const char *symbols)
 {
@@ -169,6 +167,14 @@ Term *constant_term(TraceCompiler *c, Value value);
 static inline bool is_constant(const Term *term)
 {
     return term->reg >= FIRST_CONSTANT && term->reg < FIRST_VARIABLE;
+}
+
+/* The term's value if it is a small constant, which is never negative; else -1. */
+static inline intptr_t known_natural(const TraceCompiler *c, const Term *term)
+{
+    return is_constant(term) && is_small(c->registers[term->reg])
+               ? small_of(c->registers[term->reg])
+               : -1;
 }
 
 /* Ends the use of the terms from this one on, and releases what they own. */

@@ -21,18 +21,23 @@ enum {
     MOST_UNROLLED_BLOCKS = 4, /* Likewise. Any but a _ can double the paths. */
 };
 
-const Op *leave_for_pass(TraceCompiler *c, const Op *opener)
+static MicroCode exit_to_pass(const Op *opener)
 {
     switch (opener->symbol) {
     case 'W':
-        return leave_trace(c, U_AGAIN_WHILE, opener);
+        return U_AGAIN_WHILE;
     case 'T':
-        return leave_trace(c, U_AGAIN_TIMES, opener);
+        return U_AGAIN_TIMES;
     case 'Z':
-        return leave_trace(c, U_AGAIN_ZIP, opener);
+        return U_AGAIN_ZIP;
     default:
-        return leave_trace(c, U_AGAIN_FOCUS, opener);
+        return U_AGAIN_FOCUS;
     }
+}
+
+const Op *leave_for_pass(TraceCompiler *c, const Op *opener)
+{
+    return leave_trace(c, exit_to_pass(opener), opener);
 }
 
 /* ---- Passes in line ---- */
@@ -43,9 +48,8 @@ const Op *leave_for_pass(TraceCompiler *c, const Op *opener)
 static bool is_worth_unrolling(const TraceCompiler *c, const ShadowFrame *frame)
 {
     const Op *opener = frame->opener;
-    const bool is_known = frame->held && is_constant(frame->held);
-    const size_t passes =
-        is_known ? (size_t)small_of(c->registers[frame->held->reg]) : frame->passes + 1;
+    const intptr_t count = frame->held ? known_natural(c, frame->held) : -1;
+    const size_t passes = count >= 0 ? (size_t)count : frame->passes + 1;
     if (opener->symbol == 'C' || c->edit_count > 0 || passes > MOST_UNROLLED_PASSES ||
         passes * (size_t)opener->operand > MOST_UNROLLED_OPS)
         return false;
@@ -55,18 +59,18 @@ static bool is_worth_unrolling(const TraceCompiler *c, const ShadowFrame *frame)
             return false;
         blocks += op->kind == OP_OPEN && op->symbol != '_';
     }
-    return passes * blocks <= (is_known ? MOST_UNROLLED_BLOCKS : 0);
+    return passes * blocks <= (count >= 0 ? MOST_UNROLLED_BLOCKS : 0);
 }
 
 /* The focus of the next pass of a T or E, or NULL on the path where there is none. */
 static Term *next_focus(TraceCompiler *c, const ShadowFrame *frame)
 {
-    const Value number = small_value((intptr_t)frame->passes);
-    Term *index = constant_term(c, number);
+    Term *index = constant_term(c, small_value((intptr_t)frame->passes));
     if (frame->entry == U_ENTER_LIST)
         return emit_computation(c, U_ITEM, 0, frame->held, index);
-    if (is_constant(frame->held))
-        return number < c->registers[frame->held->reg] ? index : NULL;
+    const intptr_t count = known_natural(c, frame->held);
+    if (count >= 0)
+        return frame->passes < (size_t)count ? index : NULL;
     return emit_guard(c, U_LESS, 0, index, frame->held) ? index : NULL;
 }
 
@@ -114,8 +118,8 @@ static const Op *open_over_top(TraceCompiler *c, const Op *opener, MicroCode ent
 
 static bool is_surely_a_short_count(const TraceCompiler *c, const Term *count)
 {
-    return is_constant(count) && count->is_small &&
-           (size_t)small_of(c->registers[count->reg]) <= MOST_UNROLLED_PASSES;
+    const intptr_t known = known_natural(c, count);
+    return known >= 0 && known <= MOST_UNROLLED_PASSES;
 }
 
 /* For T, and for `iE`, which needs no list. */
@@ -145,7 +149,7 @@ const Op *compile_loop(TraceCompiler *c, const Op *op)
     }
     leave_trace(c, U_ENTER, op);
     c->steps = 0;
-    return emit_exit(c, op->symbol == 'Z' ? U_AGAIN_ZIP : U_AGAIN_FOCUS, op);
+    return emit_exit(c, exit_to_pass(op), op);
 }
 
 /* ---- Starting and ending a pass ---- */

@@ -123,7 +123,7 @@ static bool focus_registers(TraceCompiler *c, Term **a, Term **b)
 static Term *small_result(TraceCompiler *c, MicroCode code, Term *a, Term *b)
 {
     const bool is_quotient = code == U_QUOTIENT;
-    const intptr_t divisor = is_constant(b) && b->is_small ? small_of(c->registers[b->reg]) : 0;
+    const intptr_t divisor = known_natural(c, b);
     if ((!is_quotient && code != U_REMAINDER) || divisor <= 1)
         return emit_computation(c, code, 0, a, b);
     if ((divisor & (divisor - 1)) == 0)
@@ -317,8 +317,10 @@ static bool compile_all_but(TraceCompiler *c, const Op *op)
 static bool compile_part(TraceCompiler *c, const Op *op)
 {
     Term *outer = top_entry(c, 1);
-    Term *index = can_go_deeper(c, outer) ? constant_term(c, small_value(op->operand)) : NULL;
-    Term *pair = index ? focus_register(c, outer) : NULL;
+    if (!can_go_deeper(c, outer))
+        return false;
+    Term *index = constant_term(c, small_value(op->operand));
+    Term *pair = focus_register(c, outer);
     Term *part = pair ? emit_computation(c, U_PART, (unsigned)op->operand, pair, NULL) : NULL;
     return part && replace(c, 1, deeper_view(c, outer, op, index, part));
 }
