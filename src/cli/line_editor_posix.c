@@ -1,4 +1,4 @@
-/* The window size is no part of POSIX, and macOS hides it unless asked. */
+/* The window size and FIONREAD are no part of POSIX, and macOS hides them unless asked. */
 #ifdef __APPLE__
 #define _DARWIN_C_SOURCE
 #endif
@@ -10,6 +10,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -24,6 +25,24 @@ static const int SIGNALS[] = {SIGTSTP, SIGQUIT, SIGCONT};
 static struct termios usual_mode, key_mode;
 static struct sigaction usual_actions[COUNT_OF(SIGNALS)];
 static volatile sig_atomic_t has_resumed;
+
+/* How many of the waiting bytes came before key mode did. Linux stores a Ctrl-D among those as a
+ * NUL with an end-of-file mark, and the change of mode drops the mark. */
+static int typed_ahead;
+
+static void count_typed_ahead(void)
+{
+    if (ioctl(STDIN_FILENO, FIONREAD, &typed_ahead) != 0)
+        typed_ahead = 0;
+}
+
+static int key_of(uint8_t byte)
+{
+    if (typed_ahead == 0)
+        return byte;
+    typed_ahead--;
+    return byte == '\0' ? usual_mode.c_cc[VEOF] : byte;
+}
 
 bool terminal_can_edit(void)
 {
@@ -75,6 +94,7 @@ void terminal_take(void)
             sigaction(SIGNALS[i], &action, NULL);
     }
     tcsetattr(STDIN_FILENO, TCSANOW, &key_mode);
+    count_typed_ahead();
 }
 
 void terminal_release(void)
@@ -96,16 +116,17 @@ int terminal_read(int wait_milliseconds)
 {
     if (has_resumed) {
         has_resumed = 0;
+        count_typed_ahead();
         return TERMINAL_RESUMED;
     }
     struct pollfd keyboard = {.fd = STDIN_FILENO, .events = POLLIN};
     if (poll(&keyboard, 1, wait_milliseconds) <= 0)
         return TERMINAL_IDLE;
-    unsigned char byte;
+    uint8_t byte;
     const ssize_t count = read(STDIN_FILENO, &byte, 1);
     if (count < 0 && (errno == EINTR || errno == EAGAIN))
         return TERMINAL_IDLE;
-    return count == 1 ? byte : TERMINAL_END;
+    return count == 1 ? key_of(byte) : TERMINAL_END;
 }
 
 TerminalSize terminal_size(void)

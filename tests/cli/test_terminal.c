@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <termios.h>
+#include <unistd.h>
 
 #define LEFT "\x1b[D"
 #define RIGHT "\x1b[C"
@@ -128,6 +129,33 @@ TEST(a_paste_runs_line_by_line_however_long)
     expect_sound_end(&child, 0);
 }
 
+/* The shell's `read` holds esorun back until all the keys are in, so they meet the usual mode of
+ * the terminal, as they do while a line runs. */
+TEST(control_d_typed_ahead_still_ends_the_input)
+{
+    static const struct {
+        const char *command, *keys, *answer;
+    } rows[] = {
+        {"echo ready; read line;" REPL, "\n7N\n8N\n" CONTROL_D, "\n-7 -8\r\n"},
+        {"echo ready; read line;" DEBUGGER, "\ns\n" CONTROL_D, "step 2 at"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        const Child child = start(rows[i].command, "ready");
+        child_send(&child, rows[i].keys);
+        await_text(child.out, rows[i].answer);
+        expect_sound_end(&child, 0);
+    }
+}
+
+TEST(control_space_at_the_prompt_does_nothing)
+{
+    const Child child = start(REPL, "x7> ");
+    assert_int_equal(write(child.in, "", 1), 1);
+    expect_stack(&child, "1N", "\n-1\r");
+    child_send(&child, CONTROL_D);
+    expect_sound_end(&child, 0);
+}
+
 TEST(the_debugger_has_the_same_editor)
 {
     const Child child = start(DEBUGGER, "(esorun) ");
@@ -206,6 +234,8 @@ int main(void)
         cmocka_unit_test(history_brings_back_lines_and_then_the_draft),
         cmocka_unit_test(history_keeps_the_last_thousand_lines_and_no_repeats),
         cmocka_unit_test(a_paste_runs_line_by_line_however_long),
+        cmocka_unit_test(control_d_typed_ahead_still_ends_the_input),
+        cmocka_unit_test(control_space_at_the_prompt_does_nothing),
         cmocka_unit_test(the_debugger_has_the_same_editor),
         cmocka_unit_test(control_c_in_an_endless_line_keeps_the_state),
         cmocka_unit_test(a_signal_at_either_prompt_leaves_the_terminal_sound),
