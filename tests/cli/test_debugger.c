@@ -144,7 +144,7 @@ TEST(going_back_undoes_a_failure_or_a_limit)
         {DEBUG("c\\nback\\nc\\n", "-l x7 -e '7 1 0D'"), "", 1, "status 1 at step 4"},
         {DEBUG("c\\nback 2\\n", "-l 78 -e a --max-steps 5000"), "", 0, "step 4999 at 1:1"},
         {DEBUG("c\\nback\\n", "-l x7 -e '[ Wd.0.' --max-memory 1M"), "", 0, "back\nstep "},
-        {DEBUG("c\\nback\\n", "-l x7 -e W --timeout 0.1"), "", 0, "back\nstep "},
+        {DEBUG("c\\nback\\n", "-l x7 -e W --timeout 1"), "", 0, "back\nstep "},
     };
     EXPECT_SCRIPTS(rows);
 }

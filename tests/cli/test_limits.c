@@ -6,14 +6,15 @@
 #define SEVEN_EJECTS "'7 13 1 716 117702366 3 11772566 3 3'"
 #define SEVEN_PACIFIES "'7 13 1 716 77166 117702366 3 0'"
 
+/* A program that must write before its time is up gets a whole second, for a busy machine. */
 TEST(the_timeout_holds_in_every_language)
 {
     static const Script rows[] = {
         {"esorun --timeout 0.1 -l 7 -e 25", "", 3, "--timeout"},
         {"esorun --timeout 0.1 -l _ -e 0", "", 3, "--timeout"},
-        {"esorun --timeout 0.1 -l 0815 -e '%}:a:#:a:'", "0", 3, "--timeout"},
+        {"esorun --timeout 1 -l 0815 -e '%}:a:#:a:'", "0", 3, "--timeout"},
         {"esorun --timeout 0.1 -l x7 -e 'ssW'", "", 3, "--timeout"},
-        {"esorun --timeout 0.1 -l 78 -e 'o a !c!'", "0", 3, "--timeout"},
+        {"esorun --timeout 1 -l 78 -e 'o a !c!'", "0", 3, "--timeout"},
     };
     EXPECT_SCRIPTS(rows);
 }

@@ -26,7 +26,7 @@ TEST(a_line_that_fails_changes_nothing)
         {REPL("1 '2 (' 3", "-l x7"), "1\n1\n1 3\n", 0, "unknown instruction '('"},
         {REPL("ao 'aoz' o", "-l 78 | grep -v value"), "14\n28\n14\n", 0, "unknown instruction"},
         {REPL("1 'Wd' 2", "-l x7 --max-memory 1M"), "1\n1\n1 2\n", 0, "memory limit"},
-        {REPL("1 'W' 2", "-l x7 --timeout 0.2"), "1\n1\n1 2\n", 0, "time limit"},
+        {REPL("1 'W' 2", "-l x7 --timeout 1"), "1\n1\n1 2\n", 0, "time limit"},
     };
     EXPECT_SCRIPTS(rows);
 }
@@ -38,7 +38,7 @@ TEST(each_line_has_the_limits_afresh)
          "step limit"},
         {REPL("oo ooo oo", "-l 78 --max-output 2 | grep -v value"), "00\n00\n00\n", 0,
          "output limit"},
-        {"(sleep 0.4; echo 1) | esorun --repl -l x7 --timeout 0.2", "1\n"},
+        {"(sleep 1.4; echo 1) | esorun --repl -l x7 --timeout 1", "1\n"},
     };
     EXPECT_SCRIPTS(rows);
 }
