@@ -124,6 +124,12 @@ static const char *const IDIOMS[] = {
     ";c;x*:c",
     ";a;iQ",
     ";g;yD",
+    ";x;y&d+",
+    ";x;a&;i&f",
+    ";x;y&:x:y",
+    ";i;b;in1$&",
+    "&f",
+    "&d&",
 };
 
 static const char *const INSTRUCTIONS_ALONE[] = {
@@ -164,6 +170,8 @@ static const BlockText BLOCKS[] = {
     {"{V"},
     {"{_"},
     {"{;x_"},
+    {"{;x;a&_"},
+    {"{l", "};y;c&"},
     {"{3T"},
     {"{;i4RT"},
     {"{0:kW;k5<;k1+:k"},
@@ -326,6 +334,23 @@ TEST(a_short_loop_may_end_or_be_left_in_any_pass)
     }
 }
 
+TEST(a_group_may_be_moved_held_or_dissolved_wherever_a_trace_ends)
+{
+    static const char *const groups[] = {";i7&", ";i;a&", ";a0n;i$;i&;iB&", ";i2&d&d&", ";a0n;i&"};
+    static const char *const uses[] = {
+        "",    "d",    "f",    "^",       "p",        "3+",          ":x:i",    "_;i3R0>`",
+        "_v`", "lp}d", "2Tf`", "d;i2R0=", "!;i2R>``", "ddddddddddp", "3iM;i&`", "d~`",
+    };
+    for (size_t i = 0; i < COUNT_OF(groups) * COUNT_OF(uses); i++) {
+        char source[200];
+        snprintf(source, sizeof source, "3i:a 0 60iE:i {e%s {%s}};i}", groups[i % COUNT_OF(groups)],
+                 uses[i / COUNT_OF(groups)]);
+        const uint64_t steps = compare_engines(source, 20000, false);
+        assert_true(steps > 410);
+        compare_engines(source, steps - 1, false);
+    }
+}
+
 TEST(a_divider_agrees_with_division_at_the_edges_of_each_quotient)
 {
     const uint64_t largest = (UINT64_C(1) << 62) - 1;
@@ -406,6 +431,7 @@ int main(void)
         cmocka_unit_test(the_optimiser_changes_nothing_whether_a_program_ends_or_is_cut_off),
         cmocka_unit_test(the_random_programs_use_every_instruction),
         cmocka_unit_test(a_short_loop_may_end_or_be_left_in_any_pass),
+        cmocka_unit_test(a_group_may_be_moved_held_or_dissolved_wherever_a_trace_ends),
         cmocka_unit_test(a_divider_agrees_with_division_at_the_edges_of_each_quotient),
         cmocka_unit_test(a_loop_may_have_more_constants_than_the_registers_hold),
         cmocka_unit_test(a_loop_may_have_more_paths_than_a_tree_should),

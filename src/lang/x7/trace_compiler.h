@@ -6,7 +6,8 @@
  * place. If it is read first, it is forced: made at once, as a new version of the list.
  *
  * An instruction leaves the shadow alone until all its guards have passed. So wherever one fails,
- * the shadow describes the state just before that instruction. */
+ * the shadow describes the state just before that instruction, but for the groups that it would
+ * dissolve in any case. */
 #ifndef X7_TRACE_COMPILER_H
 #define X7_TRACE_COMPILER_H
 
@@ -21,6 +22,7 @@ enum {
     SHADOW_VARIABLES = 16,
     MOST_SHADOW_FRAMES = 6,
     MOST_PATH_STEPS = 3,
+    MOST_GROUP_MEMBERS = 4,
     MOST_EDITS = 24,
     LONGEST_EDIT_CHAIN = 4,
     MOST_BODY_OPS = 200,
@@ -39,10 +41,19 @@ typedef struct Path {
     } steps[MOST_PATH_STEPS];
 } Path;
 
+/* A group in postfix order, as a program writes it:  1 2 3&&  has 0, 0 and 2 joins. The nesting is
+ * kept because it decides where a vast state is elided. */
+typedef struct Group {
+    Term *members[MOST_GROUP_MEMBERS]; /* Registers. */
+    uint8_t joins[MOST_GROUP_MEMBERS]; /* How many & follow each member. */
+    uint8_t count;
+} Group;
+
 typedef enum TermKind {
     TERM_REGISTER,
-    TERM_VIEW, /* One focus, at the end of a path into `root`. */
-    TERM_EDIT, /* `root`, changed at the end of a path. */
+    TERM_VIEW,  /* One focus, at the end of a path into `root`. */
+    TERM_EDIT,  /* `root`, changed at the end of a path. */
+    TERM_GROUP, /* What & has joined. It is only made if it lasts until the exit. */
 } TermKind;
 
 struct Term {
@@ -63,6 +74,8 @@ struct Term {
     const Op *spread; /* The j that has then moved the focus to all of its elements, or NULL. */
     Term *forced;     /* The register that holds an edit's result, or NULL. */
     unsigned uses;    /* Of an edit, by the exit. */
+
+    Group group;
 };
 
 typedef struct Shadow {
@@ -136,7 +149,7 @@ ShadowFrame *push_frame(TraceCompiler *c, const Op *opener, bool has_snapshot);
 void take_shadow_snapshot(const TraceCompiler *c, ShadowFrame *frame);
 void end_shadow_try(TraceCompiler *c);
 
-/* The top entry as a register, for a frame to hold; or NULL. */
+/* The top entry as a register or a group, for a frame to hold; or NULL. */
 Term *entry_to_hold(TraceCompiler *c);
 
 /* Both end the trace. The second makes the shadow real first. */
@@ -187,8 +200,10 @@ bool give_up(TraceCompiler *c);
 bool emit_guard(TraceCompiler *c, MicroCode code, unsigned argument, Term *a, Term *b);
 Term *emit_computation(TraceCompiler *c, MicroCode code, unsigned argument, Term *a, Term *b);
 
-/* Makes sure of that many entries on the shadow stack. */
+/* Each makes sure of that many entries on the shadow stack. The second dissolves groups until they
+ * are single values, as state_expose does. */
 bool need_entries(TraceCompiler *c, size_t count);
+bool need_values(TraceCompiler *c, size_t count);
 
 /* Counting from 1. */
 static inline Term *top_entry(const TraceCompiler *c, size_t depth)

@@ -100,7 +100,8 @@ Term *entry_to_hold(TraceCompiler *c)
 {
     if (!need_entries(c, 1) || top_entry(c, 1)->kind == TERM_VIEW)
         return NULL;
-    return focus_register(c, top_entry(c, 1));
+    Term *entry = top_entry(c, 1);
+    return entry->kind == TERM_GROUP ? entry : focus_register(c, entry);
 }
 
 static const Op *compile_opener(TraceCompiler *c, const Op *op)

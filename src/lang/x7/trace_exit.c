@@ -49,6 +49,26 @@ static Register take(Plan *plan, Term *term)
     return is_intact ? term->reg : copy_of(plan->c, term);
 }
 
+/* The same, for a register or a group. */
+static Register take_entry(Plan *plan, Term *term)
+{
+    if (term->kind != TERM_GROUP)
+        return take(plan, term);
+    Register parts[MOST_GROUP_MEMBERS] = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < term->group.count; i++) {
+        parts[count++] = take(plan, term->group.members[i]);
+        for (size_t join = 0; join < term->group.joins[i]; join++, count--) {
+            assert(count >= 2);
+            const Register joined = new_temporary(plan->c);
+            plan_op(plan, (MicroOp){U_JOIN, .result = joined, .a = parts[count - 2],
+                                    .b = parts[count - 1]});
+            parts[count - 2] = joined;
+        }
+    }
+    return parts[0];
+}
+
 /* ---- Edits ---- */
 
 /* The edits that lead to a term from one that is already made, last first. */
@@ -101,7 +121,7 @@ static void plan_edits(Plan *plan, const Chain *chain, MicroOp at)
         plan_edit(plan, chain->edits[i], at);
 }
 
-/* Plans the making of a term that is no view, and returns the register to take it from. */
+/* Plans the making of a register or an edit, and returns the register to take it from. */
 static Register plan_value(Plan *plan, Term *term)
 {
     const Chain chain = chain_to(term, NULL);
@@ -136,6 +156,10 @@ static bool plan_in_place(Plan *plan, Term *term, const Term *present, MicroOp a
 /* A view is built by the instructions that would have built it. */
 static void plan_push(Plan *plan, Term *term)
 {
+    if (term->kind == TERM_GROUP) {
+        plan_op(plan, (MicroOp){U_PUSH_GROUP, .a = take_entry(plan, term)});
+        return;
+    }
     const bool is_view = term->kind == TERM_VIEW;
     plan_op(plan, (MicroOp){U_PUSH, .a = plan_value(plan, is_view ? term->root : term)});
     for (size_t i = 0; is_view && i < term->path.length; i++) {
@@ -148,12 +172,17 @@ static void plan_push(Plan *plan, Term *term)
         plan_op(plan, (MicroOp){U_REDO, .op = term->spread});
 }
 
+static bool must_be_pushed(const Term *term)
+{
+    return term->kind == TERM_VIEW || term->kind == TERM_GROUP;
+}
+
 /* How many entries stay where they are, whether or not they are replaced. */
 static size_t entries_kept(const Shadow *from, const Shadow *to)
 {
     size_t kept = 0;
     while (kept < size_min(from->height, to->height) &&
-           (from->stack[kept] == to->stack[kept] || to->stack[kept]->kind != TERM_VIEW))
+           (from->stack[kept] == to->stack[kept] || !must_be_pushed(to->stack[kept])))
         kept++;
     return kept;
 }
@@ -232,8 +261,9 @@ static void plan_frame(Plan *plan, const ShadowFrame *frame)
     if (frame->is_real)
         return;
     const size_t argument = frame->entry == U_PUSH_FRAME ? frame->held != NULL : frame->passes;
-    plan_op(plan, (MicroOp){(uint8_t)frame->entry, (uint8_t)argument,
-                            .a = frame->held ? take(plan, frame->held) : 0, .op = frame->opener});
+    plan_op(plan,
+            (MicroOp){(uint8_t)frame->entry, (uint8_t)argument,
+                      .a = frame->held ? take_entry(plan, frame->held) : 0, .op = frame->opener});
 }
 
 void materialize(TraceCompiler *c)

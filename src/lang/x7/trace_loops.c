@@ -102,7 +102,7 @@ static const Op *next_pass(TraceCompiler *c)
 
 static Term *top_register(TraceCompiler *c)
 {
-    return need_entries(c, 1) && top_entry(c, 1)->kind == TERM_REGISTER ? top_entry(c, 1) : NULL;
+    return need_values(c, 1) && top_entry(c, 1)->kind == TERM_REGISTER ? top_entry(c, 1) : NULL;
 }
 
 /* Pops the count or list that the loop goes through. */
@@ -181,7 +181,7 @@ const Op *compile_pass_end(TraceCompiler *c, const Op *end)
     if (is_one_of(end, "TEW") && top_frame(c))
         return next_pass(c);
     if (is_one_of(end, "MZ")) {
-        Term *result = entry_to_hold(c);
+        Term *result = need_values(c, 1) ? entry_to_hold(c) : NULL;
         if (!result || !emit_guard(c, U_COLLECT, 0, result, NULL))
             return leave_trace(c, U_STEP, end);
         c->shadow.height--;

@@ -364,6 +364,12 @@ do_U_DROP:
 do_U_PUSH:
     state_push(state, A);
     NEXT();
+do_U_JOIN:
+    RESULT = tuple_new(heap, KIND_GROUP, A, B);
+    NEXT();
+do_U_PUSH_GROUP:
+    state_push_entry(state, A);
+    NEXT();
 do_U_PUT:
     state_claim(state, op->argument);
     overwrite(heap, state->top - op->argument, A);

@@ -130,6 +130,29 @@ bool need_entries(TraceCompiler *c, size_t count)
     return true;
 }
 
+/* Puts the members of the top entry, or of the one below it, in its place. */
+static bool dissolve(TraceCompiler *c, size_t depth)
+{
+    Term *top = top_entry(c, 1);
+    const Group *group = &top_entry(c, depth)->group;
+    if (c->shadow.height + group->count > SHADOW_ENTRIES)
+        return give_up(c);
+    c->shadow.height -= depth;
+    for (size_t i = 0; i < group->count; i++)
+        push_term(c, group->members[i]);
+    if (depth == 2)
+        push_term(c, top);
+    return true;
+}
+
+bool need_values(TraceCompiler *c, size_t count)
+{
+    for (size_t depth = 1; depth <= count; depth++)
+        if (top_entry(c, depth)->kind == TERM_GROUP)
+            return dissolve(c, depth);
+    return need_entries(c, count);
+}
+
 Term **shadow_variable(TraceCompiler *c, size_t variable)
 {
     const Register reg = (Register)(FIRST_VARIABLE + variable);
@@ -179,6 +202,7 @@ bool need_set(TraceCompiler *c, Term *variable)
 
 Term *focus_register(TraceCompiler *c, Term *term)
 {
+    assert(term->kind != TERM_GROUP);
     if (term->kind != TERM_VIEW)
         return term->kind == TERM_EDIT ? force_edit(c, term) : term;
     if (term->spread) {

@@ -95,6 +95,30 @@ static bool compile_flip(TraceCompiler *c)
     return true;
 }
 
+static bool add_members(TraceCompiler *c, Group *group, Term *entry)
+{
+    if (entry->kind == TERM_VIEW)
+        return give_up(c);
+    const Group added =
+        entry->kind == TERM_GROUP ? entry->group : (Group){{focus_register(c, entry)}, .count = 1};
+    if (group->count + added.count > MOST_GROUP_MEMBERS)
+        return give_up(c);
+    for (size_t i = 0; i < added.count; i++, group->count++) {
+        group->members[group->count] = added.members[i];
+        group->joins[group->count] = added.joins[i];
+    }
+    return true;
+}
+
+static bool compile_join(TraceCompiler *c)
+{
+    Group group = {0};
+    if (!add_members(c, &group, top_entry(c, 2)) || !add_members(c, &group, top_entry(c, 1)))
+        return false;
+    group.joins[group.count - 1]++;
+    return replace(c, 2, new_term(c, (Term){TERM_GROUP, .group = group}));
+}
+
 static bool compile_load(TraceCompiler *c, size_t variable)
 {
     Term *value = *shadow_variable(c, variable);
@@ -370,9 +394,9 @@ static bool compile_single(TraceCompiler *c, const Op *op)
 {
     const Definition *definition = &INSTRUCTIONS[op->symbol];
     if (definition->perform == x7_arithmetic)
-        return need_entries(c, 2) && compile_arithmetic(c, (Arithmetic)op->operand);
+        return need_values(c, 2) && compile_arithmetic(c, (Arithmetic)op->operand);
     if (definition->perform == x7_compare)
-        return need_entries(c, 2) && compile_compare(c, op->operand);
+        return need_values(c, 2) && compile_compare(c, op->operand);
     switch (op->symbol) {
     case SYMBOL_SMALL:
         return replace(c, 0, constant_term(c, op->operand));
@@ -383,49 +407,51 @@ static bool compile_single(TraceCompiler *c, const Op *op)
     case ';':
         return compile_load(c, (size_t)op->operand);
     case ':':
-        return need_entries(c, 1) && compile_store(c, (size_t)op->operand);
+        return need_values(c, 1) && compile_store(c, (size_t)op->operand);
     case 'd':
     case '^':
         return compile_copy(c, (size_t)op->operand);
     case 'f':
         return need_entries(c, 2) && compile_flip(c);
+    case '&':
+        return need_entries(c, 2) && compile_join(c);
     case 'p':
-        return need_entries(c, 1) && c->shadow.height-- > 0;
+        return need_values(c, 1) && c->shadow.height-- > 0;
     case 'r':
         c->failure = FAILURE_RAISED;
         return false;
     case 'N':
-        return need_entries(c, 1) && compile_negate(c);
+        return need_values(c, 1) && compile_negate(c);
     case 'J':
     case 'K':
-        return need_entries(c, 1) && compile_round(c);
+        return need_values(c, 1) && compile_round(c);
     case 'B':
-        return need_entries(c, 1) && compile_tuple(c, KIND_BOX, 1);
+        return need_values(c, 1) && compile_tuple(c, KIND_BOX, 1);
     case ',':
-        return need_entries(c, 2) && compile_tuple(c, KIND_PAIR, 2);
+        return need_values(c, 2) && compile_tuple(c, KIND_PAIR, 2);
     case 'i':
-        return need_entries(c, 1) && compile_iota(c);
+        return need_values(c, 1) && compile_iota(c);
     case 'b':
-        return need_entries(c, 1) && compile_unbox(c);
+        return need_values(c, 1) && compile_unbox(c);
     case ']':
-        return need_entries(c, 1) && compile_enlist(c);
+        return need_values(c, 1) && compile_enlist(c);
     case '.':
-        return need_entries(c, 2) && compile_concatenate(c);
+        return need_values(c, 2) && compile_concatenate(c);
     case 'n':
-        return need_entries(c, 2) && replace(c, 2, index_into(c, op));
+        return need_values(c, 2) && replace(c, 2, index_into(c, op));
     case 'h':
     case 't':
-        return need_entries(c, 1) && compile_part(c, op);
+        return need_values(c, 1) && compile_part(c, op);
     case 'j':
-        return need_entries(c, 1) && compile_spread(c, op);
+        return need_values(c, 1) && compile_spread(c, op);
     case 'c':
-        return need_entries(c, 1) && compile_count(c);
+        return need_values(c, 1) && compile_count(c);
     case '@':
-        return need_entries(c, 1) && compile_only(c);
+        return need_values(c, 1) && compile_only(c);
     case '$':
-        return need_entries(c, 2) && compile_set(c);
+        return need_values(c, 2) && compile_set(c);
     case 'X':
-        return need_entries(c, 1) && compile_delete(c);
+        return need_values(c, 1) && compile_delete(c);
     default:
         return give_up(c);
     }
@@ -434,6 +460,6 @@ static bool compile_single(TraceCompiler *c, const Op *op)
 size_t compile_instruction(TraceCompiler *c, const Op *op)
 {
     if (op->symbol == 'u' && op[1].symbol == ']')
-        return need_entries(c, 2) && compile_all_but(c, op) ? 2 : 0;
+        return need_values(c, 2) && compile_all_but(c, op) ? 2 : 0;
     return compile_single(c, op) ? 1 : 0;
 }
