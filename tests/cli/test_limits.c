@@ -96,8 +96,24 @@ TEST(the_state_is_whole_after_a_memory_limit)
         {DUMP_AT_LIMIT("-l x7 -e '0:a W;aB:a'"), "1\n1\n"},
         {DUMP_AT_LIMIT("-l x7 -e '0:a W;a]:a'"), "1\n1\n"},
         {DUMP_AT_LIMIT("-l x7 -e '0:a W;a1,:a'"), "1\n1\n"},
+        /* Thousands of versions of one list, which share their elements. */
+        {DUMP_AT_LIMIT("-l x7 -e '40i:a W;a;a0.:a'"), "1\n1\n"},
+        {DUMP_AT_LIMIT("-l x7 -e '400i:a W;a;a0.0nX:a'"), "1\n1\n"},
+        {DUMP_AT_LIMIT("-l x7 -e '99999i:a W;a;a3n1+:a'"), "1\n1\n"},
         {DUMP_AT_LIMIT("-l 7 -e 251"), "1\n1\n"},
         {DUMP_AT_LIMIT("-l 0815 -e '<:1:~}:a:>^:a:'"), "1\n1\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+/* As arrays, these 1,001 lists would take 8 MB. */
+TEST(versions_of_a_list_still_share_memory_when_printed_or_compared)
+{
+    static const Script rows[] = {
+        {"esorun --max-memory 2M -l x7 -e '1000i 1000Td3n1+' | wc -w", "1001\n"},
+        {"esorun --max-memory 2M -l x7 -e '1000i 1000Td3n1+' --print-text | tr -dc A | wc -c",
+         "1002\n"},
+        {"esorun --max-memory 2M -l x7 -e '1000i 1000Td999n1+^^<' | wc -w", "1001\n"},
     };
     EXPECT_SCRIPTS(rows);
 }
@@ -188,6 +204,7 @@ int main(void)
         cmocka_unit_test(a_timeout_changes_nothing_that_is_written),
         cmocka_unit_test(memory_that_was_freed_does_not_count),
         cmocka_unit_test(the_state_is_whole_after_a_memory_limit),
+        cmocka_unit_test(versions_of_a_list_still_share_memory_when_printed_or_compared),
         cmocka_unit_test(asides_stop_at_the_output_limit_and_the_run_goes_on),
         cmocka_unit_test(the_memory_limit_holds_in_every_language),
         cmocka_unit_test(the_output_limit_is_exact),

@@ -118,7 +118,8 @@ Value list_of_naturals(Heap *heap, uint64_t count);
 
 /* ---- Reading ---- */
 
-/* The slow half of list_item. */
+/* The slow halves of value_part and list_item. Only the second counts as a use of a trie. */
+Value list_read(Heap *heap, List *list, size_t index);
 Value list_look_up(Heap *heap, List *list, size_t index);
 
 /* The element is borrowed. */
@@ -139,11 +140,14 @@ static inline size_t value_part_count(Value value)
     return kind == KIND_LIST ? list_length(value) : kind == KIND_BOX ? 1 : 2;
 }
 
-/* The part is borrowed. */
+/* For a walk through a whole value, as in printing. It leaves a trie as it is, or each of a
+ * thousand versions would end up with an array of its own. The part is borrowed. */
 static inline Value value_part(Heap *heap, Value value, size_t index)
 {
-    return kind_of(value) == KIND_LIST ? list_item(heap, value, index)
-                                       : tuple_of(value)->parts[index];
+    if (kind_of(value) != KIND_LIST)
+        return tuple_of(value)->parts[index];
+    List *list = list_of(value);
+    return LIKELY(index < list->array_length) ? list->items[index] : list_read(heap, list, index);
 }
 
 /* ---- Changing. Each of these replaces the list in a slot, which owns a reference to it. ---- */

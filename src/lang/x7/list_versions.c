@@ -85,15 +85,21 @@ static Value peek(const List *list, size_t index)
     return found != NO_VALUE ? found : list->items[index];
 }
 
-Value list_look_up(Heap *heap, List *list, size_t index)
+Value list_read(Heap *heap, List *list, size_t index)
 {
     assert(index < list->length);
     const Value peeked = peek(list, index);
     if (peeked != NO_VALUE)
         return peeked;
     version_restore(heap, list);
-    storage_count_use(heap, list);
     return list->form == LIST_ARRAY ? list->items[index] : *trie_leaf(&list->tree.trie, index).at;
+}
+
+Value list_look_up(Heap *heap, List *list, size_t index)
+{
+    const Value item = list_read(heap, list, index);
+    storage_count_use(heap, list);
+    return item;
 }
 
 /* ---- Making a new version ---- */
