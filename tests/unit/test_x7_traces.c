@@ -351,6 +351,12 @@ TEST(a_group_may_be_moved_held_or_dissolved_wherever_a_trace_ends)
     }
 }
 
+/* The state is vast, so a group is left out of the dump if it is nested too deeply. */
+TEST(a_group_keeps_its_nesting)
+{
+    assert_true(compare_engines("0 99Td,` 200iE:i 7;i&d& ;i30RTd&`` W", 20000, false) == 20000);
+}
+
 TEST(a_divider_agrees_with_division_at_the_edges_of_each_quotient)
 {
     const uint64_t largest = (UINT64_C(1) << 62) - 1;
@@ -432,6 +438,7 @@ int main(void)
         cmocka_unit_test(the_random_programs_use_every_instruction),
         cmocka_unit_test(a_short_loop_may_end_or_be_left_in_any_pass),
         cmocka_unit_test(a_group_may_be_moved_held_or_dissolved_wherever_a_trace_ends),
+        cmocka_unit_test(a_group_keeps_its_nesting),
         cmocka_unit_test(a_divider_agrees_with_division_at_the_edges_of_each_quotient),
         cmocka_unit_test(a_loop_may_have_more_constants_than_the_registers_hold),
         cmocka_unit_test(a_loop_may_have_more_paths_than_a_tree_should),
