@@ -415,6 +415,12 @@ TEST(a_loop_may_reach_deep_into_the_stack_and_pile_it_high)
     compare_repeated("9T", " 1", 40, "");
 }
 
+TEST(a_loop_may_make_many_groups)
+{
+    compare_repeated("9T", " # 1&d&d&", 40, "");
+    compare_repeated("0 9T", " #&d&+++", 60, "");
+}
+
 TEST(a_loop_may_chain_many_edits_within_many_tries)
 {
     compare_repeated("99i:a 9iE:i", "q;a#n;i$;in#$;i.:a;a0n", 30, ";i2R0=");
@@ -427,6 +433,15 @@ TEST(a_trace_keeps_no_more_long_lists_alive_than_the_interpreter)
         {"50000i 9T 5nXdcp 5nXdcp 5nXdcp 5nXdcp 5nXdcp 5nXdcp 5nXdcp 5nXdcp`c", "49928\n",
          .options = "--max-memory 1500K"},
         {"50000i 9T 1+ 1+ 1+ 1+ 1+ 1+ 1+ 1+`0n@", "72\n", .options = "--max-memory 1500K"},
+    };
+    EXPECT_ALL("x7", rows);
+}
+
+TEST(the_copies_of_a_group_share_its_memory)
+{
+    /* Of the 180,000 groups that the stack shows, only 20,000 need memory. */
+    static const Expectation rows[] = {
+        {"10000T1 2&d&ddddd`Wp`7", "7\n", .options = "--max-memory 4M"},
     };
     EXPECT_ALL("x7", rows);
 }
@@ -444,8 +459,10 @@ int main(void)
         cmocka_unit_test(a_loop_may_have_more_paths_than_a_tree_should),
         cmocka_unit_test(a_program_may_have_more_hot_code_than_the_cache_holds),
         cmocka_unit_test(a_loop_may_reach_deep_into_the_stack_and_pile_it_high),
+        cmocka_unit_test(a_loop_may_make_many_groups),
         cmocka_unit_test(a_loop_may_chain_many_edits_within_many_tries),
         cmocka_unit_test(a_trace_keeps_no_more_long_lists_alive_than_the_interpreter),
+        cmocka_unit_test(the_copies_of_a_group_share_its_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

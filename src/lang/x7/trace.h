@@ -73,7 +73,6 @@
     CODE(U_RELEASE)                                                                                \
     CODE(U_DROP) /* n entries */                                                                   \
     CODE(U_PUSH)                                                                                   \
-    CODE(U_JOIN) /* r = a group, which takes a and b */                                            \
     CODE(U_PUSH_GROUP)                                                                             \
     CODE(U_PUT)   /* in place of entry n from the top */                                           \
     CODE(U_STORE) /* in the variable r */                                                          \

@@ -22,7 +22,8 @@ enum {
     SHADOW_VARIABLES = 16,
     MOST_SHADOW_FRAMES = 6,
     MOST_PATH_STEPS = 3,
-    MOST_GROUP_MEMBERS = 4,
+    MOST_GROUPS = 40,
+    MOST_GROUP_MEMBERS = 8,
     MOST_EDITS = 24,
     LONGEST_EDIT_CHAIN = 4,
     MOST_BODY_OPS = 200,
@@ -40,14 +41,6 @@ typedef struct Path {
         Term *index;  /* For h and t, the constant 0 or 1. */
     } steps[MOST_PATH_STEPS];
 } Path;
-
-/* A group in postfix order, as a program writes it:  1 2 3&&  has 0, 0 and 2 joins. The nesting is
- * kept because it decides where a vast state is elided. */
-typedef struct Group {
-    Term *members[MOST_GROUP_MEMBERS]; /* Registers. */
-    uint8_t joins[MOST_GROUP_MEMBERS]; /* How many & follow each member. */
-    uint8_t count;
-} Group;
 
 typedef enum TermKind {
     TERM_REGISTER,
@@ -72,10 +65,10 @@ struct Term {
     Path path;
     Term *focus;      /* Of a view; NULL until it is needed, if that would force the root. */
     const Op *spread; /* The j that has then moved the focus to all of its elements, or NULL. */
-    Term *forced;     /* The register that holds an edit's result, or NULL. */
+    Term *forced;     /* The register that holds an edit's result or a group, or NULL. */
     unsigned uses;    /* Of an edit, by the exit. */
 
-    Group group;
+    size_t member_count; /* Of a group, whose a and b are registers or groups. */
 };
 
 typedef struct Shadow {
@@ -113,7 +106,7 @@ typedef struct TraceCompiler {
     Register next_temporary;
 
     Term terms[MOST_TERMS];
-    size_t term_count, edit_count;
+    size_t term_count, edit_count, group_count;
     Shadow initial, shadow;
     size_t variable_count;
     ShadowFrame frames[MOST_SHADOW_FRAMES];

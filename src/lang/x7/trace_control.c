@@ -211,8 +211,8 @@ static bool has_room(const TraceCompiler *c)
 {
     return c->shadow.height >= 2 && c->shadow.height < SHADOW_ENTRIES &&
            c->variable_count < SHADOW_VARIABLES && c->frame_count < MOST_SHADOW_FRAMES &&
-           c->edit_count < MOST_EDITS && c->path_count < MOST_BODY_OPS &&
-           c->term_count < MOST_BODY_TERMS &&
+           c->edit_count < MOST_EDITS && c->group_count < MOST_GROUPS &&
+           c->path_count < MOST_BODY_OPS && c->term_count < MOST_BODY_TERMS &&
            c->steps + MOST_STEPS_OF_AN_INSTRUCTION <= MOST_TRACE_STEPS && !is_branching_too_much(c);
 }
 
@@ -247,7 +247,7 @@ size_t compile_trace(TraceCompiler *c, const Route *route, MicroOp *code)
     c->route = route;
     c->code = code;
     c->turns_taken = c->count = c->path_count = c->steps = 0;
-    c->term_count = c->edit_count = c->variable_count = c->frame_count = 0;
+    c->term_count = c->edit_count = c->group_count = c->variable_count = c->frame_count = 0;
     c->next_temporary = FIRST_TEMPORARY;
     c->initial = (Shadow){.height = REAL_ENTRIES};
     for (size_t i = 0; i < REAL_ENTRIES; i++)

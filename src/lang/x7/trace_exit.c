@@ -49,24 +49,30 @@ static Register take(Plan *plan, Term *term)
     return is_intact ? term->reg : copy_of(plan->c, term);
 }
 
-/* The same, for a register or a group. */
-static Register take_entry(Plan *plan, Term *term)
+/* ---- Groups ---- */
+
+static bool is_unmade_group(const Term *term)
 {
-    if (term->kind != TERM_GROUP)
-        return take(plan, term);
-    Register parts[MOST_GROUP_MEMBERS] = {0};
-    size_t count = 0;
-    for (size_t i = 0; i < term->group.count; i++) {
-        parts[count++] = take(plan, term->group.members[i]);
-        for (size_t join = 0; join < term->group.joins[i]; join++, count--) {
-            assert(count >= 2);
-            const Register joined = new_temporary(plan->c);
-            plan_op(plan, (MicroOp){U_JOIN, .result = joined, .a = parts[count - 2],
-                                    .b = parts[count - 1]});
-            parts[count - 2] = joined;
-        }
+    return term->kind == TERM_GROUP && !term->forced;
+}
+
+static Register made_register(const Term *term)
+{
+    return term->forced ? term->forced->reg : term->reg;
+}
+
+/* Makes the groups within it first. Each is made once, so that its copies share its memory. */
+static void force_group(TraceCompiler *c, Term *group)
+{
+    while (is_unmade_group(group)) {
+        Term *inner = group;
+        while (is_unmade_group(inner->a) || is_unmade_group(inner->b))
+            inner = is_unmade_group(inner->a) ? inner->a : inner->b;
+        inner->forced = register_term(c, new_temporary(c));
+        inner->forced->is_owned = true;
+        emit(c, (MicroOp){U_TUPLE, KIND_GROUP, .result = inner->forced->reg,
+                          .a = made_register(inner->a), .b = made_register(inner->b)});
     }
-    return parts[0];
 }
 
 /* ---- Edits ---- */
@@ -121,9 +127,10 @@ static void plan_edits(Plan *plan, const Chain *chain, MicroOp at)
         plan_edit(plan, chain->edits[i], at);
 }
 
-/* Plans the making of a register or an edit, and returns the register to take it from. */
+/* Plans the making of a term that is no view, and returns the register to take it from. */
 static Register plan_value(Plan *plan, Term *term)
 {
+    force_group(plan->c, term);
     const Chain chain = chain_to(term, NULL);
     const Register reg = take(plan, chain.start->forced ? chain.start->forced : chain.start);
     plan_edits(plan, &chain, (MicroOp){U_AT_REGISTER, .result = reg});
@@ -156,12 +163,9 @@ static bool plan_in_place(Plan *plan, Term *term, const Term *present, MicroOp a
 /* A view is built by the instructions that would have built it. */
 static void plan_push(Plan *plan, Term *term)
 {
-    if (term->kind == TERM_GROUP) {
-        plan_op(plan, (MicroOp){U_PUSH_GROUP, .a = take_entry(plan, term)});
-        return;
-    }
     const bool is_view = term->kind == TERM_VIEW;
-    plan_op(plan, (MicroOp){U_PUSH, .a = plan_value(plan, is_view ? term->root : term)});
+    plan_op(plan, (MicroOp){term->kind == TERM_GROUP ? U_PUSH_GROUP : U_PUSH,
+                            .a = plan_value(plan, is_view ? term->root : term)});
     for (size_t i = 0; is_view && i < term->path.length; i++) {
         const struct PathStep *step = &term->path.steps[i];
         if (step->op->symbol == 'n')
@@ -263,7 +267,7 @@ static void plan_frame(Plan *plan, const ShadowFrame *frame)
     const size_t argument = frame->entry == U_PUSH_FRAME ? frame->held != NULL : frame->passes;
     plan_op(plan,
             (MicroOp){(uint8_t)frame->entry, (uint8_t)argument,
-                      .a = frame->held ? take_entry(plan, frame->held) : 0, .op = frame->opener});
+                      .a = frame->held ? plan_value(plan, frame->held) : 0, .op = frame->opener});
 }
 
 void materialize(TraceCompiler *c)

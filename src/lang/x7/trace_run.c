@@ -364,9 +364,6 @@ do_U_DROP:
 do_U_PUSH:
     state_push(state, A);
     NEXT();
-do_U_JOIN:
-    RESULT = tuple_new(heap, KIND_GROUP, A, B);
-    NEXT();
 do_U_PUSH_GROUP:
     state_push_entry(state, A);
     NEXT();

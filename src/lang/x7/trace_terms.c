@@ -134,12 +134,19 @@ bool need_entries(TraceCompiler *c, size_t count)
 static bool dissolve(TraceCompiler *c, size_t depth)
 {
     Term *top = top_entry(c, 1);
-    const Group *group = &top_entry(c, depth)->group;
-    if (c->shadow.height + group->count > SHADOW_ENTRIES)
+    Term *later[MOST_GROUP_MEMBERS] = {top_entry(c, depth)};
+    if (c->shadow.height + later[0]->member_count > SHADOW_ENTRIES)
         return give_up(c);
     c->shadow.height -= depth;
-    for (size_t i = 0; i < group->count; i++)
-        push_term(c, group->members[i]);
+    for (size_t count = 1; count > 0;) {
+        Term *part = later[--count];
+        if (part->kind == TERM_GROUP) {
+            later[count++] = part->b;
+            later[count++] = part->a;
+        } else {
+            push_term(c, part);
+        }
+    }
     if (depth == 2)
         push_term(c, top);
     return true;

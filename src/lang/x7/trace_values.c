@@ -95,28 +95,22 @@ static bool compile_flip(TraceCompiler *c)
     return true;
 }
 
-static bool add_members(TraceCompiler *c, Group *group, Term *entry)
+static size_t members_of(const Term *entry)
 {
-    if (entry->kind == TERM_VIEW)
-        return give_up(c);
-    const Group added =
-        entry->kind == TERM_GROUP ? entry->group : (Group){{focus_register(c, entry)}, .count = 1};
-    if (group->count + added.count > MOST_GROUP_MEMBERS)
-        return give_up(c);
-    for (size_t i = 0; i < added.count; i++, group->count++) {
-        group->members[group->count] = added.members[i];
-        group->joins[group->count] = added.joins[i];
-    }
-    return true;
+    return entry->kind == TERM_GROUP ? entry->member_count : 1;
 }
 
 static bool compile_join(TraceCompiler *c)
 {
-    Group group = {0};
-    if (!add_members(c, &group, top_entry(c, 2)) || !add_members(c, &group, top_entry(c, 1)))
-        return false;
-    group.joins[group.count - 1]++;
-    return replace(c, 2, new_term(c, (Term){TERM_GROUP, .group = group}));
+    Term *lower = top_entry(c, 2), *upper = top_entry(c, 1);
+    const size_t count = members_of(lower) + members_of(upper);
+    if (lower->kind == TERM_VIEW || upper->kind == TERM_VIEW || count > MOST_GROUP_MEMBERS)
+        return give_up(c);
+    Term group = {TERM_GROUP, .member_count = count};
+    group.a = lower->kind == TERM_EDIT ? force_edit(c, lower) : lower;
+    group.b = upper->kind == TERM_EDIT ? force_edit(c, upper) : upper;
+    c->group_count++;
+    return replace(c, 2, new_term(c, group));
 }
 
 static bool compile_load(TraceCompiler *c, size_t variable)
