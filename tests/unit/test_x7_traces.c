@@ -317,6 +317,14 @@ TEST(the_random_programs_use_every_instruction)
             fail_msg("no program has %c", (int)character);
 }
 
+/* The program takes more than `least` steps, and is also cut off shortly before its end. */
+static void compare_whole_and_cut_off(const char *source, uint64_t least, uint64_t before_end)
+{
+    const uint64_t steps = compare_engines(source, 20000, false);
+    assert_true(steps > least);
+    compare_engines(source, steps - before_end, false);
+}
+
 TEST(a_short_loop_may_end_or_be_left_in_any_pass)
 {
     /* A list is added to in the first pass, and a sum overflows or a raise comes in a later one. */
@@ -328,9 +336,7 @@ TEST(a_short_loop_may_end_or_be_left_in_any_pass)
         char source[200];
         snprintf(source, sizeof source, "[:a 0 96iE:i q%s %s``1+`;a", loops[i % COUNT_OF(loops)],
                  bodies[i / COUNT_OF(loops)]);
-        const uint64_t steps = compare_engines(source, 20000, false);
-        assert_true(steps > 500);
-        compare_engines(source, steps - 410, false);
+        compare_whole_and_cut_off(source, 500, 410);
     }
 }
 
@@ -345,9 +351,7 @@ TEST(a_group_may_be_moved_held_or_dissolved_wherever_a_trace_ends)
         char source[200];
         snprintf(source, sizeof source, "3i:a 0 60iE:i {e%s {%s}};i}", groups[i % COUNT_OF(groups)],
                  uses[i / COUNT_OF(groups)]);
-        const uint64_t steps = compare_engines(source, 20000, false);
-        assert_true(steps > 410);
-        compare_engines(source, steps - 1, false);
+        compare_whole_and_cut_off(source, 410, 1);
     }
 }
 

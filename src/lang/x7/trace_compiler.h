@@ -169,6 +169,9 @@ Term *new_term(TraceCompiler *c, Term term);
 Term *register_term(TraceCompiler *c, Register reg);
 Term *constant_term(TraceCompiler *c, Value value);
 
+/* Emits an operation that cannot fail, and whose result has a reference of its own. */
+Term *new_owned(TraceCompiler *c, MicroCode code, unsigned argument, Term *a, Term *b);
+
 /* Whether the term's register has its value already, at compile time. */
 static inline bool is_constant(const Term *term)
 {
@@ -228,6 +231,11 @@ size_t compile_instruction(TraceCompiler *c, const Op *op);
 
 /* The register with the edit's result, for which it emits the code if need be. */
 Term *force_edit(TraceCompiler *c, Term *edit);
+
+static inline Term *forced_if_edit(TraceCompiler *c, Term *term)
+{
+    return term->kind == TERM_EDIT ? force_edit(c, term) : term;
+}
 
 /* Emits code that gives the real machine the shadow's stack, variables and frames. */
 void materialize(TraceCompiler *c);

@@ -100,8 +100,7 @@ Term *entry_to_hold(TraceCompiler *c)
 {
     if (!need_entries(c, 1) || top_entry(c, 1)->kind == TERM_VIEW)
         return NULL;
-    Term *entry = top_entry(c, 1);
-    return entry->kind == TERM_GROUP ? entry : focus_register(c, entry);
+    return forced_if_edit(c, top_entry(c, 1));
 }
 
 static const Op *compile_opener(TraceCompiler *c, const Op *op)

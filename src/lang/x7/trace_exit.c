@@ -49,16 +49,17 @@ static Register take(Plan *plan, Term *term)
     return is_intact ? term->reg : copy_of(plan->c, term);
 }
 
+/* The term in whose register the value is: an edit or a group has been forced by now. */
+static Term *as_made(Term *term)
+{
+    return term->forced ? term->forced : term;
+}
+
 /* ---- Groups ---- */
 
 static bool is_unmade_group(const Term *term)
 {
     return term->kind == TERM_GROUP && !term->forced;
-}
-
-static Register made_register(const Term *term)
-{
-    return term->forced ? term->forced->reg : term->reg;
 }
 
 /* Makes the groups within it first. Each is made once, so that its copies share its memory. */
@@ -68,10 +69,7 @@ static void force_group(TraceCompiler *c, Term *group)
         Term *inner = group;
         while (is_unmade_group(inner->a) || is_unmade_group(inner->b))
             inner = is_unmade_group(inner->a) ? inner->a : inner->b;
-        inner->forced = register_term(c, new_temporary(c));
-        inner->forced->is_owned = true;
-        emit(c, (MicroOp){U_TUPLE, KIND_GROUP, .result = inner->forced->reg,
-                          .a = made_register(inner->a), .b = made_register(inner->b)});
+        inner->forced = new_owned(c, U_TUPLE, KIND_GROUP, as_made(inner->a), as_made(inner->b));
     }
 }
 
@@ -132,7 +130,7 @@ static Register plan_value(Plan *plan, Term *term)
 {
     force_group(plan->c, term);
     const Chain chain = chain_to(term, NULL);
-    const Register reg = take(plan, chain.start->forced ? chain.start->forced : chain.start);
+    const Register reg = take(plan, as_made(chain.start));
     plan_edits(plan, &chain, (MicroOp){U_AT_REGISTER, .result = reg});
     return reg;
 }

@@ -33,6 +33,15 @@ Term *register_term(TraceCompiler *c, Register reg)
     return new_term(c, (Term){.kind = TERM_REGISTER, .reg = reg, .is_ready = true});
 }
 
+Term *new_owned(TraceCompiler *c, MicroCode code, unsigned argument, Term *a, Term *b)
+{
+    Term *term = register_term(c, new_temporary(c));
+    term->is_plain = term->is_owned = true;
+    emit(c,
+         (MicroOp){(uint8_t)code, (uint8_t)argument, 0, term->reg, a ? a->reg : 0, b ? b->reg : 0});
+    return term;
+}
+
 void release_terms(TraceCompiler *c, size_t first)
 {
     for (Term *term = c->terms + first; term < c->terms + c->term_count; term++) {
@@ -211,7 +220,7 @@ Term *focus_register(TraceCompiler *c, Term *term)
 {
     assert(term->kind != TERM_GROUP);
     if (term->kind != TERM_VIEW)
-        return term->kind == TERM_EDIT ? force_edit(c, term) : term;
+        return forced_if_edit(c, term);
     if (term->spread) {
         give_up(c);
         return NULL;

@@ -29,15 +29,6 @@ static Term *as_owned(Term *term)
     return term;
 }
 
-static Term *new_owned(TraceCompiler *c, MicroCode code, unsigned argument, Term *a, Term *b)
-{
-    Term *term = register_term(c, new_temporary(c));
-    term->is_plain = term->is_owned = true;
-    emit(c,
-         (MicroOp){(uint8_t)code, (uint8_t)argument, 0, term->reg, a ? a->reg : 0, b ? b->reg : 0});
-    return term;
-}
-
 static bool is_one_focus(const Term *term)
 {
     return term->kind == TERM_VIEW && !term->spread;
@@ -107,8 +98,8 @@ static bool compile_join(TraceCompiler *c)
     if (lower->kind == TERM_VIEW || upper->kind == TERM_VIEW || count > MOST_GROUP_MEMBERS)
         return give_up(c);
     Term group = {TERM_GROUP, .member_count = count};
-    group.a = lower->kind == TERM_EDIT ? force_edit(c, lower) : lower;
-    group.b = upper->kind == TERM_EDIT ? force_edit(c, upper) : upper;
+    group.a = forced_if_edit(c, lower);
+    group.b = forced_if_edit(c, upper);
     c->group_count++;
     return replace(c, 2, new_term(c, group));
 }
