@@ -67,9 +67,11 @@ target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})
 target_compile_definitions(test_support PUBLIC ESORUN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC esorun_parts ${CMOCKA_LIBRARY} Threads::Threads)
 
-esorun_glob(test_sources unit/test_*.c cli/test_*.c)
+# A test is named after its path: unit/lang/x7/io/test_text.c is unit_lang_x7_io_text.
+esorun_glob(test_sources cli/test_*.c unit/*/test_*.c unit/*/*/test_*.c unit/*/*/*/test_*.c)
 foreach(source IN LISTS test_sources)
-  string(REGEX REPLACE "([a-z]+)/test_(.*)\\.c" "\\1_\\2" name ${source})
+  string(REGEX REPLACE "/test_(.*)\\.c" "/\\1" name ${source})
+  string(REPLACE / _ name ${name})
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE test_support)
   add_command_test(${name} ${name})

@@ -2,7 +2,7 @@
 #ifndef CLI_FILES_H
 #define CLI_FILES_H
 
-#include "cli/platform.h"
+#include "cli/platform/platform.h"
 #include "esorun/run.h"
 #include "tools/words.h"
 

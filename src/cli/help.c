@@ -3,7 +3,7 @@
 #include "cli/option_table.h"
 #include "lang/registry.h"
 #include "tools/byte_list.h"
-#include "tools/doc.h"
+#include "tools/doc/doc.h"
 #include "tools/layout.h"
 
 #include <string.h>

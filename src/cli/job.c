@@ -2,12 +2,12 @@
 
 #include "cli/files.h"
 #include "cli/hints.h"
-#include "cli/line_editor.h"
+#include "cli/line_editor/line_editor.h"
 #include "cli/write_file.h"
 #include "esorun/diag.h"
-#include "tools/debugger.h"
-#include "tools/explain.h"
-#include "tools/repl.h"
+#include "tools/debugger/debugger.h"
+#include "tools/doc/explain.h"
+#include "tools/repl/repl.h"
 
 #include <string.h>
 

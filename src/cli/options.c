@@ -2,7 +2,7 @@
 
 #include "cli/hints.h"
 #include "cli/option_table.h"
-#include "cli/platform.h"
+#include "cli/platform/platform.h"
 #include "esorun/show.h"
 #include "lang/registry.h"
 #include "lib/values.h"

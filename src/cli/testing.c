@@ -3,8 +3,8 @@
 #include "cli/files.h"
 #include "cli/job.h"
 #include "cli/write_file.h"
-#include "tools/suite.h"
-#include "tools/test_case.h"
+#include "tools/suite/suite.h"
+#include "tools/suite/test_case.h"
 
 #include <string.h>
 

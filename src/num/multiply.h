@@ -2,7 +2,7 @@
 #ifndef NUM_MULTIPLY_H
 #define NUM_MULTIPLY_H
 
-#include "num/transform.h"
+#include "num/transform/transform.h"
 
 /* Writes a.size + b.size limbs, apart from the operands. Equal pointers and sizes make a square,
  * which is faster. */

@@ -1,4 +1,4 @@
-/* --doc, --explain and --profile. unit/test_reference.c runs the examples that --doc shows. */
+/* --doc, --explain and --profile. test_reference.c runs the examples that --doc shows. */
 #include "support/child.h"
 
 /* Keeps only the name of each entry that is shown. */

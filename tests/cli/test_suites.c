@@ -1,6 +1,6 @@
 #include "support/child.h"
 #include "support/fixture.h"
-#include "tools/suite.h"
+#include "tools/suite/suite.h"
 
 #include <errno.h>
 #include <signal.h>

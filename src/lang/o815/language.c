@@ -1,7 +1,7 @@
 /* 0815, by Paulo Jorente: three registers and a queue, in hexadecimal. See docs/0815.md. */
-#include "lang/o815/optimizer.h"
 #include "lang/o815/token.h"
-#include "lang/o815/tools.h"
+#include "lang/o815/tools/tools.h"
+#include "lang/o815/trace/optimizer.h"
 
 _Static_assert(EOF_STOP == 0 && EOF_ZERO == 1 && EOF_MINUS_ONE == 2 && EOF_KEEP == 3,
                "the choices of --eof are numbered in the order in which they are listed");

@@ -7,7 +7,7 @@
 #include "esorun/language.h"
 #include "lang/o815/code.h"
 #include "lang/o815/queue.h"
-#include "lang/o815/trace_cache.h"
+#include "lang/o815/trace/cache.h"
 
 #include <string.h>
 

@@ -5,7 +5,7 @@
 #ifndef SEVEN_FRAME_H
 #define SEVEN_FRAME_H
 
-#include "lang/seven/stream.h"
+#include "lang/seven/rope/stream.h"
 
 enum {
     WINDOW_SECTIONS = 128,

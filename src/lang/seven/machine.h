@@ -4,8 +4,8 @@
 
 #include "esorun/language.h"
 #include "lang/seven/frame.h"
-#include "lang/seven/port.h"
-#include "lang/seven/program.h"
+#include "lang/seven/io/port.h"
+#include "lang/seven/source/program.h"
 
 typedef struct SevenMachine {
     Run *run;

@@ -10,7 +10,7 @@
 #ifndef SEVEN_PRODUCT_H
 #define SEVEN_PRODUCT_H
 
-#include "lang/seven/pacify.h"
+#include "lang/seven/rope/pacify.h"
 
 static inline bool product_can_be_found(Rope rope)
 {

@@ -10,7 +10,7 @@
 
 #include "esorun/run.h"
 #include "esorun/table.h"
-#include "lang/x7/value.h"
+#include "lang/x7/values/value.h"
 
 typedef enum OpKind {
     OP_PERFORM, /* A literal, or an instruction with no block. */

@@ -4,14 +4,14 @@
 
 #include "esorun/diag.h"
 #include "esorun/lexer.h"
-#include "lang/x7/generate.h"
-#include "lang/x7/inspect.h"
-#include "lang/x7/minify.h"
-#include "lang/x7/print.h"
-#include "lang/x7/read.h"
-#include "lang/x7/reference.h"
-#include "lang/x7/text.h"
-#include "lang/x7/trace_cache.h"
+#include "lang/x7/io/print.h"
+#include "lang/x7/io/read.h"
+#include "lang/x7/io/text.h"
+#include "lang/x7/tools/generate.h"
+#include "lang/x7/tools/inspect.h"
+#include "lang/x7/tools/minify.h"
+#include "lang/x7/tools/reference.h"
+#include "lang/x7/trace/cache.h"
 
 enum {
     OPTION_READ_STACK,

@@ -1,6 +1,6 @@
 #include "lang/x7/machine.h"
 
-#include "lang/x7/instructions.h"
+#include "lang/x7/instructions/table.h"
 
 X7Machine *x7_new(Run *run)
 {

@@ -5,7 +5,7 @@
 #include "esorun/inspect.h"
 #include "lang/x7/code.h"
 #include "lang/x7/state.h"
-#include "lang/x7/view.h"
+#include "lang/x7/values/view.h"
 
 /* A call or a block that has been entered. */
 typedef struct ControlFrame {

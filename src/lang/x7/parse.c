@@ -1,10 +1,10 @@
 /* Turns the scanner's tokens into bytecode. */
-#include "lang/x7/instructions.h"
+#include "lang/x7/instructions/table.h"
 
 #include "esorun/show.h"
 #include "esorun/table.h"
-#include "lang/x7/number.h"
 #include "lang/x7/syntax.h"
+#include "lang/x7/values/number.h"
 
 typedef struct Parser {
     Run *run;

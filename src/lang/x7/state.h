@@ -17,7 +17,7 @@
 #define X7_STATE_H
 
 #include "esorun/run.h"
-#include "lang/x7/value.h"
+#include "lang/x7/values/value.h"
 
 typedef struct SavedEntry {
     struct SavedEntry *below;

@@ -3,7 +3,7 @@
 
 #include "esorun/diag.h"
 #include "esorun/show.h"
-#include "lang/x7/instructions.h"
+#include "lang/x7/instructions/table.h"
 
 typedef enum Construct {
     NOTHING,

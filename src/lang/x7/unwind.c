@@ -1,8 +1,8 @@
 /* The way of a raise: outward through the frames, to a try or else to the user. */
-#include "lang/x7/instructions.h"
+#include "lang/x7/instructions/table.h"
 
 #include "esorun/show.h"
-#include "lang/x7/print.h"
+#include "lang/x7/io/print.h"
 #include "lang/x7/syntax.h"
 
 #include <inttypes.h>

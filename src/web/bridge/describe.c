@@ -3,7 +3,7 @@
 #include "lang/registry.h"
 #include "lib/choices.h"
 #include "lib/session.h"
-#include "tools/doc.h"
+#include "tools/doc/doc.h"
 #include "web/bridge/report.h"
 
 static void report_option(const LanguageOption *option)

@@ -2,7 +2,7 @@
 
 #include "esorun/inspect.h"
 #include "esorun/integer.h"
-#include "tools/doc.h"
+#include "tools/doc/doc.h"
 #include "web/bridge/report.h"
 
 enum {

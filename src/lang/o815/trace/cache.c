@@ -1,0 +1,103 @@
+/* An arena, and in it a hash table with chaining. */
+#include "lang/o815/trace/cache.h"
+
+#include "esorun/integer.h"
+
+#include <assert.h>
+#include <string.h>
+
+enum {
+    BUCKET_COUNT = 2048,
+    LEAST_BLOCK_SIZE = 32 << 10,
+    MOST_TRACE_BYTES = 4 << 20, /* Traces that overflow the processor's caches slow a run down. */
+};
+
+_Static_assert((int)LEAST_BLOCK_SIZE > (int)HEAP_LARGEST_CELL,
+               "freeing a block must give all of its room back");
+
+typedef struct CacheBlock {
+    struct CacheBlock *next;
+    size_t size, used; /* Both include this header. */
+    _Alignas(HEAP_GRAIN) uint8_t bytes[];
+} CacheBlock;
+
+typedef struct CachedTrace {
+    struct CachedTrace *next;
+    TraceEntry entry;
+    TraceOp *trace;
+} CachedTrace;
+
+/* Asks for twice the room that it takes, which more than covers the allocator's own header. */
+static bool add_block(O815TraceCache *cache, size_t payload)
+{
+    const size_t size = size_max(LEAST_BLOCK_SIZE, sizeof(CacheBlock) + payload);
+    if (size > memory_room(cache->heap) / 2)
+        return false;
+    CacheBlock *block = memory_alloc(cache->heap, size);
+    *block = (CacheBlock){cache->blocks, size, sizeof *block};
+    cache->blocks = block;
+    return true;
+}
+
+static size_t rounded_up(size_t size)
+{
+    return (size + HEAP_GRAIN - 1) / HEAP_GRAIN * HEAP_GRAIN;
+}
+
+static void *take(CacheBlock *block, size_t size)
+{
+    assert(size == rounded_up(size) && size <= block->size - block->used);
+    block->used += size;
+    return (uint8_t *)block + block->used - size;
+}
+
+bool trace_cache_open(O815TraceCache *cache, size_t instruction_count)
+{
+    assert(!cache->blocks);
+    const size_t index_size = BUCKET_COUNT * sizeof *cache->buckets;
+    const size_t hotness_size = rounded_up(instruction_count);
+    if (!add_block(cache, index_size + hotness_size))
+        return false;
+    cache->buckets = memset(take(cache->blocks, index_size), 0, index_size);
+    cache->hotness = memset(take(cache->blocks, hotness_size), 0, hotness_size);
+    return true;
+}
+
+void trace_cache_empty(O815TraceCache *cache)
+{
+    for (CacheBlock *block = cache->blocks, *next; block; block = next) {
+        next = block->next;
+        memory_free(cache->heap, block, block->size);
+    }
+    *cache = (O815TraceCache){.heap = cache->heap};
+}
+
+void *trace_cache_allocate(O815TraceCache *cache, size_t size)
+{
+    size = rounded_up(size);
+    const bool fits_block = size <= cache->blocks->size - cache->blocks->used;
+    if (cache->size + size > MOST_TRACE_BYTES || !(fits_block || add_block(cache, size))) {
+        cache->is_full = true;
+        return NULL;
+    }
+    cache->size += size;
+    return take(cache->blocks, size);
+}
+
+void trace_cache_add(O815TraceCache *cache, TraceEntry entry, TraceOp *trace)
+{
+    CachedTrace **bucket = &cache->buckets[entry.next % BUCKET_COUNT];
+    CachedTrace *added = trace_cache_allocate(cache, sizeof *added);
+    if (added) {
+        *added = (CachedTrace){*bucket, entry, trace};
+        *bucket = added;
+    }
+}
+
+TraceOp *trace_cache_find(const O815TraceCache *cache, TraceEntry entry)
+{
+    for (const CachedTrace *at = cache->buckets[entry.next % BUCKET_COUNT]; at; at = at->next)
+        if (at->entry.next == entry.next && at->entry.promoted == entry.promoted)
+            return at->trace;
+    return NULL;
+}

@@ -1,0 +1,152 @@
+#include "lang/seven/source/survey.h"
+
+#include "esorun/diag.h"
+#include "esorun/integer.h"
+#include "esorun/lexer.h"
+#include "esorun/show.h"
+#include "lang/seven/source/hex.h"
+
+/* A packed byte is printable ASCII about one time in three, and an octal digit one time in 32. */
+enum {
+    SHORTEST_SURE_TEXT = 4,
+    SHORTEST_PROSE_WITH_DIGITS = 5,
+    SHORTEST_PROSE = 12,
+};
+
+Survey survey_source(Run *run, const Source *source)
+{
+    Survey found = {.first_stray = NO_POSITION, .first_wide = NO_POSITION};
+    size_t digit_run = 0;
+    for (Lexer lexer = lexer_over(run, source->text); !lexer_at_end(&lexer); found.characters++) {
+        const Position position = lexer_position(&lexer);
+        const Character character = lexer_next(&lexer);
+        if (character >= '0' && character <= '7') {
+            found.digits++;
+            found.longest_digit_run = size_max(found.longest_digit_run, ++digit_run);
+            continue;
+        }
+        digit_run = 0;
+        if (character >= 0x80 && found.wide++ == 0)
+            found.first_wide = position;
+        if (is_white_space(character))
+            continue;
+        if (found.strays++ == 0)
+            found.first_stray = position;
+        found.nuls += character == 0;
+        found.controls += character < ' ';
+        found.high_controls += character >= 0x7F && character < 0xA0;
+        found.two_byte_letters += character >= 0x100 && character < 0x800;
+    }
+    return found;
+}
+
+/* Whether the file could be text only by a character that hardly any text has: a vertical tab, or
+ * a two-byte invisible one. The program 02 is packed as a vertical tab. */
+static bool rests_on_rare_space(Text raw)
+{
+    for (size_t i = 0; i < raw.length; i++) {
+        const bool is_no_break_space = text_starts_with(text_after(raw, i), text_of("\xC2\xA0"));
+        if (raw.bytes[i] == '\v' || (raw.bytes[i] >= 0xC2 && !is_no_break_space))
+            return true;
+    }
+    return false;
+}
+
+/* Beyond ASCII it takes a digit too: two packed bytes can look like a no-break space. */
+bool survey_is_text(const Source *source, const Survey *survey)
+{
+    if (text_equals(source->raw, text_of("\xEF\xBB\xBF")))
+        return true;
+    if (survey->strays > 0 || source->encoding == ENCODING_OTHER)
+        return false;
+    if (survey->digits > 0 && source->raw.length >= SHORTEST_SURE_TEXT)
+        return true;
+    return (survey->digits > 0 || source->encoding == ENCODING_ASCII) &&
+           !rests_on_rare_space(source->raw);
+}
+
+static bool is_bare_hex(Run *run)
+{
+    HexReading reading = hex_read_bare(run);
+    const bool is_hex = !reading.flaw && reading.length > 0;
+    hex_free(&run->heap, &reading);
+    return is_hex;
+}
+
+/* With a control code among the digits it takes more of them to be sure. */
+static bool is_mostly_digits(const Survey *survey)
+{
+    return survey->digits > survey->strays * (survey->controls + survey->high_controls > 0 ? 4 : 1);
+}
+
+static bool is_prose(const Source *source, const Survey *survey)
+{
+    const bool is_sound = source->encoding != ENCODING_OTHER;
+    if (survey->strays == 0 || survey->controls > 0 || (is_sound && survey->high_controls > 0))
+        return false;
+    if (survey->longest_digit_run >= (is_sound ? 2 : 3))
+        return survey->characters >= SHORTEST_PROSE_WITH_DIGITS;
+    return is_sound && survey->wide * 4 < survey->characters &&
+           survey->characters >= SHORTEST_PROSE;
+}
+
+static bool is_typed_in_unicode(const Source *source, const Survey *survey)
+{
+    if (source->encoding == ENCODING_UTF16)
+        return survey->characters >= 2 && survey->wide < survey->characters &&
+               source->text.length <= 2 * survey->characters;
+    const bool is_chance = survey->wide == 1 && survey->two_byte_letters == 1;
+    return source->encoding == ENCODING_UTF8 && source->raw.length > 2 && !is_chance;
+}
+
+/* One packed file in 256 ends in a line feed by chance. So the rest must be what can be typed, or
+ * end as nearly all programs do, in the two 1 bits of an eject or of padding. */
+static bool has_line_end_added(const Survey *survey, Text packed)
+{
+    if (packed.length < 2 || packed.bytes[packed.length - 1] != '\n')
+        return false;
+    const size_t last = packed.length - 2;
+    const uint8_t before = packed.bytes[last - (last > 0 && packed.bytes[last] == '\r')];
+    return survey->controls == 0 || (before & 3) == 3;
+}
+
+static void warn_of_character(Run *run, const Survey *survey, const char *cure)
+{
+    const Position position = survey->strays > 0 ? survey->first_stray : survey->first_wide;
+    Lexer lexer = lexer_at(run, position == NO_POSITION ? 0 : position);
+    diag_warn(run, position, "%s %s, so this file is read as packed; %s",
+              position == NO_POSITION ? "the first line"
+                                      : quote_character(lexer_next(&lexer)).string,
+              survey->strays > 0 ? "is not an octal digit" : "is not saved as UTF-8", cure);
+}
+
+void survey_warn_of_packed(Run *run, const Survey *survey, Text packed)
+{
+    const Source *source = &run->source;
+    if (survey->strays == 0 && source->encoding != ENCODING_OTHER)
+        return;
+    if (survey->digits > 1 && survey->strays == survey->nuls && source_looks_wide(source))
+        diag_warn_if_wide(run);
+    else if (survey->strays > 0 && is_bare_hex(run))
+        warn_of_character(run, survey, "--source-format hex reads it as bytes in hexadecimal");
+    else if (is_mostly_digits(survey))
+        warn_of_character(run, survey, "--source-format text or packed says which it is");
+    else if (is_prose(source, survey))
+        warn_of_character(run, survey,
+                          "7 has no comments, so keep only the digits, or say --source-format "
+                          "packed");
+    else if (is_typed_in_unicode(source, survey))
+        diag_warn(run, survey->first_wide,
+                  "this file is read as packed, but it is in %s, where a character can take "
+                  "several bytes; save it as Latin-1, or say --source-format packed",
+                  source->encoding == ENCODING_UTF8 ? "UTF-8" : "UTF-16");
+    else if (source->skipped_lines > 0 && source->encoding == ENCODING_OTHER)
+        diag_warn(
+            run, NO_POSITION,
+            "this file is read as packed, so its first line is part of the program; keep only "
+            "the packed bytes, or give a dump of them by xxd");
+    else if (has_line_end_added(survey, packed))
+        diag_warn(run, NO_POSITION,
+                  "this file is read as packed, so the line end at its end is part of the "
+                  "program; remove it, or say --source-format packed");
+}

@@ -1,0 +1,184 @@
+#include "lang/x7/tools/inspect.h"
+
+#include "esorun/lexer.h"
+#include "lang/x7/io/print.h"
+#include "lang/x7/machine.h"
+#include "lang/x7/syntax.h"
+
+#include <stdio.h>
+
+enum {
+    VARIABLE_WIDTH = 12,
+    THE_STACK = 0, /* The tools' first variable. The program's follow. */
+};
+
+static const X7Machine *x7_of(const Machine *machine)
+{
+    return (const X7Machine *)machine;
+}
+
+/* ---- The state ---- */
+
+void x7_print_stack(const Machine *machine, Output *output, size_t budget)
+{
+    const State *state = &x7_of(machine)->state;
+    const Values entries = {state->base, state_height(state)};
+    print_stack(output, state, budget_for(output->heap, entries, budget));
+}
+
+void x7_print_state(const Machine *machine, Output *output, size_t budget)
+{
+    const X7Machine *m = x7_of(machine);
+    output_string(output, "stack={");
+    x7_print_stack(machine, output, budget);
+    output_byte(output, '}');
+
+    const Values variables = {m->state.variables, m->state.variable_count};
+    const size_t each =
+        budget == WHOLE_STATE ? budget_for(output->heap, variables, budget) : budget / 3;
+    for (size_t i = 0, shown = 0; i < variables.count; i++) {
+        if (variables.at[i] == NO_VALUE)
+            continue;
+        if (shown++ == budget / VARIABLE_WIDTH) {
+            output_string(output, " ...");
+            return;
+        }
+        const Lexer name = lexer_over(m->run, m->code.variable_names[i]);
+        output_byte(output, ' ');
+        output_character(output, lexer_peek(&name));
+        output_byte(output, '=');
+        print_entry(output, variables.at[i], each);
+    }
+}
+
+static Text variable_name(const Machine *machine, size_t variable)
+{
+    const Bytecode *code = &x7_of(machine)->code;
+    if (variable == THE_STACK)
+        return text_of("stack");
+    return variable <= code->variable_count ? code->variable_names[variable - 1] : text_of("");
+}
+
+static void print_value(Output *output, Value value, size_t budget)
+{
+    if (value == NO_VALUE)
+        output_string(output, "unset");
+    else
+        print_entry(output, value, budget_for(output->heap, (Values){&value, 1}, budget));
+}
+
+static void print_variable(const Machine *machine, size_t variable, Output *output, size_t budget)
+{
+    if (variable == THE_STACK)
+        x7_print_stack(machine, output, budget);
+    else
+        print_value(output, x7_of(machine)->state.variables[variable - 1], budget);
+}
+
+/* Between two steps a variable is set at most once, or rewound, and its new value already exists
+ * beside the old one. So the value's own word tells. Nearly every step changes the stack. */
+static uint64_t variable_version(const Machine *machine, size_t variable)
+{
+    const X7Machine *m = x7_of(machine);
+    return variable == THE_STACK ? run_step_count(m->run)
+                                 : (uint64_t)m->state.variables[variable - 1];
+}
+
+static size_t item_count(const Machine *machine, size_t variable)
+{
+    return variable == THE_STACK ? state_height(&x7_of(machine)->state) : NOT_A_SEQUENCE;
+}
+
+static void print_item(const Machine *machine, size_t variable, size_t item, Output *output,
+                       size_t budget)
+{
+    (void)variable;
+    print_value(output, x7_of(machine)->state.base[item], budget);
+}
+
+/* ---- The place ---- */
+
+static Step step_of(const X7Machine *m, const Op *op, bool is_block)
+{
+    Step step = {.position = op->position, .length = x7_token_length(m->run, op->position)};
+    if (is_block)
+        snprintf(step.instruction, sizeof step.instruction, "%c block", op->symbol);
+    return step;
+}
+
+Step x7_next_step(const Machine *machine)
+{
+    const X7Machine *m = x7_of(machine);
+    return step_of(m, m->op, m->passing);
+}
+
+static Position next_position(const Machine *machine)
+{
+    return x7_of(machine)->op->position;
+}
+
+static void list_places(const Machine *machine, PlaceList *list)
+{
+    const X7Machine *m = x7_of(machine);
+    for (const Op *op = m->code.ops; op < m->code.ops + m->code.count; op++)
+        if (op->kind != OP_END && op->kind != OP_RETURN)
+            list->add(list, op->position, x7_token_length(m->run, op->position));
+}
+
+static void log_catches(Machine *machine, CatchLog *log)
+{
+    ((X7Machine *)machine)->catch_log = log;
+}
+
+static size_t depth(const Machine *machine)
+{
+    const X7Machine *m = x7_of(machine);
+    return m->frame_count + m->handler_count;
+}
+
+/* Frames and handlers take turns in one nesting. This finds by bisection how many handlers lie
+ * below the level. */
+static const Op *opener_at(const X7Machine *m, size_t level)
+{
+    size_t below = 0;
+    for (size_t bound = m->handler_count; below < bound;) {
+        const size_t middle = below + (bound - below) / 2;
+        if (m->handlers[middle].frames_below + middle < level)
+            below = middle + 1;
+        else
+            bound = middle;
+    }
+    const bool is_handler =
+        below < m->handler_count && m->handlers[below].frames_below + below == level;
+    return is_handler ? m->handlers[below].opener : m->frames[level - below].opener;
+}
+
+static Step opener(const Machine *machine, size_t level)
+{
+    const X7Machine *m = x7_of(machine);
+    const Op *op = opener_at(m, level);
+    Step step = step_of(m, op, op->kind == OP_OPEN);
+    if (op->kind == OP_CALL)
+        snprintf(step.instruction, sizeof step.instruction, "call of line %.*s",
+                 (int)step.length - 1, m->run->source.text.bytes + op->position + 1);
+    return step;
+}
+
+static bool is_tail_call(const Machine *machine)
+{
+    return x7_of(machine)->op->kind == OP_TAIL_CALL;
+}
+
+const Inspector x7_inspector = {
+    .list_places = list_places,
+    .next_position = next_position,
+    .log_catches = log_catches,
+    .depth = depth,
+    .opener = opener,
+    .is_tail_call = is_tail_call,
+    .variable_name = variable_name,
+    .print_variable = print_variable,
+    .variable_version = variable_version,
+    .item_count = item_count,
+    .print_item = print_item,
+};

@@ -1,0 +1,112 @@
+/* Writing into a view. From the foci upward, the new values of one level make new containers, which
+ * are the new values of the level above. */
+#include "lang/x7/values/view.h"
+
+/* The entries of a level from `first` up to `end`, which lie in one container, and the level's new
+ * values, of which they own theirs. */
+typedef struct Changes {
+    const Level *level;
+    size_t first, end;
+    const Buffer *values;
+} Changes;
+
+static size_t index_of(const Changes *changes, size_t entry)
+{
+    return level_link(changes->level, entry).index;
+}
+
+static Value value_or_none(const Buffer *values, size_t entry)
+{
+    return entry < values->count ? values->slots[entry] : NO_VALUE;
+}
+
+/* A pair that loses a part is itself deleted. */
+static Value rebuild_pair(Heap *heap, Value pair, const Changes *changes)
+{
+    const Value value = value_or_none(changes->values, changes->first);
+    if (value == NO_VALUE)
+        return NO_VALUE;
+    const size_t part = index_of(changes, changes->first);
+    const Value other = value_retain(tuple_of(pair)->parts[1 - part]);
+    return tuple_new(heap, KIND_PAIR, part == 0 ? value : other, part == 0 ? other : value);
+}
+
+static Value copy_with_changes(Heap *heap, Value list, const Changes *changes)
+{
+    Buffer *rebuilt = buffer_new(heap, list_length(list));
+    for (size_t i = 0, entry = changes->first; i < list_length(list); i++) {
+        clock_poll(heap->clock, 1);
+        const bool replaced = entry < changes->end && index_of(changes, entry) == i;
+        buffer_add(rebuilt, replaced ? value_or_none(changes->values, entry++)
+                                     : value_retain(list_item(heap, list, i)));
+    }
+    return list_adopt(heap, rebuilt);
+}
+
+static bool deletes(const Changes *changes, size_t entry, size_t index)
+{
+    return index_of(changes, entry) == index && value_or_none(changes->values, entry) == NO_VALUE;
+}
+
+/* A few changes are made one by one, provided that they delete only from the ends. */
+static Value rebuild_list(Heap *heap, Value list, const Changes *changes)
+{
+    if (!are_few_edits(changes->end - changes->first, list_length(list)))
+        return copy_with_changes(heap, list, changes);
+    size_t first = changes->first, end = changes->end, kept_start = 0, kept_end = list_length(list);
+    for (; first < end && deletes(changes, first, kept_start); first++)
+        kept_start++;
+    for (; first < end && deletes(changes, end - 1, kept_end - 1); end--)
+        kept_end--;
+    for (size_t entry = first; entry < end; entry++)
+        if (value_or_none(changes->values, entry) == NO_VALUE)
+            return copy_with_changes(heap, list, changes);
+
+    Value edited = value_retain(list);
+    for (size_t entry = first; entry < end; entry++, clock_poll(heap->clock, 1))
+        list_set(heap, &edited, index_of(changes, entry), changes->values->slots[entry]);
+    list_slice(heap, &edited, kept_start, kept_end - kept_start);
+    return edited;
+}
+
+/* Takes the level's new values, and returns those of the level above. */
+static Buffer *rebuild_level(Heap *heap, Value whole, const Level *level, Buffer *values)
+{
+    const View containers = {.whole = whole, .level = level->above};
+    Buffer *rebuilt = buffer_new(heap, view_count(&containers));
+    if (level_is_range(level) && level->count == list_length(level->range.list)) {
+        buffer_add(rebuilt, list_adopt(heap, values));
+        return rebuilt;
+    }
+    Changes changes = {.level = level, .values = values};
+    for (size_t i = 0; i < rebuilt->capacity; i++, changes.first = changes.end) {
+        clock_poll(heap->clock, 1);
+        while (changes.end < level->count && level_link(level, changes.end).container == i)
+            changes.end++;
+        const Value container = view_focus(heap, &containers, i);
+        if (changes.first == changes.end)
+            buffer_add(rebuilt, value_retain(container));
+        else if (level->of_pairs)
+            buffer_add(rebuilt, rebuild_pair(heap, container, &changes));
+        else
+            buffer_add(rebuilt, rebuild_list(heap, container, &changes));
+    }
+    buffer_discard(heap, values);
+    return rebuilt;
+}
+
+Value view_write(Heap *heap, const View *view, Buffer *values)
+{
+    Value result;
+    if (view_count(view) == 0) {
+        buffer_release(heap, values);
+        result = value_retain(view->whole);
+    } else {
+        for (const Level *level = view->level; level; level = level->above)
+            values = rebuild_level(heap, view->whole, level, values);
+        result = value_or_none(values, 0);
+        buffer_discard(heap, values);
+    }
+    view_release(heap, view);
+    return result;
+}

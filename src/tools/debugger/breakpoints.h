@@ -1,0 +1,43 @@
+/* The debugger's breakpoints and watches: how a user names one, and which steps hit it. */
+#ifndef TOOLS_BREAKPOINTS_H
+#define TOOLS_BREAKPOINTS_H
+
+#include "tools/debugger/watch.h"
+
+enum {
+    MAX_BREAKPOINTS = 64
+};
+
+/* It has a line, or a position, or events, or a watch. */
+typedef struct Breakpoint {
+    uint64_t number;
+    uint32_t line;
+    Position position;
+    unsigned events;
+    bool is_watch;
+    Watch watch;
+} Breakpoint;
+
+typedef struct Breakpoints {
+    Breakpoint items[MAX_BREAKPOINTS];
+    size_t count;
+    uint64_t last_number;
+} Breakpoints;
+
+/* Each of these tells the user how it went. A place is LINE, LINE:COLUMN, a label or an event. */
+void breakpoints_add(Breakpoints *breakpoints, const Session *program, Text place);
+void breakpoints_add_watch(Breakpoints *breakpoints, const Session *program, Text name);
+void breakpoints_delete(Breakpoints *breakpoints, const Session *program, uint64_t number);
+void breakpoints_list(const Breakpoints *breakpoints, const Session *program);
+
+/* Tells the user of each watched variable that has changed, and returns whether any has. */
+bool breakpoints_report_changes(Breakpoints *breakpoints, const Session *program);
+
+/* Takes the present values as those that were last seen. */
+void breakpoints_renew_watches(Breakpoints *breakpoints, const Session *program);
+
+/* The first one that the step hits, or NULL. `previous` is the position of the step before. */
+const Breakpoint *breakpoints_hit(const Breakpoints *breakpoints, const Source *source,
+                                  const Step *step, Position previous);
+
+#endif

@@ -1,0 +1,73 @@
+/* The debugger of --debug. It takes commands from a line reader, and writes to standard error.
+ *
+ * The prompt opens inside the engine's call for fuel, so the machine waits on the C stack below it.
+ * To go on is to return. To go back is to unwind, and replay a new machine up to the wanted step.
+ */
+#ifndef TOOLS_DEBUGGER_H
+#define TOOLS_DEBUGGER_H
+
+#include "tools/debugger/breakpoints.h"
+#include "tools/line_reader.h"
+#include "tools/observe/observer.h"
+#include "tools/replay.h"
+
+/* What the prompt does once the present command is over. */
+typedef enum Sequel {
+    SEQUEL_PROMPT,
+    SEQUEL_RESUME,
+    SEQUEL_REWIND,
+    SEQUEL_QUIT,
+} Sequel;
+
+struct Debugger {
+    Session *program;
+    Replay *replay;
+    LineReader *reader;
+    Text last_command;
+    Breakpoints breakpoints;
+    Step step; /* The one that is about to run, or that the run ended in. */
+    Sequel sequel;
+    bool is_prompting, has_ended;
+    bool is_before_step;   /* The prompt is not in the middle of a step, or after the last. */
+    double interrupted_at; /* When Ctrl-C came, or 0. */
+
+    /* The next stop is after this many steps, which is NO_LIMIT after `continue`. Those that lead
+     * to a depth of `too_deep` or more do not count. */
+    uint64_t steps_to_go;
+    size_t too_deep;
+
+    bool is_replaying;
+    uint64_t destination; /* The count of steps at which the replay ends. */
+};
+
+/* Takes the replay's session from its start to its last prompt, and reports how it ended. The task
+ * loads and performs the program, and is called anew at each going back. */
+void debugger_run(Replay *replay, LineReader *reader, Tracer *tracer, Task *task, void *context);
+
+/* ---- For the observer ---- */
+
+/* How many steps a replay may take unwatched; 0 if there is none, or it has arrived. */
+uint64_t debugger_replay_stride(Debugger *debugger);
+
+/* Prompts, if this step is one to stop at. */
+void debugger_before_step(Debugger *debugger, const Step *step);
+
+/* Whether the run will stop again after the present step. */
+static inline bool debugger_is_stepping(const Debugger *debugger)
+{
+    return debugger->steps_to_go == 1 && debugger->too_deep == SIZE_MAX;
+}
+
+void debugger_remark(const Debugger *debugger, const char *remark);
+
+/* Ctrl-C stops at the next step, or at a later tick if the present step goes on and on. At the
+ * prompt, it only breaks off the command. */
+void debugger_interrupt(Debugger *debugger);
+void debugger_tick(Debugger *debugger);
+
+/* ---- For the prompt: commands.c ---- */
+
+/* Does what the line says, and sets the sequel. */
+void debugger_perform(Debugger *debugger, Text line);
+
+#endif

@@ -1,0 +1,71 @@
+#include "tools/observe/observer.h"
+
+#include "tools/debugger/debugger.h"
+
+static uint64_t count_step(Observer *observer)
+{
+    profile_count_step(observer->profile);
+    return 1;
+}
+
+static uint64_t show_step(Observer *observer);
+
+static void remark(Observer *observer, const char *remark)
+{
+    if (observer->tracer)
+        tracer_remark(observer->tracer, remark);
+    else
+        debugger_remark(observer->debugger, remark);
+}
+
+static void interrupt(Observer *observer)
+{
+    debugger_interrupt(observer->debugger);
+}
+
+static void tick(Observer *observer)
+{
+    debugger_tick(observer->debugger);
+}
+
+/* Formatting a remark costs more than a step, so there is no hook for them unless they are shown.
+ */
+static const ObserverHooks *hooks_for(const Observer *observer)
+{
+    static const ObserverHooks counting = {count_step}, tracing = {show_step, remark},
+                               stepping = {show_step, remark, interrupt, tick},
+                               running = {show_step, NULL, interrupt, tick};
+    const Debugger *debugger = observer->debugger;
+    if (!debugger)
+        return observer->tracer ? &tracing : &counting;
+    return !debugger->is_replaying && (observer->tracer || debugger_is_stepping(debugger))
+               ? &stepping
+               : &running;
+}
+
+static uint64_t show_step(Observer *observer)
+{
+    const Session *program = observer->program;
+    const uint64_t to_replay = observer->debugger ? debugger_replay_stride(observer->debugger) : 0;
+    if (to_replay > 0)
+        return to_replay;
+
+    if (observer->tracer)
+        tracer_close_step(observer->tracer);
+    const Step step = program->language->next_step(program->machine);
+    if (observer->profile)
+        profile_count_step(observer->profile);
+    if (observer->debugger) {
+        debugger_before_step(observer->debugger, &step);
+        if (program->run->hooks != hooks_for(observer))
+            observer_attach(observer);
+    }
+    if (observer->tracer)
+        tracer_open_step(observer->tracer, &step);
+    return 1;
+}
+
+void observer_attach(Observer *observer)
+{
+    run_observe(observer->program->run, observer, hooks_for(observer));
+}
