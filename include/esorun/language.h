@@ -15,6 +15,9 @@ typedef struct Reference Reference;
 typedef struct Inspector Inspector;
 typedef struct Interactive Interactive;
 
+/* What a tracing optimiser has done: see trace_log.h. */
+typedef struct TraceCounts TraceCounts;
+
 /* An option that only this language has. */
 typedef struct LanguageOption {
     const char *name;    /* Without the dashes. */
@@ -85,6 +88,9 @@ typedef struct Language {
 
     /* Writes the `size: N` line of --stats, and any like it, if the text's length will not do. */
     void (*print_size)(const Machine *machine, Output *output);
+
+    /* For --show-traces, in a language that has a tracing optimiser. */
+    TraceCounts (*count_traces)(const Machine *machine);
 
     const Reference *reference;     /* For --doc and --explain. */
     const Inspector *inspector;     /* For the debugger and --profile. */

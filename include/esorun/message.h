@@ -33,6 +33,9 @@ typedef enum Severity {
     SEVERITY_ERROR,
 } Severity;
 
+/* Writes "FILE:LINE:COLUMN: ", or the name of the program if the position is NO_POSITION. */
+void message_write_place(Pen pen, const Source *source, Position position);
+
 /* The position may be NO_POSITION. */
 void message_write(Pen pen, const Source *source, Position position, Severity severity,
                    const char *message);

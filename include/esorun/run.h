@@ -26,6 +26,7 @@ typedef struct Settings {
     bool optimize; /* False under --no-optimize, --trace and --debug. */
     bool checking; /* The program is loaded for --check, and will not run. */
     bool minifying, generating;
+    bool shows_traces;  /* The optimiser keeps a log: see trace_log.h. */
     bool dumps_state;   /* The whole state will be printed at the end. */
     bool has_arguments; /* The input is the command line's arguments, each as a line. */
     uint64_t max_steps, max_memory, max_output;

@@ -5,6 +5,7 @@
 #include "cli/line_editor/line_editor.h"
 #include "cli/write_file.h"
 #include "esorun/diag.h"
+#include "esorun/trace_log.h"
 #include "tools/debugger/debugger.h"
 #include "tools/doc/explain.h"
 #include "tools/repl/repl.h"
@@ -231,6 +232,13 @@ static void print_statistics(void *context)
     session_print_statistics(&job->session, run_stderr(job->run));
 }
 
+static void print_trace_counts(void *context)
+{
+    const Job *job = context;
+    const TraceCounts counts = job->options->language->count_traces(job->session.machine);
+    trace_log_counts(job->run, &counts);
+}
+
 Session job_run(Run *run, const Options *options)
 {
     Job job = {.run = run,
@@ -258,6 +266,8 @@ Session job_run(Run *run, const Options *options)
         run_guard(run, report_profile, &job);
     if (job.session.started && run->settings.dumps_state)
         run_guard(run, dump_state, &job);
+    if (job.session.machine && run->settings.shows_traces && !run->out.closed)
+        run_guard(run, print_trace_counts, &job);
     if (job.session.machine && options->stats && !run->out.closed)
         run_guard(run, print_statistics, &job);
 

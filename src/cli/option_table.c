@@ -27,6 +27,8 @@ static const Option COMMON[OPTION_OF_LANGUAGE] = {
                            "print the final state; - is standard output"},
     [OPTION_STATS] = {"stats", 0, ARGUMENT_NONE, NULL, "report size, steps, time and peak memory"},
     [OPTION_NO_OPTIMIZE] = {"no-optimize", 0, ARGUMENT_NONE, NULL, "run one instruction at a time"},
+    [OPTION_SHOW_TRACES] = {"show-traces", 0, ARGUMENT_NONE, NULL,
+                            "log what the optimiser compiles, and why not"},
     [OPTION_TEST] = {"test", 0, ARGUMENT_NONE, NULL, "run each program that has a .out file"},
     [OPTION_UPDATE] = {"update", 0, ARGUMENT_NONE, NULL,
                        "with --test: write the .out and .status files"},

@@ -82,6 +82,9 @@ static void apply(Run *run, Options *options, const Option *option, const char *
     case OPTION_STATS:
         options->stats = true;
         break;
+    case OPTION_SHOW_TRACES:
+        settings->shows_traces = true;
+        break;
     case OPTION_TEST:
         options->action = ACTION_TEST;
         break;
@@ -281,6 +284,10 @@ void options_check_tools(Run *run, const Options *options)
 static void check_language_has_tool(Run *run, const Options *options)
 {
     const Language *language = options->language;
+    if (options->settings.shows_traces && !language->count_traces)
+        run_stop(run, STATUS_USAGE, NO_POSITION,
+                 "--show-traces does not apply to the language %s: it has no tracing optimiser",
+                 language->name);
     const unsigned long solitary = tools_given(options) & SOLITARY_TOOLS;
     const LanguageOption *action = settings_action(&options->settings, language);
     if (solitary && action)

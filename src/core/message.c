@@ -90,7 +90,7 @@ void message_show_line(Pen pen, const Source *source, Position position, size_t 
     output_byte(output, '\n');
 }
 
-static void write_place(Pen pen, const Source *source, Position position)
+void message_write_place(Pen pen, const Source *source, Position position)
 {
     if (position != NO_POSITION) {
         const Location location = source_locate(source, position);
@@ -114,7 +114,7 @@ void message_write(Pen pen, const Source *source, Position position, Severity se
         [SEVERITY_ERROR] = {STYLE_BAD, "error: "},
     };
     pen_style(pen, STYLE_STRONG);
-    write_place(pen, source, position);
+    message_write_place(pen, source, position);
     pen_write(pen, severities[severity].style, severities[severity].label);
     show_text(pen.output, text_of(message));
     output_byte(pen.output, '\n');
