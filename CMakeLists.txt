@@ -1,11 +1,12 @@
 cmake_minimum_required(VERSION 3.16)
-project(esorun VERSION 1.0.0 LANGUAGES C
+project(esorun VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "Runs programs in small esoteric languages, fast and within limits")
 
 # The build list: each is a folder of src/lang.
 set(ESORUN_LANGUAGES seven underscore o815 x7 seventy_eight)
 
 option(ESORUN_WERROR "Treat warnings as errors" OFF)
+option(ESORUN_ASSERTS "Keep the asserts, whatever the build type; tests/run sets this" OFF)
 option(ESORUN_PORTABLE "Use no compiler extension: no 128-bit type, no computed goto" OFF)
 option(ESORUN_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(ESORUN_FUZZ "Build the fuzz targets; needs clang" OFF)
@@ -39,8 +40,14 @@ if(ESORUN_PORTABLE)
 endif()
 if(ESORUN_SANITIZE)
   add_compile_definitions(ESORUN_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g -UNDEBUG)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(ESORUN_ASSERTS OR ESORUN_SANITIZE OR ESORUN_FUZZ)
+  add_compile_options(-UNDEBUG)
+  string(CONCAT asserts_notice "This folder builds esorun with asserts on, which makes it slower. "
+                "To install it or to time it, build it in a folder that the tests do not use.")
+  message(NOTICE "${asserts_notice}")
 endif()
 if(ESORUN_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)

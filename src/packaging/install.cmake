@@ -4,6 +4,9 @@ include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 set(data ${CMAKE_INSTALL_DATADIR})
 
+if(asserts_notice)
+  install(CODE "message(WARNING \"${asserts_notice}\")")
+endif()
 install(TARGETS esorun)
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR}
