@@ -1,9 +1,6 @@
 /* 7, by ais523: twelve commands that build their own code, three bits each. See docs/7.md. */
 #include "lang/seven/state.h"
-#include "lang/seven/tools/generate.h"
-#include "lang/seven/tools/inspect.h"
-#include "lang/seven/tools/minify.h"
-#include "lang/seven/tools/reference.h"
+#include "lang/seven/tools/tools.h"
 
 enum {
     OPTION_SOURCE_FORMAT,

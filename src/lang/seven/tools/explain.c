@@ -4,7 +4,7 @@
  * piece after it.
  */
 #include "lang/seven/machine.h"
-#include "lang/seven/tools/reference.h"
+#include "lang/seven/tools/tools.h"
 
 #include <string.h>
 

@@ -8,7 +8,7 @@
  * Each g6e grabs a string from under the section above it, pacifies it, and ejects it with that
  * section. A c6 before the e makes A into A7A6, and formats 3 and 5 skip the 7 and 6: so two more
  * digits double a string. */
-#include "lang/seven/tools/generate.h"
+#include "lang/seven/tools/tools.h"
 
 #include "lang/seven/tools/encode.h"
 

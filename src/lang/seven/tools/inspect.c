@@ -1,4 +1,4 @@
-#include "lang/seven/tools/inspect.h"
+#include "lang/seven/tools/tools.h"
 
 #include "lang/seven/state.h"
 

@@ -6,7 +6,7 @@
  *     7 12 6 7 34 6    7 1234 6, where both hold only the digits 0 to 5
  *
  * A program that fails at a 6 has written nothing, and is 666. One with no digit is empty. */
-#include "lang/seven/tools/minify.h"
+#include "lang/seven/tools/tools.h"
 
 #include <string.h>
 

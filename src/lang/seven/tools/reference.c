@@ -1,4 +1,4 @@
-#include "lang/seven/tools/reference.h"
+#include "lang/seven/tools/tools.h"
 
 /* A program with this ending deletes its own code and then ejects the section before. */
 #define EJECTED " 7133"

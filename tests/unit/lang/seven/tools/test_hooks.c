@@ -1,6 +1,6 @@
 /* What 7 and _ give to --explain, the REPL and the debugger. */
 #include "lang/seven/state.h"
-#include "lang/seven/tools/inspect.h"
+#include "lang/seven/tools/tools.h"
 #include "lang/underscore/machine.h"
 #include "support/expect.h"
 #include "support/fixture.h"
