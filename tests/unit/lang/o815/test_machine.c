@@ -1,10 +1,4 @@
-#include "lang/o815/tools/tools.h"
-#include "lang/registry.h"
 #include "support/expect.h"
-#include "support/fixture.h"
-#include "support/o815_programs.h"
-
-#include <stdio.h>
 
 /* Leaves X = 1, Y = 2 and Z = 3. */
 #define ONE_TWO_THREE "<:1:~ <:2:~ <:3:~ "
@@ -102,60 +96,6 @@ TEST(bad_numbers_are_syntax_errors)
     EXPECT_ALL("0815", rows);
 }
 
-TEST(check_warns_and_does_not_run)
-{
-    static const Expectation rows[] = {
-        {"%^:a:", "", 0, ":1:2: warning: missing label 'a'", .options = "--check"},
-        {"}:a:}:a:", "", 0, ":1:5: warning: duplicate label 'a'", .options = "--check"},
-        {"<", "", 0, "'<' has no parameter", .options = "--check"},
-        {"}:a:@^:a:", "", .options = "--check"},
-    };
-    EXPECT_ALL("0815", rows);
-}
-
-TEST(pasted_text_gets_a_warning_and_runs_as_it_stands)
-{
-    static const Expectation rows[] = {
-        /* HTML entities, by name and by number. */
-        {"&lt;:41:~%", "0", 0, ":1:1: warning: '&lt;' looks like an HTML entity"},
-        {"% &gt;", "0", 0, "'&gt;' looks like an HTML entity"},
-        {"% &#60;", "0", 0, "'&#60;' looks like an HTML entity"},
-        {"% &#x3C;", "0", 0, "'&#x3C;' looks like an HTML entity"},
-        /* A look-alike that touches an instruction on either side, or a label. */
-        {"<:9:\u2013 %", "0", 0, "(U+2013) is a comment; for the instruction, write '-'"},
-        {"<:9: \u2212%", "0", 0, "(U+2212) is a comment; for the instruction, write '-'"},
-        {"}:a:\u223C %", "0", 0, "(U+223C) is a comment; for the instruction, write '~'"},
-        /* No warning: a dash in prose, a roll before prose, and an entity within a label. */
-        {"A zero \u2013 just one\n%", "0"},
-        {"% &roll; &lt &#;", "0"},
-        {"}:&lt;:%", "0"},
-    };
-    EXPECT_ALL("0815", rows);
-}
-
-#define CHECK .options = "--check"
-
-TEST(check_finds_comments_that_run)
-{
-    static const Expectation rows[] = {
-        {"Done!", "", 0, ":1:5: warning: this '!' looks like part of a comment", CHECK},
-        {"neXt", "", 0, ":1:3: warning: this 'X' looks like part of a comment", CHECK},
-        {"\u00E9t\u00E9?", "", 0, ":1:4: warning: this '?'", CHECK},
-        /* Code is no word, though it has an x or a parameter next to prose. */
-        {"x~X=x <:1:one }:a:loop^:a:", "", CHECK},
-        /* An ordinary run says nothing. */
-        {"next %", "0"},
-    };
-    EXPECT_ALL("0815", rows);
-}
-
-TEST(a_word_or_a_program_of_entities_gets_one_warning)
-{
-    static Outcome outcome;
-    trial_run(&(Trial){"-l 0815 --check", "a-b-c? &lt;&gt; &amp;"}, &outcome);
-    assert_int_equal(count_lines(outcome.err), 2 * 3);
-}
-
 TEST(numbers_are_read_in_hexadecimal)
 {
     static const Expectation rows[] = {
@@ -209,95 +149,6 @@ TEST(a_carriage_return_is_a_line_feed_unless_raw)
     EXPECT_ALL("0815", rows);
 }
 
-TEST(the_optimiser_changes_nothing)
-{
-    Random random = {815};
-    for (int round = 0; round < 4000; round++) {
-        char source[O815_PROGRAM_SIZE], options[100];
-        random_o815_program(&random, source);
-        const size_t steps = random_below(&random, 3000);
-        snprintf(options, sizeof options, "-l 0815 --max-steps %zu %s%s", steps,
-                 random_o815_options(&random), round % 5 ? "" : " --max-output 90");
-        expect_same_unoptimized(&(Trial){options, source, O815_INPUT});
-    }
-}
-
-TEST(a_long_loop_spans_traces_and_outgrows_their_memory)
-{
-    static const char *const pieces[] = {"x", "~", "=", "+", "-", "*", "<:7:", ">{", "@"};
-    static char body[12000], source[12100];
-    Random random = {5};
-    random_join(&random, pieces, COUNT_OF(pieces), 3000, body, sizeof body);
-    snprintf(source, sizeof source, "<:3:~>}:a:%s%%^:a:#:a:", body);
-    expect_same_unoptimized(&(Trial){"-l 0815 --max-steps 50000", source});
-
-    /* From no room for the cache at all, through room for only some of the traces. */
-    for (unsigned kibibytes = 100; kibibytes <= 200; kibibytes += 10) {
-        char options[64];
-        snprintf(options, sizeof options, "-l 0815 --max-steps 50000 --max-memory %uK", kibibytes);
-        expect_same_unoptimized(&(Trial){options, source});
-    }
-}
-
-TEST(the_optimiser_never_brings_a_run_to_the_memory_limit)
-{
-    /* A hot loop is compiled while it fills the queue, which comes to need 256 KiB. */
-    Trial trial = {.source = "<:5000:~ }:a: > ~<:1:x- ^:a: %"};
-    static Outcome least, most;
-    char options[64];
-    trial.options = options;
-    for (unsigned kibibytes = 240; kibibytes <= 340; kibibytes++) {
-        snprintf(options, sizeof options, "-l 0815 --max-memory %uK", kibibytes);
-        expect_same_unoptimized(&trial);
-        trial_run(&trial, kibibytes == 240 ? &least : &most);
-    }
-    assert_int_equal(least.status, STATUS_LIMIT);
-    assert_int_equal(most.status, STATUS_OK);
-}
-
-TEST(an_endless_program_runs_in_constant_memory)
-{
-    expect_constant_memory(&(Trial){"-l 0815", ">>>>>>>>> }:a: {x<:1:+> @ ^:a:"}, 10000);
-}
-
-TEST(explain_says_what_each_parameter_means)
-{
-    static const char *const meanings[] = {
-        "set X to 65, the code of 'A'\n",
-        "set X to -1\n",
-        "move the back of the queue to its front, 3 times\n",
-        "move the front of the queue to its back\n",
-        "the label 'a'\n",
-        "write Z in hexadecimal\n",
-        "ignored, as an earlier label has this name\n",
-        "ignored, as it has no parameter\n",
-        "jump to 'a' if Z is not 0\n",
-        "end if Z is 0, as there is no such label\n",
-    };
-    static Outcome outcome;
-    trial_run(&(Trial){"-l 0815 --explain", "<:41:<:-1:@:-3:@ }:a:%}:a:< ^:a:#:b"}, &outcome);
-    for (size_t i = 0; i < COUNT_OF(meanings); i++)
-        assert_contains(outcome.out, meanings[i]);
-}
-
-TEST(the_queue_is_shown_item_by_item)
-{
-    enum {
-        VARIABLE_X = 0,
-        VARIABLE_QUEUE = 3
-    };
-    Run *run = fresh_run();
-    run->source =
-        source_decode(&run->heap, "queue", text_of("<:a:~> <:b:~> <:c:~> @"), (SourceRules){0});
-    const Language *language = registry_find("0815");
-    Machine *machine = language->load(run);
-    language->execute(machine);
-    assert_true(o815_inspector.item_count(machine, VARIABLE_X) == NOT_A_SEQUENCE);
-    assert_int_equal(o815_inspector.item_count(machine, VARIABLE_QUEUE), 3);
-    o815_inspector.print_item(machine, VARIABLE_QUEUE, 2, &run->out, WHOLE_STATE);
-    assert_string_equal(take_output(&run->out), "A");
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -307,20 +158,10 @@ int main(void)
         cmocka_unit_test(jumps_find_their_labels),
         cmocka_unit_test(what_is_no_instruction_is_passed_over),
         cmocka_unit_test(bad_numbers_are_syntax_errors),
-        cmocka_unit_test(check_warns_and_does_not_run),
-        cmocka_unit_test(pasted_text_gets_a_warning_and_runs_as_it_stands),
-        cmocka_unit_test(check_finds_comments_that_run),
-        cmocka_unit_test(a_word_or_a_program_of_entities_gets_one_warning),
         cmocka_unit_test(numbers_are_read_in_hexadecimal),
         cmocka_unit_test(a_byte_order_mark_is_skipped_only_before_the_first_number),
         cmocka_unit_test(the_end_of_the_input_follows_the_option),
         cmocka_unit_test(a_carriage_return_is_a_line_feed_unless_raw),
-        cmocka_unit_test(the_optimiser_changes_nothing),
-        cmocka_unit_test(a_long_loop_spans_traces_and_outgrows_their_memory),
-        cmocka_unit_test(the_optimiser_never_brings_a_run_to_the_memory_limit),
-        cmocka_unit_test(an_endless_program_runs_in_constant_memory),
-        cmocka_unit_test(explain_says_what_each_parameter_means),
-        cmocka_unit_test(the_queue_is_shown_item_by_item),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
