@@ -16,11 +16,8 @@ static Machine *load(Run *run)
 {
     O815Machine *m = memory_alloc(&run->heap, sizeof *m);
     const NewlineFilter filter = {.on = !run->settings.language_options[OPTION_RAW_IO]};
-    *m = (O815Machine){.run = run,
-                       .reading = filter,
-                       .writing = filter,
-                       .traces = {.heap = &run->heap},
-                       .shows_state = run->settings.dumps_state};
+    *m = (O815Machine){
+        .run = run, .reading = filter, .writing = filter, .shows_state = run->settings.dumps_state};
     o815_parse(run, &m->code, 0);
     m->queue = queue_new(&run->heap);
     return (Machine *)m;
@@ -30,7 +27,7 @@ static void unload(Machine *machine)
 {
     O815Machine *m = o815_machine(machine);
     Heap *heap = &m->run->heap;
-    trace_cache_empty(&m->traces);
+    o815_optimizer_free(m->optimizer);
     queue_free(heap, &m->queue);
     o815_free_code(heap, &m->code);
     memory_free(heap, m, sizeof *m);
@@ -39,8 +36,10 @@ static void unload(Machine *machine)
 static void execute(Machine *machine)
 {
     O815Machine *m = o815_machine(machine);
-    if (m->run->settings.optimize)
-        o815_run_optimized(m);
+    if (m->run->settings.optimize && !m->optimizer)
+        m->optimizer = o815_optimizer_new(m);
+    if (m->run->settings.optimize && m->optimizer)
+        o815_run_optimized(m->optimizer);
     while (m->next < m->code.instructions.count)
         o815_interpret(m, SIZE_MAX);
 }
@@ -48,6 +47,8 @@ static void execute(Machine *machine)
 static void run_line(Machine *machine, Position start)
 {
     O815Machine *m = o815_machine(machine);
+    o815_optimizer_free(m->optimizer); /* Its traces are those of the program without this line. */
+    m->optimizer = NULL;
     m->shows_state = true;
     m->next = m->code.instructions.count;
     o815_parse(m->run, &m->code, start);

@@ -178,10 +178,8 @@ static bool perform(O815Machine *m, Instruction instruction)
         queue_clear(&m->queue);
         break;
     case OP_ENQUEUE:
-        if (queue_is_full(&m->queue)) {
-            trace_cache_empty(&m->traces);
+        if (queue_is_full(&m->queue))
             queue_grow(&m->run->heap, &m->queue);
-        }
         queue_add(&m->queue, z);
         break;
     case OP_DEQUEUE:

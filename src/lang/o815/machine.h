@@ -7,7 +7,6 @@
 #include "esorun/language.h"
 #include "lang/o815/code.h"
 #include "lang/o815/queue.h"
-#include "lang/o815/trace/cache.h"
 
 #include <string.h>
 
@@ -45,8 +44,8 @@ typedef struct O815Machine {
     uint64_t registers[REGISTER_COUNT];
     Queue queue;
     NewlineFilter reading, writing;
-    O815TraceCache traces;
     bool shows_state; /* Someone will look at the registers, so none of them is ever dead. */
+    struct O815Optimizer *optimizer; /* May be NULL. Only language.c uses it. */
 } O815Machine;
 
 static inline O815Machine *o815_machine(const Machine *machine)

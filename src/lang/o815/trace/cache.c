@@ -12,9 +12,6 @@ enum {
     MOST_TRACE_BYTES = 4 << 20, /* Traces that overflow the processor's caches slow a run down. */
 };
 
-_Static_assert((int)LEAST_BLOCK_SIZE > (int)HEAP_LARGEST_CELL,
-               "freeing a block must give all of its room back");
-
 typedef struct CacheBlock {
     struct CacheBlock *next;
     size_t size, used; /* Both include this header. */
@@ -27,13 +24,12 @@ typedef struct CachedTrace {
     TraceOp *trace;
 } CachedTrace;
 
-/* Asks for twice the room that it takes, which more than covers the allocator's own header. */
 static bool add_block(O815TraceCache *cache, size_t payload)
 {
     const size_t size = size_max(LEAST_BLOCK_SIZE, sizeof(CacheBlock) + payload);
-    if (size > memory_room(cache->heap) / 2)
+    CacheBlock *block = memory_alloc_exempt(cache->heap, size);
+    if (!block)
         return false;
-    CacheBlock *block = memory_alloc(cache->heap, size);
     *block = (CacheBlock){cache->blocks, size, sizeof *block};
     cache->blocks = block;
     return true;
@@ -67,7 +63,7 @@ void trace_cache_empty(O815TraceCache *cache)
 {
     for (CacheBlock *block = cache->blocks, *next; block; block = next) {
         next = block->next;
-        memory_free(cache->heap, block, block->size);
+        memory_free_exempt(cache->heap, block, block->size);
     }
     *cache = (O815TraceCache){.heap = cache->heap};
 }
@@ -76,7 +72,8 @@ void *trace_cache_allocate(O815TraceCache *cache, size_t size)
 {
     size = rounded_up(size);
     const bool fits_block = size <= cache->blocks->size - cache->blocks->used;
-    if (cache->size + size > MOST_TRACE_BYTES || !(fits_block || add_block(cache, size))) {
+    const size_t most = size_min(MOST_TRACE_BYTES, cache->heap->limit / 8);
+    if (cache->size + size > most || !(fits_block || add_block(cache, size))) {
         cache->is_full = true;
         return NULL;
     }

@@ -1,9 +1,8 @@
 /* All the memory of the optimiser: compiled traces, an index of them, and a count of the arrivals
  * at each instruction.
  *
- * It is only ever borrowed. The cache takes a block if the memory limit has room for one, and else
- * goes without; and the machine empties it before the program itself asks for memory. So a run
- * reaches the limit exactly where it would with no optimiser. */
+ * It does not count against the memory limit, so a run reaches the limit exactly where it would
+ * with no optimiser. The traces take at most an eighth of that limit. */
 #ifndef O815_TRACE_CACHE_H
 #define O815_TRACE_CACHE_H
 

@@ -12,14 +12,15 @@ enum {
 _Static_assert((int)MOST_PROMOTED <= (int)QUEUE_FIRST_CAPACITY,
                "a promoted queue must fit back into any ring");
 
-typedef struct Optimizer {
+struct O815Optimizer {
     O815Machine *m;
+    O815TraceCache cache;
     uint64_t slots[SLOT_COUNT];
-} Optimizer;
+};
 
-static TraceOp *compile(Optimizer *o, TraceEntry entry)
+static TraceOp *compile(O815Optimizer *o, TraceEntry entry)
 {
-    O815TraceCache *cache = &o->m->traces;
+    O815TraceCache *cache = &o->cache;
     TraceIr ir;
     trace_record(&ir, o->m, entry);
     clock_poll(&o->m->run->clock, ir.node_count);
@@ -30,9 +31,9 @@ static TraceOp *compile(Optimizer *o, TraceEntry entry)
 }
 
 /* Returns NULL if this is a place for the interpreter. */
-static TraceOp *trace_at(Optimizer *o, TraceEntry entry)
+static TraceOp *trace_at(O815Optimizer *o, TraceEntry entry)
 {
-    const O815TraceCache *cache = &o->m->traces;
+    const O815TraceCache *cache = &o->cache;
     uint8_t *hotness = &cache->hotness[entry.next];
     if (*hotness < HOT) {
         ++*hotness;
@@ -55,7 +56,7 @@ static TraceEntry present_entry(const O815Machine *m)
 }
 
 /* Moves the state into the slots, runs traces, and moves it back. Returns the exit taken. */
-static TraceOp *enter_traces(Optimizer *o, TraceOp *trace, TraceEntry start)
+static TraceOp *enter_traces(O815Optimizer *o, TraceOp *trace, TraceEntry start)
 {
     O815Machine *m = o->m;
     uint64_t *items = o->slots + REGISTER_COUNT;
@@ -73,12 +74,10 @@ static TraceOp *enter_traces(Optimizer *o, TraceOp *trace, TraceEntry start)
 }
 
 /* Returns whether the interpreter must take the next step. */
-static bool try_traces(Optimizer *o)
+static bool try_traces(O815Optimizer *o)
 {
     O815Machine *m = o->m;
     const size_t count = m->code.instructions.count;
-    if (!m->traces.hotness && !trace_cache_open(&m->traces, count))
-        return true;
     const TraceEntry entry = present_entry(m);
     TraceOp *trace = trace_at(o, entry);
     if (!trace || !run_can_afford(m->run, MOST_TRACE_STEPS))
@@ -91,11 +90,30 @@ static bool try_traces(Optimizer *o)
     return exit->opcode == T_INTERPRET;
 }
 
-void o815_run_optimized(O815Machine *m)
+O815Optimizer *o815_optimizer_new(O815Machine *m)
 {
-    Optimizer o = {.m = m};
+    O815Optimizer *o = memory_alloc_exempt(&m->run->heap, sizeof *o);
+    if (!o)
+        return NULL;
+    *o = (O815Optimizer){.m = m, .cache = {.heap = &m->run->heap}};
+    if (trace_cache_open(&o->cache, m->code.instructions.count))
+        return o;
+    o815_optimizer_free(o);
+    return NULL;
+}
+
+void o815_optimizer_free(O815Optimizer *o)
+{
+    if (!o)
+        return;
+    trace_cache_empty(&o->cache);
+    memory_free_exempt(&o->m->run->heap, o, sizeof *o);
+}
+
+void o815_run_optimized(O815Optimizer *o)
+{
+    O815Machine *m = o->m;
     while (m->next < m->code.instructions.count)
-        if (try_traces(&o))
+        if (try_traces(o))
             o815_interpret(m, MOST_TRACE_STEPS);
-    trace_cache_empty(&m->traces); /* The traces point into o.slots. */
 }

@@ -4,7 +4,15 @@
 
 #include "lang/o815/machine.h"
 
-/* Runs the program to its end. */
-void o815_run_optimized(O815Machine *m);
+typedef struct O815Optimizer O815Optimizer;
+
+/* Returns an optimiser for the machine's present code, or NULL if there is no memory for one. */
+O815Optimizer *o815_optimizer_new(O815Machine *m);
+
+/* Frees the optimiser and its traces. NULL is allowed. */
+void o815_optimizer_free(O815Optimizer *o);
+
+/* Runs the program to its end. The traces are kept, for the next run of the same code. */
+void o815_run_optimized(O815Optimizer *o);
 
 #endif

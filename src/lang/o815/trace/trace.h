@@ -35,6 +35,7 @@
 
 #include "esorun/dispatch.h"
 #include "lang/o815/machine.h"
+#include "lang/o815/trace/cache.h"
 
 enum {
     MOST_TRACE_STEPS = 200,
