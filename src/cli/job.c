@@ -1,106 +1,27 @@
+/* The first half of this file has the stages that the modes share. The second has a short function
+ * for each mode, which calls the stages that it needs in order. */
 #include "cli/job.h"
 
-#include "cli/files.h"
-#include "cli/hints.h"
+#include "cli/dump.h"
 #include "cli/line_editor/line_editor.h"
+#include "cli/program_input.h"
 #include "cli/write_file.h"
-#include "esorun/diag.h"
 #include "esorun/trace_log.h"
 #include "tools/debugger/debugger.h"
 #include "tools/doc/explain.h"
 #include "tools/repl/repl.h"
 
-#include <string.h>
-
 typedef struct Job {
     Run *run;
     const Options *options;
     Session session;
-    Text file; /* The program's. */
-
-    Observer observer;
+    Text file; /* The bytes of the program's file. */
+    ProgramInput input;
+    Dump dump;
     Tracer tracer;
-    Profile profile;
-    Heap profile_heap; /* So that the counts take nothing from the program's limit. */
-    Replay replay;     /* In use if it has a session. */
-
-    Input standard_input; /* Kept here while the program's input is something else. */
-    bool has_replaced_input;
-    Channel input_file, dump_file;
-    uint8_t input_buffer[FILE_BUFFER_SIZE];
 } Job;
 
-static bool is_standard_stream(const char *path)
-{
-    return path && strcmp(path, "-") == 0;
-}
-
-/* ---- The program's input ---- */
-
-/* The input of a program that has lost standard input to something else. */
-static ptrdiff_t warn_of_no_input(void *context, void *bytes, size_t capacity)
-{
-    (void)bytes;
-    (void)capacity;
-    const Job *job = context;
-    diag_warn(job->run, NO_POSITION,
-              "the program reads, but standard input holds %s; give it input with --input FILE, or "
-              "as arguments",
-              is_standard_stream(job->options->path) ? "the program itself"
-              : job->options->repl                   ? "the REPL's lines"
-              : job->options->debug                  ? "the debugger's commands"
-                                                     : "the program itself");
-    return 0;
-}
-
-/* Whether the path is one that Unix gives to standard input. */
-static bool leads_to_standard_input(const char *path)
-{
-    return path && (strcmp(path, "/dev/stdin") == 0 || strcmp(path, "/dev/fd/0") == 0);
-}
-
-/* The input of a program that was read by such a path. A pipe is used up, but a terminal is not. */
-static ptrdiff_t read_after_program(void *context, void *bytes, size_t capacity)
-{
-    const Job *job = context;
-    const Feed *feed = &job->standard_input.feed;
-    const ptrdiff_t count = feed->read(feed->context, bytes, capacity);
-    const bool has_none = count == 0 && job->run->in.received == 0;
-    return has_none ? warn_of_no_input(context, bytes, capacity) : count;
-}
-
-static void replace_input(Job *job, Input input)
-{
-    job->standard_input = job->run->in;
-    job->has_replaced_input = true;
-    job->run->in = input;
-}
-
-static void connect_input(Job *job)
-{
-    Run *run = job->run;
-    const Options *options = job->options;
-    if (options->settings.has_arguments) {
-        const Words *words = &options->operands;
-        for (size_t i = options->path ? 1 : 0; i < words->count && !options->settings.generating;
-             i++)
-            hint_if_file(run, words->items[i], words->items[i] == options->after_dump);
-        replace_input(job, input_from_memory(&run->heap, options->arguments));
-    } else if (options->input_path && !is_standard_stream(options->input_path)) {
-        job->input_file.file = file_open(run, options->input_path, ACCESS_READ, STATUS_IO);
-        replace_input(job, file_input(run, &job->input_file, options->input_path, job->input_buffer,
-                                      FILE_BUFFER_SIZE));
-    } else if (options->debug || options->repl || is_standard_stream(options->path)) {
-        replace_input(job, input_from_feed(&run->heap, (Feed){warn_of_no_input, job, ""},
-                                           job->input_buffer, FILE_BUFFER_SIZE));
-    } else if (leads_to_standard_input(options->path) && run->in.feed.read) {
-        replace_input(job, input_from_feed(&run->heap,
-                                           (Feed){read_after_program, job, run->in.feed.name},
-                                           job->input_buffer, FILE_BUFFER_SIZE));
-    }
-}
-
-/* ---- Running ---- */
+/* ---- Stages before the run ---- */
 
 static Text read_program(Run *run, const Options *options)
 {
@@ -115,88 +36,27 @@ static Text read_program(Run *run, const Options *options)
     return file;
 }
 
-static const char *program_name(const Options *options)
-{
-    return !options->path                      ? "<eval>"
-           : is_standard_stream(options->path) ? "<stdin>"
-                                               : options->path;
-}
-
-static bool executes(const Options *options)
-{
-    return !options->settings.checking && !options->settings.minifying && !options->explain;
-}
-
-static void open_dump_file(Job *job)
-{
-    const char *path = job->options->dump_path;
-    if (path && !is_standard_stream(path) && job->dump_file.file == NO_FILE)
-        job->dump_file.file = file_open(job->run, path, ACCESS_WRITE, STATUS_IO);
-}
-
-static void load_and_perform(void *context)
+/* Reads the program's file, and connects its input. */
+static void open_files(void *context)
 {
     Job *job = context;
-    Run *run = job->run;
-    const Options *options = job->options;
-    Session *session = &job->session;
-    session_load(session, program_name(options), job->file);
-    if (executes(options))
-        open_dump_file(job);
-    if (options->profile) {
-        profile_start(&job->profile, &job->profile_heap, options->language, session->machine,
-                      &run->source);
-        job->observer.profile = &job->profile;
-    }
-    if (options->explain)
-        explain_program(run_out_pen(run), options->language->reference, session->machine,
-                        &run->source);
-    else
-        session_perform(session);
+    job->file = read_program(job->run, job->options);
+    program_input_connect(&job->input, job->run, job->options);
 }
 
-/* The two prompts. Each reports the endings of its machines itself. */
-static void converse(Job *job)
+static void load(Job *job)
 {
-    Run *run = job->run;
-    Replay *replay = &job->replay;
-    replay_begin(replay, &job->session);
-    const bool is_typed = platform_is_terminal(STANDARD_INPUT);
-    StreamReader plain = stream_reader(run, &replay->heap, &job->standard_input, !is_typed);
-    LineReader *editor = line_editor_new(run, &replay->heap);
-    LineReader *reader = editor ? editor : &plain.reader;
-    if (job->options->repl) {
-        open_dump_file(job);
-        repl_run(replay, &(ReplHost){reader, is_typed, file_read, file_write}, job->file);
-    } else {
-        debugger_run(replay, reader, job->observer.tracer, load_and_perform, job);
-    }
+    const char *path = job->options->path;
+    const char *name = !path ? "<eval>" : is_standard_stream(path) ? "<stdin>" : path;
+    session_load(&job->session, name, job->file);
 }
 
-static void start(void *context)
+static Tracer *tracer_if_asked(Job *job)
 {
-    Job *job = context;
-    const Options *options = job->options;
-    job->file = read_program(job->run, options);
-    connect_input(job);
-    job->observer.tracer = options->trace && executes(options) ? &job->tracer : NULL;
-    if (options->repl || (options->debug && executes(options))) {
-        converse(job);
-        return;
-    }
-    if (job->observer.tracer || options->profile || options->explain)
-        observer_attach(&job->observer);
-    load_and_perform(job);
+    return job->options->trace ? &job->tracer : NULL;
 }
 
-static void generate(void *context)
-{
-    Job *job = context;
-    connect_input(job);
-    session_generate(&job->session, input_rest(&job->run->in, SIZE_MAX));
-}
-
-/* ---- After the end ---- */
+/* ---- Stages after the run ---- */
 
 static void finish_trace(void *context)
 {
@@ -204,32 +64,21 @@ static void finish_trace(void *context)
     tracer_close_step(&job->tracer);
 }
 
-static void report_profile(void *context)
+/* Writes the last line of any trace, and then the pending output and the ending's message. */
+static void report_ending(Job *job, const Ending *ending)
 {
-    Job *job = context;
-    profile_report(&job->profile, run_err_pen(job->run));
+    run_observe(job->run, NULL, NULL);
+    if (job->tracer.step_is_open)
+        run_guard(job->run, finish_trace, job);
+    run_report(job->run, ending);
 }
 
-static void dump_state(void *context)
+/* Does the main work of a mode, and then ends the session and reports how the work ended. */
+static void attempt(Job *job, Task *task, void *context)
 {
-    Job *job = context;
-    Run *run = job->run;
-    const char *path = job->options->dump_path;
-    const bool has_file = job->dump_file.file != NO_FILE;
-    uint8_t buffer[FILE_BUFFER_SIZE];
-    Output file = file_output(run, &job->dump_file, path, buffer, sizeof buffer);
-    Output *output = !path ? run_stderr(run) : has_file ? &file : &run->out;
-
-    const bool is_shown =
-        !path || platform_is_terminal(has_file ? job->dump_file.file : STANDARD_OUTPUT);
-    output->escapes = is_shown ? ESCAPE_CONTROLS : ESCAPE_NOTHING;
-    session_print_state(&job->session, output);
-}
-
-static void print_statistics(void *context)
-{
-    const Job *job = context;
-    session_print_statistics(&job->session, run_stderr(job->run));
+    const Ending ending = run_attempt(job->run, task, context);
+    session_end(&job->session);
+    report_ending(job, &ending);
 }
 
 static void print_trace_counts(void *context)
@@ -239,44 +88,217 @@ static void print_trace_counts(void *context)
     trace_log_counts(job->run, &counts);
 }
 
+static void print_statistics(void *context)
+{
+    const Job *job = context;
+    session_print_statistics(&job->session, run_stderr(job->run));
+}
+
+/* Writes the figures of --show-traces and --stats, unless the output has lost its reader. */
+static void report_figures(Job *job)
+{
+    Run *run = job->run;
+    if (job->session.machine && run->settings.shows_traces && !run->out.closed)
+        run_guard(run, print_trace_counts, job);
+    if (job->session.machine && job->options->stats && !run->out.closed)
+        run_guard(run, print_statistics, job);
+}
+
+/* ---- An ordinary run, which may be traced ---- */
+
+static void load_and_run(void *context)
+{
+    Job *job = context;
+    load(job);
+    dump_open(&job->dump);
+    session_perform(&job->session);
+}
+
+static void open_and_run(void *context)
+{
+    open_files(context);
+    load_and_run(context);
+}
+
+static void run_mode(Job *job)
+{
+    Observer observer = {.program = &job->session, .tracer = tracer_if_asked(job)};
+    if (observer.tracer)
+        observer_attach(&observer);
+    attempt(job, open_and_run, job);
+    dump_write(&job->dump);
+    report_figures(job);
+}
+
+/* ---- --profile ---- */
+
+typedef struct ProfileJob {
+    Job *job;
+    Profile profile;
+    Heap heap; /* Holds the counts, so that they take nothing from the program's limit. */
+} ProfileJob;
+
+static void run_and_count(void *context)
+{
+    ProfileJob *profiled = context;
+    Job *job = profiled->job;
+    open_files(job);
+    load(job);
+    dump_open(&job->dump);
+    profile_start(&profiled->profile, &profiled->heap, job->session.language, job->session.machine,
+                  &job->run->source);
+    session_perform(&job->session);
+}
+
+static void report_profile(void *context)
+{
+    ProfileJob *profiled = context;
+    profile_report(&profiled->profile, run_err_pen(profiled->job->run));
+}
+
+static void profile_mode(Job *job)
+{
+    ProfileJob profiled = {.job = job, .heap = heap_new(&job->run->clock)};
+    Observer observer = {&job->session, tracer_if_asked(job), &profiled.profile, NULL};
+    observer_attach(&observer);
+    attempt(job, run_and_count, &profiled);
+    if (job->session.started && !job->run->out.closed)
+        run_guard(job->run, report_profile, &profiled);
+    dump_write(&job->dump);
+    report_figures(job);
+    memory_free_all(&profiled.heap);
+}
+
+/* ---- --check and --minify, which load the program and do not run it ---- */
+
+static void load_and_examine(void *context)
+{
+    Job *job = context;
+    open_files(job);
+    load(job);
+    session_perform(&job->session);
+}
+
+static void examine_mode(Job *job)
+{
+    attempt(job, load_and_examine, job);
+    report_figures(job);
+}
+
+/* ---- --explain ---- */
+
+static void load_and_explain(void *context)
+{
+    Job *job = context;
+    open_files(job);
+    load(job);
+    explain_program(run_out_pen(job->run), job->session.language->reference, job->session.machine,
+                    &job->run->source);
+}
+
+/* No step is taken, but a language keeps each instruction's place only for an observed run. */
+static void explain_mode(Job *job)
+{
+    Observer observer = {.program = &job->session};
+    observer_attach(&observer);
+    attempt(job, load_and_explain, job);
+    report_figures(job);
+}
+
+/* ---- --generate ---- */
+
+static void read_and_generate(void *context)
+{
+    Job *job = context;
+    program_input_connect(&job->input, job->run, job->options);
+    session_generate(&job->session, input_rest(&job->run->in, SIZE_MAX));
+}
+
+static void generate_mode(Job *job)
+{
+    attempt(job, read_and_generate, job);
+}
+
+/* ---- The two prompts, which end their machines and report on them themselves ---- */
+
+typedef struct Prompt {
+    Job *job;
+    Replay replay;
+    StreamReader plain; /* Reads the user's lines where the line editor cannot. */
+} Prompt;
+
+static LineReader *open_reader(Prompt *prompt)
+{
+    Job *job = prompt->job;
+    Heap *heap = &prompt->replay.heap;
+    prompt->plain = stream_reader(job->run, heap, &job->input.standard_input,
+                                  !platform_is_terminal(STANDARD_INPUT));
+    LineReader *editor = line_editor_new(job->run, heap);
+    return editor ? editor : &prompt->plain.reader;
+}
+
+/* Calls the task with a Prompt, whose replay lets it go back to earlier states. */
+static void converse(Job *job, Task *task)
+{
+    if (!run_guard(job->run, open_files, job))
+        return;
+    Prompt prompt = {.job = job};
+    replay_begin(&prompt.replay, &job->session);
+    const Ending ending = run_attempt(job->run, task, &prompt);
+    report_ending(job, &ending);
+    replay_end(&prompt.replay);
+    run_relax_limits(job->run);
+    dump_write(&job->dump);
+    report_figures(job);
+    replay_free(&prompt.replay);
+}
+
+static void take_lines(void *context)
+{
+    Prompt *prompt = context;
+    const ReplHost host = {open_reader(prompt), platform_is_terminal(STANDARD_INPUT), file_read,
+                           file_write};
+    dump_open(&prompt->job->dump);
+    repl_run(&prompt->replay, &host, prompt->job->file);
+}
+
+static void take_commands(void *context)
+{
+    Prompt *prompt = context;
+    Job *job = prompt->job;
+    debugger_run(&prompt->replay, open_reader(prompt), tracer_if_asked(job), load_and_run, job);
+}
+
+/* ---- Choosing the mode ---- */
+
+static void dispatch(Job *job)
+{
+    const Options *options = job->options;
+    if (options->settings.generating)
+        generate_mode(job);
+    else if (options->settings.checking || options->settings.minifying)
+        examine_mode(job);
+    else if (options->explain)
+        explain_mode(job);
+    else if (options->repl)
+        converse(job, take_lines);
+    else if (options->debug)
+        converse(job, take_commands);
+    else if (options->profile)
+        profile_mode(job);
+    else
+        run_mode(job);
+}
+
 Session job_run(Run *run, const Options *options)
 {
     Job job = {.run = run,
                .options = options,
                .session = session_begin(run, options->language, &options->settings),
-               .observer = {&job.session},
-               .tracer = {&job.session},
-               .profile_heap = heap_new(&run->clock),
-               .input_file = {NO_FILE},
-               .dump_file = {NO_FILE}};
-    const Ending ending = run_attempt(run, run->settings.generating ? generate : start, &job);
-    const bool has_replay = job.replay.session != NULL;
-    if (!has_replay)
-        session_end(&job.session);
-    run_observe(run, NULL, NULL);
-
-    if (job.tracer.step_is_open)
-        run_guard(run, finish_trace, &job);
-    run_report(run, &ending);
-    if (has_replay) {
-        replay_end(&job.replay);
-        run_relax_limits(run);
-    }
-    if (job.session.started && job.observer.profile && !run->out.closed)
-        run_guard(run, report_profile, &job);
-    if (job.session.started && run->settings.dumps_state)
-        run_guard(run, dump_state, &job);
-    if (job.session.machine && run->settings.shows_traces && !run->out.closed)
-        run_guard(run, print_trace_counts, &job);
-    if (job.session.machine && options->stats && !run->out.closed)
-        run_guard(run, print_statistics, &job);
-
-    platform_close(job.input_file.file);
-    platform_close(job.dump_file.file);
-    memory_free_all(&job.profile_heap);
-    if (has_replay)
-        replay_free(&job.replay);
-    if (job.has_replaced_input)
-        run->in = job.standard_input;
+               .dump = dump_new(&job.session, options->dump_path),
+               .tracer = {&job.session}};
+    dispatch(&job);
+    dump_close(&job.dump);
+    program_input_disconnect(&job.input);
     return job.session;
 }

@@ -22,6 +22,11 @@ Options options_default(void)
     return (Options){.settings = settings_default()};
 }
 
+bool is_standard_stream(const char *path)
+{
+    return path && strcmp(path, "-") == 0;
+}
+
 /* The value is NULL if the option has none. */
 static void apply(Run *run, Options *options, const Option *option, const char *value)
 {
@@ -168,7 +173,7 @@ void options_parse(Run *run, Options *options, const Words *words)
 static bool names_program(const char *word)
 {
     if (!registry_for_path(word))
-        return strcmp(word, "-") == 0;
+        return is_standard_stream(word);
     const bool has_letter = strpbrk(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
     return (has_letter && !strchr(word, ' ')) || platform_examine(word).kind == PATH_FILE;
 }
@@ -221,7 +226,7 @@ static const Language *language_of_program(Run *run, const Options *options)
                  : options->repl ? "repl"
                                  : "generate",
                  language_choices().string);
-    if (!options->path || strcmp(options->path, "-") == 0)
+    if (!options->path || is_standard_stream(options->path))
         run_stop(run, STATUS_USAGE, NO_POSITION, "a program with no file name needs --lang %s",
                  language_choices().string);
     const Language *language = registry_for_path(options->path);
@@ -305,16 +310,32 @@ static void check_language_has_tool(Run *run, const Options *options)
                  first_name(solitary), language->name, lack);
 }
 
-/* A program that is only rewritten has no steps to watch. */
+/* The name of the option that keeps the program from running, or NULL if it runs. */
+static const char *option_that_runs_nothing(const Options *options)
+{
+    const unsigned long idle = OPTION_BIT(OPTION_CHECK) | OPTION_BIT(OPTION_DOC) |
+                               OPTION_BIT(OPTION_EXPLAIN) | OPTION_BIT(OPTION_MINIFY) |
+                               OPTION_BIT(OPTION_GENERATE);
+    if (tools_given(options) & idle)
+        return first_name(tools_given(options) & idle);
+    const LanguageOption *action = settings_action(&options->settings, options->language);
+    return action ? action->name : NULL;
+}
+
+/* Refuses to watch the steps of a program that takes none. */
 static void check_has_steps(Run *run, const Options *options)
 {
+    const char *idle = option_that_runs_nothing(options);
+    if (idle && options->settings.shows_traces)
+        run_stop(run, STATUS_USAGE, NO_POSITION,
+                 "--show-traces does not go with --%s, which runs nothing", idle);
+
+    /* Releases have let --check and --pack ignore these two, so they still do. */
     const LanguageOption *action = settings_action(&options->settings, options->language);
-    const char *rewriter = options->settings.minifying          ? "minify"
-                           : action && !action->is_program_form ? action->name
-                                                                : NULL;
-    if (rewriter && (options->trace || options->debug))
+    const bool rewrites = options->settings.minifying || (action && !action->is_program_form);
+    if (rewrites && (options->trace || options->debug))
         run_stop(run, STATUS_USAGE, NO_POSITION, "--%s does not go with --%s, which runs nothing",
-                 options->trace ? "trace" : "debug", rewriter);
+                 options->trace ? "trace" : "debug", idle);
 }
 
 /* Whether the command line is `-l LANG` and no more than settings, typed at a terminal. */
@@ -365,8 +386,8 @@ void options_finish(Run *run, Options *options)
     for (size_t i = 0; i < given->count; i += 2)
         settings_set_own(run, settings, options->language, given->items[i], given->items[i + 1]);
     settings_check(run, settings, options->language);
-    check_language_has_tool(run, options);
     check_has_steps(run, options);
+    check_language_has_tool(run, options);
     if (!options->doc)
         take_arguments(run, options, options->path ? 1 : 0);
 }

@@ -41,6 +41,9 @@ typedef struct Options {
 
 Options options_default(void);
 
+/* Whether the path is "-", which stands for standard input or output. It may be NULL. */
+bool is_standard_stream(const char *path);
+
 /* Adds the words to the options, which borrow them. Later words override earlier ones. */
 void options_parse(Run *run, Options *options, const Words *words);
 

@@ -59,6 +59,20 @@ TEST(wrong_usage_is_named)
     EXPECT_SCRIPTS(rows);
 }
 
+TEST(traces_are_shown_only_for_a_program_that_runs)
+{
+    static const Script rows[] = {
+        {"esorun -l x7 -e 1 --show-traces --check", "", 2, "with --check, which runs nothing"},
+        {"esorun -l x7 -e 1 --show-traces --minify", "", 2, "with --minify, which runs nothing"},
+        {"esorun -l x7 -e 1 --show-traces --explain", "", 2, "with --explain, which runs nothing"},
+        {"esorun -l x7 --show-traces --doc", "", 2, "with --doc, which runs nothing"},
+        {"esorun -l x7 --show-traces --generate a", "", 2, "with --generate, which runs nothing"},
+        {"esorun -l 0815 -e % --show-traces --emit-c", "", 2, "with --emit-c, which runs nothing"},
+        {"esorun -l 78 -e aofu --show-traces", "", 2, "it has no tracing optimiser"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
 TEST(files_run_however_they_were_saved)
 {
     static const Script rows[] = {
@@ -92,6 +106,7 @@ int main(void)
         cmocka_unit_test(a_program_comes_from_a_file_the_command_line_or_a_pipe),
         cmocka_unit_test(the_program_describes_itself),
         cmocka_unit_test(wrong_usage_is_named),
+        cmocka_unit_test(traces_are_shown_only_for_a_program_that_runs),
         cmocka_unit_test(files_run_however_they_were_saved),
         cmocka_unit_test(messages_are_short_and_safe),
     };
