@@ -4,8 +4,8 @@
 #include "cli/platform/platform.h"
 #include "esorun/diag.h"
 #include "esorun/show.h"
+#include "esorun/suggest.h"
 #include "lang/registry.h"
-#include "lib/suggest.h"
 
 #include <errno.h>
 #include <string.h>

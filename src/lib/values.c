@@ -2,9 +2,9 @@
 
 #include "esorun/lexer.h"
 #include "esorun/show.h"
+#include "esorun/suggest.h"
 #include "lang/registry.h"
 #include "lib/choices.h"
-#include "lib/suggest.h"
 
 #include <ctype.h>
 #include <float.h>

@@ -1,7 +1,7 @@
 #include "tools/commands.h"
 
 #include "esorun/show.h"
-#include "lib/suggest.h"
+#include "esorun/suggest.h"
 #include "tools/layout.h"
 
 void commands_describe(Output *output, const CommandTable *table, size_t index)

@@ -2,7 +2,7 @@
 
 #include "esorun/integer.h"
 #include "esorun/show.h"
-#include "lib/suggest.h"
+#include "esorun/suggest.h"
 #include "tools/layout.h"
 
 enum {

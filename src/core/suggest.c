@@ -1,4 +1,4 @@
-#include "lib/suggest.h"
+#include "esorun/suggest.h"
 
 #include "esorun/integer.h"
 

@@ -1,6 +1,6 @@
 /* Finds the valid word that is nearest to a mistyped one. */
-#ifndef LIB_SUGGEST_H
-#define LIB_SUGGEST_H
+#ifndef ESORUN_SUGGEST_H
+#define ESORUN_SUGGEST_H
 
 #include "esorun/text.h"
 
