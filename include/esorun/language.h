@@ -70,6 +70,10 @@ typedef struct Language {
 
     /* The rest may be NULL. */
 
+    /* Called before `load`, if the first line of run->source is a comment. Returns whether that
+     * makes the program an annotated one: see annotation.h. If this is NULL, none is. */
+    bool (*is_annotated)(Run *run);
+
     /* Frees all that the machine holds, once it has ended normally, failed or reached the step
      * limit. Only tests call this, to see that the heap's count returns to zero. */
     void (*unload)(Machine *machine);

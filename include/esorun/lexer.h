@@ -78,12 +78,26 @@ static inline Text lexer_rest(const Lexer *lexer)
 /* Takes white space, line ends too. */
 void lexer_skip_space(Lexer *lexer);
 
-/* Each of these returns the text that it took, which may be empty. */
+/* Takes white space, but stops at a line end. */
+void lexer_skip_blanks(Lexer *lexer);
+
+/* ---- Each of these returns the text that it took, which may be empty. ---- */
+
+/* Takes characters for as long as they are wanted. */
 Text lexer_take_while(Lexer *lexer, bool (*wanted)(Character));
-Text lexer_take_until(Lexer *lexer, Character stop); /* Leaves the stop. */
+
+/* Takes all up to the stop, which it leaves, or up to the end. */
+Text lexer_take_until(Lexer *lexer, Character stop);
+
+/* Takes all up to the next white space. */
+Text lexer_take_word(Lexer *lexer);
+
+/* Takes digits of this base, which is at most 16. */
 Text lexer_take_digits(Lexer *lexer, unsigned base);
 
-/* The value of a text of digits in the base. Returns false if it needs more than 64 bits. */
+/* ---- Numbers ---- */
+
+/* Works out the value of a text of digits. Returns false if it needs more than 64 bits. */
 bool digits_value(Text digits, unsigned base, uint64_t *value);
 
 #endif

@@ -34,6 +34,11 @@ typedef struct Source {
     size_t final_line_ends; /* How many LF were dropped at the end. They still follow the text. */
     uint32_t skipped_lines; /* How many lines come before the text: a #! line, a fence or both. */
     Encoding encoding;
+
+    /* The program may have comments and options lines, which annotation.h finds. session_load sets
+     * this before the language loads the program. */
+    bool is_annotated;
+
     Text block;          /* The memory that holds the text. */
     Location *landmarks; /* The location of every 1,024th byte. */
 } Source;

@@ -14,6 +14,16 @@ void lexer_skip_space(Lexer *lexer)
     lexer_take_while(lexer, is_white_space);
 }
 
+static bool is_blank(Character character)
+{
+    return character != '\n' && is_white_space(character);
+}
+
+void lexer_skip_blanks(Lexer *lexer)
+{
+    lexer_take_while(lexer, is_blank);
+}
+
 Text lexer_take_while(Lexer *lexer, bool (*wanted)(Character))
 {
     const size_t start = lexer->at;
@@ -28,6 +38,16 @@ Text lexer_take_until(Lexer *lexer, Character stop)
     while (!lexer_at_end(lexer) && lexer_peek(lexer) != stop)
         lexer_next(lexer);
     return lexer_since(lexer, start);
+}
+
+static bool is_in_word(Character character)
+{
+    return !is_white_space(character);
+}
+
+Text lexer_take_word(Lexer *lexer)
+{
+    return lexer_take_while(lexer, is_in_word);
 }
 
 Text lexer_take_digits(Lexer *lexer, unsigned base)

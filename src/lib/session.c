@@ -1,5 +1,6 @@
 #include "lib/session.h"
 
+#include "esorun/annotation.h"
 #include "esorun/diag.h"
 #include "lib/settings.h"
 
@@ -11,22 +12,33 @@ Session session_begin(Run *run, const Language *language, const Settings *settin
     return (Session){.run = run, .language = language, .began_at = clock_now(&run->clock)};
 }
 
+static void warn_of_stray_fence(Run *run)
+{
+    const Position fence = source_find_stray_fence(&run->source);
+    if (fence != NO_POSITION)
+        diag_warn(run, fence,
+                  "this Markdown fence is read as code, as only ``` at both ends of the file is "
+                  "dropped; delete it, and any text outside it");
+}
+
 void session_load(Session *session, const char *name, Text file)
 {
     Run *run = session->run;
-    const SourceRules rules = session->language->source_rules;
+    const Language *language = session->language;
+    const SourceRules rules = language->source_rules;
     if (file.length > SOURCE_MAX_SIZE)
         run_stop(run, STATUS_LIMIT, NO_POSITION, "%s is larger than the 64 MiB a program may have",
                  name);
     run->source = source_decode(&run->heap, name, file, rules);
     if (!rules.may_be_binary)
         diag_warn_if_wide(run);
-    const Position fence = source_find_stray_fence(&run->source);
-    if (fence != NO_POSITION)
-        diag_warn(run, fence,
-                  "this Markdown fence is read as code, as only ``` at both ends of the file is "
-                  "dropped; delete it, and any text outside it");
-    session->machine = session->language->load(run);
+    run->source.is_annotated = language->is_annotated && annotation_has_heading(run->source.text) &&
+                               language->is_annotated(run);
+    if (run->source.is_annotated)
+        annotation_warn_of_ignored_options(run);
+    else
+        warn_of_stray_fence(run); /* In an annotated x7 program, ``` on a line ends three blocks. */
+    session->machine = language->load(run);
     if (!run->settings.checking)
         diag_summarize_warnings(run);
 }
@@ -45,6 +57,9 @@ void session_perform(Session *session)
         session->started = true;
         (action ? action->act : language->execute)(session->machine);
     }
+    const bool wrote_program = run->settings.minifying || (action && action->is_program_form);
+    if (wrote_program && run->source.is_annotated && !run->settings.checking)
+        annotation_warn_of_needed_options(run);
     diag_summarize_warnings(run);
     run_flush(run);
 }

@@ -44,6 +44,11 @@ static void prepare_for_observer(SevenMachine *m)
         m->positions = program_positions(run, &m->program);
 }
 
+static bool is_annotated(Run *run)
+{
+    return program_is_annotated(run, run->settings.language_options[OPTION_SOURCE_FORMAT]);
+}
+
 static Machine *load(Run *run)
 {
     check_options(run);
@@ -108,6 +113,7 @@ const Language seven_language = {
     .execute = execute,
     .print_state = print_state,
     .next_step = seven_next_step,
+    .is_annotated = is_annotated,
     .unload = unload,
     .generate = generate,
     .minify = minify,

@@ -5,8 +5,8 @@
  * of its sum, and a loop that holds nothing else runs in the processor's registers. */
 #include "lang/seventy_eight/exact_code.h"
 
+#include "esorun/annotation.h"
 #include "esorun/diag.h"
-#include "esorun/lexer.h"
 #include "esorun/show.h"
 #include "lang/seventy_eight/numbers.h"
 
@@ -243,6 +243,8 @@ static void warn_of_kh(ExactMachine *m, Position position)
 static _Noreturn void fail_unknown(Run *run, Position position)
 {
     const Lexer lexer = lexer_at(run, position);
+    if (lexer_peek(&lexer) == '#')
+        annotation_suggest(run, "comments");
     run_stop(run, STATUS_FAILED, position, "unknown instruction %s",
              quote_character(lexer_peek(&lexer)).string);
 }

@@ -1,7 +1,7 @@
 #include "lang/seventy_eight/exact_code.h"
 
+#include "esorun/annotation.h"
 #include "esorun/diag.h"
-#include "esorun/lexer.h"
 #include "esorun/show.h"
 #include "lang/seventy_eight/reference.h"
 
@@ -11,7 +11,7 @@
 static bool accept_spaced(Lexer *lexer, Character wanted)
 {
     Lexer ahead = *lexer;
-    lexer_skip_space(&ahead);
+    annotation_skip_space(&ahead);
     if (!lexer_accept(&ahead, wanted))
         return false;
     *lexer = ahead;
@@ -73,7 +73,7 @@ uint32_t exact_parse(Run *run, Position start, Instructions *list)
     uint32_t scale = 0;
     uint32_t loop_start = 0; /* 0 outside a loop. */
     Lexer lexer = lexer_at(run, start);
-    for (lexer_skip_space(&lexer); !lexer_at_end(&lexer); lexer_skip_space(&lexer)) {
+    for (annotation_skip_space(&lexer); !lexer_at_end(&lexer); annotation_skip_space(&lexer)) {
         const Position position = lexer_position(&lexer);
         ExactOpcode opcode = take_opcode(&lexer);
         uint32_t operand = 0;

@@ -7,6 +7,12 @@
 
 static const char *const VARIABLES[VARIABLE_COUNT] = {[VALUE] = "value", [EXTRA] = "extra"};
 
+/* The author's interpreter runs on past a #, so its dialect has no comments. */
+static bool is_annotated(Run *run)
+{
+    return run->settings.dialect != DIALECT_ORIGINAL;
+}
+
 static Machine *load(Run *run)
 {
     const bool is_original = run->settings.dialect == DIALECT_ORIGINAL;
@@ -135,6 +141,7 @@ const Language seventy_eight_language = {
     .execute = execute,
     .print_state = print_state,
     .next_step = next_step,
+    .is_annotated = is_annotated,
     .unload = unload,
     .check = check,
     .generate = seventy_eight_generate,

@@ -1,9 +1,10 @@
 #include "lang/seven/source/program.h"
 
+#include "esorun/annotation.h"
 #include "esorun/diag.h"
-#include "esorun/lexer.h"
 #include "esorun/show.h"
 #include "lang/seven/bits.h"
+#include "lang/seven/source/annotated.h"
 #include "lang/seven/source/hex.h"
 #include "lang/seven/source/survey.h"
 
@@ -36,7 +37,7 @@ void program_read_text(Run *run, SevenProgram *program, Position start)
 {
     Lexer lexer = lexer_at(run, start);
     Position last = NO_POSITION;
-    for (lexer_skip_space(&lexer); !lexer_at_end(&lexer); lexer_skip_space(&lexer)) {
+    for (annotation_skip_space(&lexer); !lexer_at_end(&lexer); annotation_skip_space(&lexer)) {
         last = lexer_position(&lexer);
         const Character character = lexer_next(&lexer);
         if (digit_value(character) >= 8)
@@ -114,17 +115,23 @@ static void read_any(Run *run, SevenProgram *program)
         if (may_be_dump)
             diag_warn(run, dump.flaw_position,
                       "%s, so this file is read as packed, and not as a hex dump", dump.flaw);
-        else
+        else if (!annotated_warn_of_packed(run))
             survey_warn_of_packed(run, &survey, packed);
         read_packed(&run->heap, program, packed);
     }
     hex_free(&run->heap, &dump);
 }
 
+bool program_is_annotated(Run *run, SourceFormat format)
+{
+    return format == SOURCE_TEXT ||
+           (format == SOURCE_AUTO && annotated_is_certain(run, &run->source));
+}
+
 SevenProgram program_read(Run *run, SourceFormat format)
 {
     SevenProgram program = {0};
-    switch (format) {
+    switch (run->source.is_annotated ? SOURCE_TEXT : format) {
     case SOURCE_AUTO:
         read_any(run, &program);
         break;
@@ -151,9 +158,9 @@ static bool would_be_misread(Run *run, Text packed)
         return false;
     Source file = source_decode(&run->heap, "", packed, (SourceRules){.may_be_binary = true});
     const Survey survey = survey_source(run, &file);
-    const bool is_misread =
-        file.encoding != ENCODING_OTHER &&
-        (survey_is_text(&file, &survey) || file.skipped_lines > 0 || hex_starts_dump(run, &file));
+    const bool is_misread = file.encoding != ENCODING_OTHER &&
+                            (survey_is_text(&file, &survey) || file.skipped_lines > 0 ||
+                             hex_starts_dump(run, &file) || annotated_is_certain(run, &file));
     source_free(&run->heap, &file);
     return is_misread;
 }
@@ -201,7 +208,7 @@ Position *program_positions(Run *run, const SevenProgram *program)
         memory_alloc(&run->heap, memory_size(&run->heap, 0, program->length, sizeof *positions));
     Lexer lexer = lexer_at(run, 0);
     for (size_t i = 0; i < program->length; i++) {
-        lexer_skip_space(&lexer);
+        annotation_skip_space(&lexer);
         positions[i] = lexer_position(&lexer);
         lexer_next(&lexer);
     }

@@ -24,6 +24,9 @@ typedef struct SevenProgram {
     size_t size; /* Of the text or the packed bytes that it was read from. */
 } SevenProgram;
 
+/* For a run->source whose first line is a comment: returns whether it is an annotated text. */
+bool program_is_annotated(Run *run, SourceFormat format);
+
 /* Reads run->source, and drops any 7s at the end. It warns of a file that may be misread. */
 SevenProgram program_read(Run *run, SourceFormat format);
 

@@ -132,9 +132,10 @@ void survey_warn_of_packed(Run *run, const Survey *survey, Text packed)
     else if (is_mostly_digits(survey))
         warn_of_character(run, survey, "--source-format text or packed says which it is");
     else if (is_prose(source, survey))
-        warn_of_character(run, survey,
-                          "7 has no comments, so keep only the digits, or say --source-format "
-                          "packed");
+        warn_of_character(
+            run, survey,
+            "keep only the digits, or start with a line '# A title' and put # before each "
+            "comment, or say --source-format packed");
     else if (is_typed_in_unicode(source, survey))
         diag_warn(run, survey->first_wide,
                   "this file is read as packed, but it is in %s, where a character can take "

@@ -166,9 +166,9 @@ TEST(what_is_read_as_packed_but_looks_otherwise_gets_a_warning)
     static const Expectation rows[] = {
         {"128", "", 0, ":1:3: warning: '8' is not an octal digit", CHECK},
         {"12\xA0", "", 0, ":1:3: warning: '\u00A0' (U+00A0) is not saved", CHECK},
-        {"223 # never ends", "", 0, "7 has no comments", CHECK},
-        {"223 # caf\xE9 au lait", "", 0, "7 has no comments", CHECK},
-        {"print('not 7 at all')", "", 0, "7 has no comments", CHECK},
+        {"223 # never ends", "", 0, "put # before each comment", CHECK},
+        {"223 # caf\xE9 au lait", "", 0, "put # before each comment", CHECK},
+        {"print('not 7 at all')", "", 0, "put # before each comment", CHECK},
         {"I\n", "", 0, "the line end at its end", CHECK},
         {"\x01\xBF\r\n", "", 0, "the line end at its end", CHECK},
         {"þ´Få¿", "", 0, "it is in UTF-8", CHECK},
