@@ -27,6 +27,9 @@ typedef struct LanguageOption {
     /* If not NULL, the flag is an action, such as --pack: this is called in place of execute. */
     void (*act)(Machine *machine);
     bool is_program_form; /* The action also says in what form --generate and --minify write. */
+
+    /* For a flag without which the input is ignored: how it has that taken, such as "as text". */
+    const char *takes_input;
 } LanguageOption;
 
 /* The step that a machine is about to take. */
@@ -65,7 +68,7 @@ typedef struct Language {
      * of a step included. */
     void (*print_state)(const Machine *machine, Output *output, size_t budget);
 
-    /* Called from within run_refuel, when the run is observed. */
+    /* Called from within run_refuel, by an observer or by the task of run_glance. */
     Step (*next_step)(const Machine *machine);
 
     /* The rest may be NULL. */

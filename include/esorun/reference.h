@@ -31,12 +31,24 @@ typedef struct ReferenceEntry {
     Example example;
 } ReferenceEntry;
 
+/* What kind of instruction a gloss is about. The playground gives each kind a colour. */
+typedef enum GlossKind {
+    GLOSS_OPERATION, /* Any that is none of the others. */
+    GLOSS_LITERAL,
+    GLOSS_VARIABLE,
+    GLOSS_CONTROL, /* A jump, a condition, or either end of a block or loop. */
+    GLOSS_NAME,    /* A label, a function or a call. */
+    GLOSS_IO,
+    GLOSS_IGNORED, /* It looks like an instruction, but does not run. */
+} GlossKind;
+
 /* One line of --explain: a piece of the source, and what it does. */
 typedef struct Gloss {
     Position position;
     size_t length;       /* In bytes. A piece may hold white space, and line ends too. */
     size_t depth;        /* How many blocks or loops enclose it. */
     const char *meaning; /* In the style of a summary. It may quote the source, unescaped. */
+    GlossKind kind;
 } Gloss;
 
 /* Lays glosses out. It copies what it needs, so a meaning may live in the caller's buffer. */

@@ -48,6 +48,12 @@ typedef struct ObserverHooks {
     void (*tick)(Observer *observer);      /* Called at each tick of the clock. */
 } ObserverHooks;
 
+/* For a host that marks warnings in the source. It is given each one that is written. */
+typedef struct WarningLog WarningLog;
+struct WarningLog {
+    void (*add)(WarningLog *log, Position position, const char *message);
+};
+
 /* What the host knows of where the two outputs go. */
 typedef struct Display {
     bool colors_out, colors_err;
@@ -75,7 +81,14 @@ typedef struct Run {
     uint64_t next_observed;            /* The count at which to call before_step. */
     Observer *observer;
     const ObserverHooks *hooks;
+    Task *glance; /* The task of run_glance, until it is called; else NULL. */
+    void *glance_context;
 
+    /* If not NULL, why the program ended before its last instruction, where that is no error but
+     * may puzzle its user. It is a string constant, such as "it read past the end of its input". */
+    const char *why_ended;
+
+    WarningLog *warning_log; /* May be NULL. */
     size_t warning_count;
     uint64_t aside_bytes; /* In all that have ended. */
     uint64_t aside_start; /* The count of `err` when the last one began. */
@@ -173,6 +186,10 @@ void run_relax_limits(Run *run);
 
 /* Shows each step to the observer from now on; or, if both are NULL, to no one. */
 void run_observe(Run *run, Observer *observer, const ObserverHooks *hooks);
+
+/* Calls the task once, soon, from run_refuel, where the machine can describe its next step. Unlike
+ * an observer, this suits an optimised run: run_can_afford says no until the task is called. */
+void run_glance(Run *run, Task *task, void *context);
 
 /* Calls the task, and returns how it ended. Attempts may nest. */
 Ending run_attempt(Run *run, Task *task, void *context);

@@ -34,6 +34,8 @@ static uint64_t steps_until(const Run *run, uint64_t count)
 
 static void give_fuel(Run *run, uint64_t wanted)
 {
+    if (run->glance)
+        wanted = 0;
     if (run_is_observed(run))
         wanted = least(wanted, steps_until(run, run->next_observed));
     run->fuel = run->fuel_given = least(wanted, steps_until(run, run->last_step));
@@ -51,7 +53,17 @@ void run_refuel(Run *run)
         assert(stride > 0);
         run->next_observed = saturating_add(run->steps_before, stride);
     }
+    if (run->glance) {
+        run->glance(run->glance_context);
+        run->glance = NULL;
+    }
     give_fuel(run, FUEL_PER_FILL);
+}
+
+void run_glance(Run *run, Task *task, void *context)
+{
+    run->glance = task;
+    run->glance_context = context;
 }
 
 bool run_reserve_steps(Run *run, uint64_t steps)

@@ -91,6 +91,7 @@ void run_rewind(Run *run)
     memory_free_all(&run->heap);
     run->source = (Source){0};
     run->fuel = run->fuel_given = run->steps_before = run->next_observed = 0;
+    run->why_ended = NULL;
     run->warning_count = 0;
     run->aside_bytes = 0;
     run->asides_dropped = run->clock.hurried = false;

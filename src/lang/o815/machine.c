@@ -16,6 +16,7 @@ static void read_past_end(O815Machine *m)
 {
     switch (end_of_input(m)) {
     case EOF_STOP:
+        m->run->why_ended = "it read past the end of its input";
         m->next = m->code.instructions.count;
         break;
     case EOF_ZERO:

@@ -5,6 +5,7 @@
 
 #include "esorun/inspect.h"
 #include "esorun/instruction.h"
+#include "esorun/reference.h"
 
 typedef struct SeventyEightEngine SeventyEightEngine;
 
@@ -29,6 +30,7 @@ enum {
 /* An instruction in words, for --explain. */
 typedef struct Description {
     char meaning[MEANING_SIZE];
+    GlossKind kind;
     bool opens_loop, closes_loop;
     bool is_last; /* The program never gets past it. */
 } Description;

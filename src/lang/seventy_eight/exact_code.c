@@ -212,10 +212,22 @@ void exact_minify(const SeventyEightMachine *m)
     output_string(out, written == OP_NOTHING && list->count > 0 ? "c\n" : "\n");
 }
 
+static GlossKind kind_of(unsigned opcode)
+{
+    if (opcode == OP_WRITE_NUMBER || opcode == OP_WRITE_CHARACTER)
+        return GLOSS_IO;
+    if (opcode == OP_SWAP)
+        return GLOSS_VARIABLE;
+    if (opcode == OP_NOTHING || opcode == OP_UNKNOWN)
+        return GLOSS_IGNORED;
+    return opcode >= OP_SKIP_IF_POSITIVE ? GLOSS_CONTROL : GLOSS_OPERATION;
+}
+
 Description exact_describe(const SeventyEightMachine *m, size_t index)
 {
     const Instruction instruction = m->instructions.at[index];
-    Description description = {.opens_loop = instruction.opcode == OP_OPEN,
+    Description description = {.kind = kind_of(instruction.opcode),
+                               .opens_loop = instruction.opcode == OP_OPEN,
                                .closes_loop = instruction.opcode == OP_CLOSE,
                                .is_last = instruction.opcode == OP_END &&
                                           is_last(&m->instructions, index)};

@@ -222,10 +222,22 @@ static const char *condition_of(Instruction instruction)
     }
 }
 
+static GlossKind kind_of(Instruction instruction)
+{
+    if (instruction.opcode == OP_WRITE_NUMBER || instruction.opcode == OP_WRITE_CHARACTER)
+        return GLOSS_IO;
+    if (instruction.opcode == OP_SWAP)
+        return GLOSS_VARIABLE;
+    if (instruction.opcode == OP_UNKNOWN)
+        return GLOSS_IGNORED;
+    return instruction.opcode >= OP_NOTHING ? GLOSS_CONTROL : GLOSS_OPERATION;
+}
+
 Description original_describe(const SeventyEightMachine *m, size_t index)
 {
     const Instruction instruction = m->instructions.at[index];
-    Description description = {.opens_loop = instruction.operand & OPENS_LOOP,
+    Description description = {.kind = kind_of(instruction),
+                               .opens_loop = instruction.operand & OPENS_LOOP,
                                .closes_loop = instruction.operand & CLOSES_LOOP,
                                .is_last = is_last(instruction)};
     Lexer lexer = lexer_with_line_ends(m->run, instruction.position);

@@ -209,7 +209,7 @@ static void explain(Machine *machine, Explainer *explainer)
             const bool is_bracket = m->run->source.text.bytes[position] == '!';
             explainer->add(explainer, &(Gloss){position, length,
                                                is_bracket ? 0 : depth + description.opens_loop,
-                                               description.meaning});
+                                               description.meaning, description.kind});
             explained = position + length;
         }
         depth = (depth || description.opens_loop) && !description.closes_loop;

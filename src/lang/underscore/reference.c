@@ -67,12 +67,18 @@ static const ReferenceEntry ENTRIES[] = {
      {"hi%", "--check", .output = "never halts\n"}},
 };
 
-static const char *meaning_of(Character character)
+/* The entry of a command, or NULL for any other character. */
+static const ReferenceEntry *command_entry(Character character)
 {
     for (size_t i = 0; i < COUNT_OF(ENTRIES); i++)
         if (ENTRIES[i].instruction && ENTRIES[i].instruction[0] == character)
-            return ENTRIES[i].summary;
-    return "append itself";
+            return &ENTRIES[i];
+    return NULL;
+}
+
+static const char *meaning_of(Character character)
+{
+    return command_entry(character) ? command_entry(character)->summary : "append itself";
 }
 
 /* The string edits itself, so what a character does is found by running the first turn. */
@@ -85,7 +91,7 @@ static void explain(Machine *machine, Explainer *explainer)
         Character written = 0;
         const size_t length = utf8_decode(text_after(source, position), &written);
         char replaced[sizeof(Quote) + 100];
-        Gloss gloss = {position, length, 0, meaning_of(written)};
+        Gloss gloss = {position, length, 0, meaning_of(written), GLOSS_IGNORED};
         if (position < m->position) {
             gloss.meaning = "is skipped";
         } else if (m->in_source == 0) {
@@ -95,6 +101,7 @@ static void explain(Machine *machine, Explainer *explainer)
             snprintf(replaced, sizeof replaced, "is replaced by %s: %s",
                      quote_character(found).string, meaning_of(found));
             gloss.meaning = found == written ? gloss.meaning : replaced;
+            gloss.kind = command_entry(found) ? GLOSS_CONTROL : GLOSS_LITERAL;
             underscore_step(m);
         }
         explainer->add(explainer, &gloss);

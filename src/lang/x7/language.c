@@ -14,8 +14,10 @@
 #include "lang/x7/trace/cache.h"
 
 static const LanguageOption OPTIONS[] = {
-    [OPTION_READ_STACK] = {"read-stack", NULL, "read the starting stack from the input"},
-    [OPTION_READ_TEXT] = {"read-text", NULL, "push the input as one list of code points"},
+    [OPTION_READ_STACK] = {"read-stack", NULL, "read the starting stack from the input",
+                           .takes_input = "as values"},
+    [OPTION_READ_TEXT] = {"read-text", NULL, "push the input as one list of code points",
+                          .takes_input = "as text"},
     [OPTION_PRINT_TEXT] = {"print-text", NULL, "print the final stack as characters"},
 };
 

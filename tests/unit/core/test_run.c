@@ -35,6 +35,25 @@ TEST(an_optimiser_can_afford_only_what_the_limit_allows)
     assert_int_equal(run_step_count(run), 1);
 }
 
+static void count_glance(void *count)
+{
+    ++*(int *)count;
+}
+
+TEST(a_glance_holds_an_optimiser_back_until_it_has_been_taken)
+{
+    Run *run = fresh_run();
+    int count = 0;
+    run_glance(run, count_glance, &count);
+    assert_false(run_can_afford(run, 10));
+    assert_int_equal(count, 0);
+    run_step(run);
+    assert_true(run_can_afford(run, 1000000));
+    run_refuel(run);
+    assert_int_equal(count, 1);
+    assert_int_equal(run_step_count(run), 1);
+}
+
 TEST(the_step_count_saturates)
 {
     Run *run = fresh_run();
@@ -131,6 +150,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_step_limit_is_exact),
         cmocka_unit_test(an_optimiser_can_afford_only_what_the_limit_allows),
+        cmocka_unit_test(a_glance_holds_an_optimiser_back_until_it_has_been_taken),
         cmocka_unit_test(the_step_count_saturates),
         cmocka_unit_test(an_ending_passes_through_attempts_and_is_reported),
         cmocka_unit_test(asides_past_the_output_limit_are_dropped_with_one_note),

@@ -316,6 +316,15 @@ static void describe(char meaning[MEANING_SIZE], const O815Code *code, Instructi
                  condition);
 }
 
+static GlossKind kind_of(unsigned opcode)
+{
+    if (opcode == OP_SET)
+        return GLOSS_LITERAL;
+    if (is_jump(opcode))
+        return GLOSS_CONTROL;
+    return opcode >= OP_READ_NUMBER && opcode <= OP_WRITE_BYTE ? GLOSS_IO : GLOSS_OPERATION;
+}
+
 static void explain(Machine *machine, Explainer *explainer)
 {
     const O815Machine *m = o815_machine(machine);
@@ -324,17 +333,21 @@ static void explain(Machine *machine, Explainer *explainer)
     for (Lexer lexer = lexer_at(m->run, 0); !lexer_at_end(&lexer);) {
         const O815Token token = take_token(&lexer);
         char meaning[MEANING_SIZE];
-        if (index < list->count && list->at[index].position == token.position)
+        GlossKind kind = GLOSS_IGNORED;
+        if (index < list->count && list->at[index].position == token.position) {
+            kind = kind_of(list->at[index].opcode);
             describe(meaning, &m->code, list->at[index++], token.parameter);
-        else if (lacks_parameter(&token))
+        } else if (lacks_parameter(&token)) {
             snprintf(meaning, sizeof meaning, "ignored, as it has no parameter");
-        else if (token.symbol != '}')
+        } else if (token.symbol != '}') {
             continue;
-        else if (table_find(&m->run->heap, &m->code.labels, token.parameter) != index)
+        } else if (table_find(&m->run->heap, &m->code.labels, token.parameter) != index) {
             snprintf(meaning, sizeof meaning, "ignored, as an earlier label has this name");
-        else
+        } else {
+            kind = GLOSS_NAME;
             snprintf(meaning, sizeof meaning, "the label %s", quote_text(token.parameter).string);
-        explainer->add(explainer, &(Gloss){token.position, token.length, 0, meaning});
+        }
+        explainer->add(explainer, &(Gloss){token.position, token.length, 0, meaning, kind});
     }
 }
 

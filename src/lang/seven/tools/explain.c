@@ -145,6 +145,15 @@ static size_t explain_piece(Reader *reader)
     return depth;
 }
 
+/* The next piece starts a section, or works on sections with a 6, or only appends digits. */
+static GlossKind next_kind(const Reader *reader)
+{
+    if (reader->is_lasting[reader->at])
+        return GLOSS_CONTROL;
+    const Command command = reader->commands[reader->at];
+    return command == BAR || command == PACIFY ? GLOSS_OPERATION : GLOSS_LITERAL;
+}
+
 void seven_explain(Machine *machine, Explainer *explainer)
 {
     SevenMachine *m = (SevenMachine *)machine;
@@ -156,9 +165,10 @@ void seven_explain(Machine *machine, Explainer *explainer)
         uint8_t meaning[MEANING_SIZE] = {0};
         reader.meaning = output_to_memory(heap, meaning, sizeof meaning - 1);
         const Position start = seven_position(m, reader.at);
+        const GlossKind kind = next_kind(&reader);
         const size_t depth = explain_piece(&reader);
         explainer->add(explainer, &(Gloss){start, seven_position(m, reader.at - 1) + 1 - start,
-                                           depth, (const char *)meaning});
+                                           depth, (const char *)meaning, kind});
     }
     memory_free(heap, reader.is_lasting, reader.length * sizeof *reader.is_lasting);
 }

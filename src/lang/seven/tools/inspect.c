@@ -6,11 +6,12 @@
 
 const char *const seven_events[] = {[SEVEN_EVENT_EJECT] = "eject", [SEVEN_EVENT_CYCLE] = "cycle"};
 
-/* Only the source has positions. The code that it builds has none. */
+/* Only the source has positions. The code that it builds has none, and they are not kept
+ * for a run that has no observer. */
 static Position next_position(const Machine *machine)
 {
     const SevenMachine *m = (const SevenMachine *)machine;
-    const size_t depth = stream_depth(&m->commands);
+    const size_t depth = run_is_observed(m->run) ? stream_depth(&m->commands) : 0;
     return depth > 0 && depth <= m->unrun ? seven_position(m, m->program.length - depth)
                                           : NO_POSITION;
 }

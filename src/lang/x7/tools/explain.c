@@ -13,6 +13,7 @@ enum {
 
 typedef struct Commentary {
     Explainer *explainer;
+    uint32_t skipped_lines;
     size_t depth;
 
     /* One } may end many blocks, and gets one gloss for them all. */
@@ -33,9 +34,27 @@ static const char *summary_of(uint8_t symbol)
     return entry->summary;
 }
 
+static GlossKind gloss_kind(const Token *token)
+{
+    switch (token->kind) {
+    case TOKEN_INSTRUCTION:
+        return GLOSS_OPERATION;
+    case TOKEN_NUMBER:
+        return GLOSS_LITERAL;
+    case TOKEN_LOAD:
+    case TOKEN_STORE:
+        return GLOSS_VARIABLE;
+    case TOKEN_CALL:
+        return GLOSS_NAME;
+    default:
+        return GLOSS_CONTROL;
+    }
+}
+
 static void add(const Commentary *c, const Token *token, size_t depth, const char *meaning)
 {
-    c->explainer->add(c->explainer, &(Gloss){token->position, token->text.length, depth, meaning});
+    c->explainer->add(c->explainer, &(Gloss){token->position, token->text.length, depth, meaning,
+                                             gloss_kind(token)});
 }
 
 /* Glosses a token by its number or name, which follows the first `skipped` bytes. */
@@ -52,6 +71,20 @@ static void add_quoting(const Commentary *c, const Token *token, const char *ver
     add(c, token, c->depth, meaning);
 }
 
+/* A call does not count a #! line or a fence, so its number may not be that of the file's line. */
+static void add_call(const Commentary *c, const Token *call)
+{
+    if (c->skipped_lines == 0) {
+        add_quoting(c, call, "run line", 1);
+        return;
+    }
+    const unsigned long line = x7_called_line(call);
+    char meaning[MEANING_SIZE];
+    snprintf(meaning, sizeof meaning, "run line %lu, which is line %lu of the file", line,
+             line + c->skipped_lines);
+    add(c, call, c->depth, meaning);
+}
+
 static void add_ends(Commentary *c)
 {
     char meaning[MEANING_SIZE];
@@ -60,7 +93,7 @@ static void add_ends(Commentary *c)
     else
         snprintf(meaning, sizeof meaning, "end %zu blocks, out to that of %c", c->ended_count,
                  c->outermost_ended);
-    c->explainer->add(c->explainer, &(Gloss){c->closer, 1, c->depth, meaning});
+    c->explainer->add(c->explainer, &(Gloss){c->closer, 1, c->depth, meaning, GLOSS_CONTROL});
 }
 
 static void add_punctuation(const Commentary *c, const Token *token)
@@ -86,7 +119,7 @@ static void explain_token(Commentary *c, const Token *token)
         add_quoting(c, token, "pop into the variable", 1);
         break;
     case TOKEN_CALL:
-        add_quoting(c, token, "run line", 1);
+        add_call(c, token);
         break;
     case TOKEN_INSTRUCTION:
         add(c, token, c->depth, summary_of(token->symbol));
@@ -117,8 +150,9 @@ static void explain_token(Commentary *c, const Token *token)
 
 void x7_explain(Machine *machine, Explainer *explainer)
 {
-    Commentary commentary = {.explainer = explainer};
-    Scanner scanner = x7_scanner_at(((X7Machine *)machine)->run, 0, false);
+    Run *run = ((X7Machine *)machine)->run;
+    Commentary commentary = {.explainer = explainer, .skipped_lines = run->source.skipped_lines};
+    Scanner scanner = x7_scanner_at(run, 0, false);
     for (Token token; x7_scan(&scanner, &token);)
         explain_token(&commentary, &token);
 }

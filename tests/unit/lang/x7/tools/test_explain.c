@@ -27,6 +27,7 @@ TEST(numbers_and_names_are_quoted)
         {":é;é", "push the variable é\n", 2},
         {": 1", "pop into the variable U+0020\n", 2},
         {";1", "run line 1\n", 1},
+        {"#!/bin/esorun\n;1", "run line 1, which is line 2 of the file\n", 1},
     };
     expect_glosses(rows, COUNT_OF(rows));
 }
