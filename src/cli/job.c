@@ -295,7 +295,7 @@ Session job_run(Run *run, const Options *options)
     Job job = {.run = run,
                .options = options,
                .session = session_begin(run, options->language, &options->settings),
-               .dump = dump_new(&job.session, options->dump_path),
+               .dump = dump_new(&job.session, options),
                .tracer = {&job.session}};
     dispatch(&job);
     dump_close(&job.dump);

@@ -6,6 +6,7 @@
 #include "tools/suite/suite.h"
 #include "tools/suite/test_case.h"
 
+#include <errno.h>
 #include <string.h>
 
 typedef struct Tester {
@@ -61,12 +62,23 @@ static void execute(SuiteHost *host, Run *run, uint64_t max_output)
     job_run(run, options);
 }
 
+static void replace_file(Run *run, const char *path, Text contents)
+{
+    if (contents.bytes) {
+        file_write_as(run, path, WRITE_ENTRY, contents);
+        return;
+    }
+    const int error = platform_remove(path);
+    if (error && error != ENOENT)
+        run_stop(run, STATUS_IO, NO_POSITION, "cannot remove %s: %s", path, strerror(error));
+}
+
 void test_paths(Run *run, const Options *options, const Words *words)
 {
     const char *unfit = unfit_option(options);
     if (unfit)
         run_stop(run, STATUS_USAGE, NO_POSITION, "--test does not go with %s", unfit);
-    Tester tester = {{platform_examine, folder_list, file_read, file_replace, configure, execute},
+    Tester tester = {{platform_examine, folder_list, file_read, replace_file, configure, execute},
                      words};
     suite_run(run, &tester.host, &options->operands,
               (SuiteOptions){options->language, options->update, options->tap});

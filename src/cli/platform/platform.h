@@ -1,4 +1,4 @@
-/* All that the command line needs and ISO C lacks. There is one file for each system. Paths and
+/* All that the command line needs and ISO C lacks. Each system has its own source files. Paths and
  * arguments are UTF-8, streams are binary, and an error is an errno value, or 0 for none. */
 #ifndef CLI_PLATFORM_H
 #define CLI_PLATFORM_H
@@ -47,8 +47,7 @@ typedef struct Transfer {
 
 typedef enum Access {
     ACCESS_READ,
-    ACCESS_WRITE,         /* Creates or empties the file. */
-    ACCESS_WRITE_NO_LINK, /* The same, but fails with ELOOP if the path's last part is a link. */
+    ACCESS_APPEND, /* For a device or a pipe. It creates no file, and empties none. */
 } Access;
 
 Transfer platform_open(const char *path, Access access, Wait wait, File *file);
@@ -73,6 +72,22 @@ bool platform_shows_color(File file);
 /* ---- Paths and folders ---- */
 
 PathFacts platform_examine(const char *path);
+
+/* Returns the facts of a file that is open. */
+PathFacts platform_examine_file(File file);
+
+enum {
+    PATH_SIZE = 4096
+};
+
+/* Room for a path that the system works out. */
+typedef struct Path {
+    char string[PATH_SIZE];
+} Path;
+
+/* Stores the absolute path of a file or folder that exists, with no link and no .. in it, and with
+ * / between its parts. Returns the error. */
+int platform_real_path(const char *path, Path *real);
 
 /* Removes a file, or a link itself. Returns the error. */
 int platform_remove(const char *path);

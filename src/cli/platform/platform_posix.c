@@ -2,9 +2,9 @@
  * with a timeout, followed by a call that cannot block. */
 #include "cli/platform/platform.h"
 
+#include "cli/platform/shared_posix.h"
 #include "esorun/integer.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -148,12 +148,20 @@ static bool is_named_pipe(const char *path)
     return stat(path, &facts) == 0 && S_ISFIFO(facts.st_mode);
 }
 
+File avoid_standard_streams(File file)
+{
+    if (file < 0 || file > STANDARD_ERROR)
+        return file;
+    const File moved = fcntl(file, F_DUPFD, STANDARD_ERROR + 1);
+    close(file);
+    return moved;
+}
+
 Transfer platform_open(const char *path, Access access, Wait wait, File *file)
 {
     static const int modes[] = {
         [ACCESS_READ] = O_RDONLY,
-        [ACCESS_WRITE] = O_WRONLY | O_CREAT | O_TRUNC,
-        [ACCESS_WRITE_NO_LINK] = O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW,
+        [ACCESS_APPEND] = O_WRONLY | O_APPEND,
     };
     /* Opening a named pipe waits for its other end. Without blocking, a reader waits in its first
      * poll instead, and a writer is refused with ENXIO until a reader has come. */
@@ -164,18 +172,13 @@ Transfer platform_open(const char *path, Access access, Wait wait, File *file)
     memcpy(path_to_open, path, size);
     if (is_request_pending())
         return AGAIN;
-    File opened = open(path_to_open, modes[access] | O_NOCTTY | (hurries ? O_NONBLOCK : 0), 0666);
+    const File opened = avoid_standard_streams(
+        open(path_to_open, modes[access] | O_NOCTTY | (hurries ? O_NONBLOCK : 0)));
     if (opened < 0 && is_request_pending())
         return AGAIN;
     if (opened < 0 && hurries && errno == ENXIO) {
         poll(NULL, 0, BRIEF_MILLISECONDS);
         return AGAIN;
-    }
-    if (opened >= 0 && opened <= STANDARD_ERROR) {
-        /* A standard stream is closed, and this file must not stand in for it. */
-        const File low = opened;
-        opened = fcntl(low, F_DUPFD, STANDARD_ERROR + 1);
-        close(low);
     }
     if (opened < 0)
         return transfer_of(-1);
@@ -268,44 +271,4 @@ bool platform_shows_color(File file)
 {
     const char *kind = getenv("TERM");
     return isatty(file) && !(kind && strcmp(kind, "dumb") == 0);
-}
-
-/* ---- Paths and folders ---- */
-
-PathFacts platform_examine(const char *path)
-{
-    struct stat facts;
-    if (lstat(path, &facts) != 0)
-        return (PathFacts){errno == ENOENT || errno == ENOTDIR ? PATH_MISSING : PATH_UNKNOWN,
-                           errno};
-    const bool is_link = S_ISLNK(facts.st_mode);
-    if (is_link && stat(path, &facts) != 0)
-        return (PathFacts){PATH_UNKNOWN, errno, true};
-    if (!S_ISDIR(facts.st_mode))
-        return (PathFacts){PATH_FILE, 0, is_link};
-    return (PathFacts){is_link ? PATH_LINKED_FOLDER : PATH_FOLDER, 0, is_link};
-}
-
-int platform_remove(const char *path)
-{
-    return unlink(path) == 0 ? 0 : errno;
-}
-
-int platform_open_folder(const char *path, Folder **folder)
-{
-    *folder = (Folder *)opendir(path);
-    return *folder ? 0 : errno;
-}
-
-int platform_next_name(Folder *folder, const char **name)
-{
-    errno = 0;
-    const struct dirent *entry = readdir((DIR *)folder);
-    *name = entry ? entry->d_name : NULL;
-    return entry ? 0 : errno;
-}
-
-void platform_close_folder(Folder *folder)
-{
-    closedir((DIR *)folder);
 }

@@ -3,6 +3,7 @@
  * line ends. */
 #include "cli/platform/platform.h"
 
+#include "cli/platform/shared_windows.h"
 #include "esorun/integer.h"
 
 #include <errno.h>
@@ -14,9 +15,7 @@
 #include <winternl.h>
 
 enum {
-    BRIEF_MILLISECONDS = 50,
     MAX_FILES = 16,
-    MAX_WIDE_PATH = 32768,
     ERRAND_SIZE = 64 << 10,
     CONSOLE_PIECE = 4096, /* In UTF-16 units, each of which is at most three bytes of UTF-8. */
 };
@@ -31,6 +30,9 @@ static int errno_of(DWORD error)
     case ERROR_INVALID_NAME:
     case ERROR_INVALID_DRIVE:
         return ENOENT;
+    case ERROR_FILE_EXISTS:
+    case ERROR_ALREADY_EXISTS:
+        return EEXIST;
     case ERROR_DIRECTORY:
         return ENOTDIR;
     case ERROR_ACCESS_DENIED:
@@ -55,7 +57,7 @@ static int errno_of(DWORD error)
     }
 }
 
-static int last_errno(void)
+int last_errno(void)
 {
     return errno_of(GetLastError());
 }
@@ -88,6 +90,31 @@ static void stream_open(Stream *stream, HANDLE handle)
     stream->is_disk = GetFileType(handle) == FILE_TYPE_DISK;
     stream->is_console = GetConsoleMode(handle, &mode);
     stream->start = stream->end = stream->unfinished_length = 0;
+}
+
+int adopt_handle(HANDLE handle, File *file)
+{
+    for (File slot = STANDARD_ERROR + 1; slot < MAX_FILES; slot++) {
+        if (!streams[slot].handle) {
+            stream_open(&streams[slot], handle);
+            *file = slot;
+            return 0;
+        }
+    }
+    CloseHandle(handle);
+    return EMFILE;
+}
+
+HANDLE handle_of(File file)
+{
+    return streams[file].handle;
+}
+
+HANDLE release_handle(File file)
+{
+    HANDLE handle = streams[file].handle;
+    streams[file].handle = NULL;
+    return handle;
 }
 
 /* Starts the errand, unless it is under way. Returns whether it has ended within a brief wait. */
@@ -253,8 +280,7 @@ void platform_close(File file)
         if (!errand_ends(stream, read_bytes))
             return; /* Closing would wait for it. The slot stays taken. */
     }
-    CloseHandle(stream->handle);
-    stream->handle = NULL;
+    CloseHandle(release_handle(file));
 }
 
 bool platform_is_terminal(File file)
@@ -338,163 +364,4 @@ double platform_now(void)
     QueryPerformanceCounter(&ticks);
     QueryPerformanceFrequency(&frequency);
     return (double)ticks.QuadPart / (double)frequency.QuadPart;
-}
-
-/* ---- Paths and folders ---- */
-
-/* The path and its ending in UTF-16, until the next call. A long one gets the prefix \\?\ that
- * lifts the limit of 260 characters. Returns NULL and sets the last error if it cannot. */
-static const wchar_t *wide_path(const char *path, const wchar_t *ending)
-{
-    enum {
-        MARGIN = 8, /* Room for the prefix, and for the ending. */
-        LONGEST = MAX_WIDE_PATH - 2 * MARGIN,
-    };
-    static wchar_t given[LONGEST], whole[MAX_WIDE_PATH];
-    wchar_t *full = whole + MARGIN;
-    if (!MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, given, LONGEST))
-        return NULL;
-    const DWORD length = GetFullPathNameW(given, LONGEST, full, NULL);
-    if (length == 0 || length >= LONGEST) {
-        SetLastError(length == 0 ? ERROR_PATH_NOT_FOUND : ERROR_FILENAME_EXCED_RANGE);
-        return NULL;
-    }
-    const size_t skipped = *ending == L'\\' && full[length - 1] == L'\\';
-    wmemcpy(full + length - skipped, ending, wcslen(ending) + 1);
-
-    const bool is_remote = full[0] == L'\\';
-    if (length < MAX_PATH - MARGIN || (is_remote && (full[2] == L'?' || full[2] == L'.')))
-        return full;
-    return is_remote ? wmemcpy(full - 6, L"\\\\?\\UNC", 7) : wmemcpy(full - 4, L"\\\\?\\", 4);
-}
-
-static HANDLE open_handle(const char *path, DWORD access, DWORD disposition, DWORD flags)
-{
-    const wchar_t *wide = wide_path(path, L"");
-    const DWORD sharing = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
-    return wide ? CreateFileW(wide, access, sharing, NULL, disposition, flags, NULL)
-                : INVALID_HANDLE_VALUE;
-}
-
-/* Looks at the path itself, or with `follows` at what it leads to. Returns the error. */
-static int read_tag(const char *path, bool follows, FILE_ATTRIBUTE_TAG_INFO *tag)
-{
-    HANDLE handle =
-        open_handle(path, FILE_READ_ATTRIBUTES, OPEN_EXISTING,
-                    FILE_FLAG_BACKUP_SEMANTICS | (follows ? 0 : FILE_FLAG_OPEN_REPARSE_POINT));
-    if (handle == INVALID_HANDLE_VALUE)
-        return last_errno();
-    /* A device has no attributes, and some file systems have no tags. */
-    BY_HANDLE_FILE_INFORMATION facts;
-    if (!GetFileInformationByHandleEx(handle, FileAttributeTagInfo, tag, sizeof *tag))
-        *tag = (FILE_ATTRIBUTE_TAG_INFO){
-            GetFileInformationByHandle(handle, &facts) ? facts.dwFileAttributes : 0, 0};
-    CloseHandle(handle);
-    return 0;
-}
-
-/* A symbolic link or a junction. Other reparse points, such as a cloud's files, are not links. */
-static bool is_link(FILE_ATTRIBUTE_TAG_INFO tag)
-{
-    return (tag.FileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) &&
-           IsReparseTagNameSurrogate(tag.ReparseTag);
-}
-
-PathFacts platform_examine(const char *path)
-{
-    FILE_ATTRIBUTE_TAG_INFO tag = {0};
-    int error = read_tag(path, false, &tag);
-    if (error)
-        return (PathFacts){error == ENOENT || error == ENOTDIR ? PATH_MISSING : PATH_UNKNOWN,
-                           error};
-    const bool is_linked = is_link(tag);
-    error = is_linked ? read_tag(path, true, &tag) : 0;
-    if (error)
-        return (PathFacts){PATH_UNKNOWN, error};
-    if (!(tag.FileAttributes & FILE_ATTRIBUTE_DIRECTORY))
-        return (PathFacts){PATH_FILE, 0};
-    return (PathFacts){is_linked ? PATH_LINKED_FOLDER : PATH_FOLDER, 0};
-}
-
-Transfer platform_open(const char *path, Access access, Wait wait, File *file)
-{
-    (void)wait;
-    File slot = STANDARD_ERROR + 1;
-    while (slot < MAX_FILES && streams[slot].handle)
-        slot++;
-    if (slot == MAX_FILES)
-        return (Transfer){.error = EMFILE};
-    FILE_ATTRIBUTE_TAG_INFO tag = {0};
-    if (access == ACCESS_WRITE_NO_LINK && read_tag(path, false, &tag) == 0 && is_link(tag))
-        return (Transfer){.error = ELOOP};
-
-    HANDLE handle = access == ACCESS_READ ? open_handle(path, GENERIC_READ, OPEN_EXISTING, 0)
-                                          : open_handle(path, GENERIC_WRITE, CREATE_ALWAYS, 0);
-    if (handle != INVALID_HANDLE_VALUE) {
-        stream_open(&streams[slot], handle);
-        *file = slot;
-        return (Transfer){0};
-    }
-    if (GetLastError() == ERROR_PIPE_BUSY) {
-        Sleep(BRIEF_MILLISECONDS);
-        return AGAIN;
-    }
-    const int error = last_errno();
-    const PathKind kind = platform_examine(path).kind;
-    return (Transfer){.error = kind == PATH_FOLDER || kind == PATH_LINKED_FOLDER ? EISDIR : error};
-}
-
-int platform_remove(const char *path)
-{
-    const wchar_t *wide = wide_path(path, L"");
-    return wide && DeleteFileW(wide) ? 0 : last_errno();
-}
-
-struct Folder {
-    HANDLE search;
-    WIN32_FIND_DATAW entry;
-    bool has_entry; /* Starting a search finds the first one. */
-    char name[3 * MAX_PATH];
-};
-
-int platform_open_folder(const char *path, Folder **folder)
-{
-    const wchar_t *pattern = wide_path(path, L"\\*");
-    if (!pattern)
-        return last_errno();
-    Folder *opened = malloc(sizeof *opened);
-    if (!opened)
-        return ENOMEM;
-    opened->search = FindFirstFileW(pattern, &opened->entry);
-    opened->has_entry = opened->search != INVALID_HANDLE_VALUE;
-    /* The top folder of an empty drive has not even the entry "." to find. */
-    if (!opened->has_entry && GetLastError() != ERROR_FILE_NOT_FOUND) {
-        const int error = last_errno();
-        free(opened);
-        return error;
-    }
-    *folder = opened;
-    return 0;
-}
-
-int platform_next_name(Folder *folder, const char **name)
-{
-    *name = NULL;
-    if (folder->search == INVALID_HANDLE_VALUE)
-        return 0;
-    if (!folder->has_entry && !FindNextFileW(folder->search, &folder->entry))
-        return GetLastError() == ERROR_NO_MORE_FILES ? 0 : last_errno();
-    folder->has_entry = false;
-    if (!WideCharToMultiByte(CP_UTF8, WC_ERR_INVALID_CHARS, folder->entry.cFileName, -1,
-                             folder->name, sizeof folder->name, NULL, NULL))
-        return last_errno();
-    *name = folder->name;
-    return 0;
-}
-
-void platform_close_folder(Folder *folder)
-{
-    if (folder->search != INVALID_HANDLE_VALUE)
-        FindClose(folder->search);
-    free(folder);
 }

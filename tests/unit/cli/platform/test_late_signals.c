@@ -64,7 +64,7 @@ TEST(opening_a_named_pipe_with_no_other_end_does_not_wait)
 {
     assert_int_equal(mkfifo("idle", 0600), 0);
     File file = NO_FILE;
-    for (Access access = ACCESS_READ; access <= ACCESS_WRITE_NO_LINK; access++) {
+    for (Access access = ACCESS_READ; access <= ACCESS_APPEND; access++) {
         prepare_signal();
         assert_true(platform_open("idle", access, WAIT_AS_NEEDED, &file).again);
         assert_int_equal(atomic_load(&request), REQUEST_STOP);
