@@ -26,6 +26,11 @@ if(TARGET manual-files)
   add_command_test(docs_options sh ${CMAKE_CURRENT_SOURCE_DIR}/docs/options ${manual_folder})
 endif()
 
+if(NOT CMAKE_CROSSCOMPILING_EMULATOR)
+  add_command_test(cli_failing_calls sh ${CMAKE_CURRENT_SOURCE_DIR}/cli/failing-calls)
+  set_tests_properties(cli_failing_calls PROPERTIES SKIP_RETURN_CODE 77)
+endif()
+
 add_executable(bench EXCLUDE_FROM_ALL bench/bench.c)
 target_compile_definitions(bench PRIVATE _DEFAULT_SOURCE)
 

@@ -34,13 +34,8 @@ static Destination locate(Run *run, const char *path, WriteMode mode)
 Destination destination_open(Run *run, const char *path, WriteMode mode)
 {
     const Destination destination = locate(run, path, mode);
-    if (!destination.is_in_place) {
-        /* This draft is only a trial. If it were kept, a run that is killed would leave it. */
-        Draft draft;
-        const int error = draft_begin(&draft, path, mode);
-        draft_end(&draft);
-        check(run, path, error);
-    }
+    if (!destination.is_in_place)
+        check(run, path, draft_foresee(path, mode));
     return destination;
 }
 

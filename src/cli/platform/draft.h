@@ -31,6 +31,9 @@ typedef struct Draft {
  * place: a device, a pipe, or a name such as /dev/fd/3 for a file that is already open. */
 bool draft_is_impossible(const char *path);
 
+/* Returns the error that draft_begin is likely to give, and leaves the disk as it is. */
+int draft_foresee(const char *path, WriteMode mode);
+
 /* Creates an empty draft with the permissions of the file at the path, or the usual ones if there
  * is none. Call draft_end afterwards, even if this fails. */
 int draft_begin(Draft *draft, const char *path, WriteMode mode);

@@ -170,23 +170,50 @@ static bool calls_for_copy(const Draft *draft, int error)
             error == ENAMETOOLONG);
 }
 
-int draft_begin(Draft *draft, const char *path, WriteMode mode)
+/* Starts a draft that has no file yet, if its target may be replaced. Stores the target's facts,
+ * whose mode is 0 if there is no such file. */
+static int aim(Draft *draft, const char *path, WriteMode mode, struct stat *old)
 {
     *draft = (Draft){.mode = mode, .file = NO_FILE};
-    int error = find_target(path, mode, &draft->target);
+    const int error = find_target(path, mode, &draft->target);
     if (error)
         return error;
-    struct stat old;
-    const bool exists = lstat(draft->target.string, &old) == 0;
-    if (!exists && errno != ENOENT)
-        return errno;
-    if (exists && S_ISDIR(old.st_mode))
+    if (lstat(draft->target.string, old) != 0) {
+        old->st_mode = 0;
+        return errno == ENOENT ? 0 : errno;
+    }
+    if (S_ISDIR(old->st_mode))
         return EISDIR;
-    if (exists && mode != WRITE_ENTRY && access(draft->target.string, W_OK) != 0)
-        return errno;
+    if (mode == WRITE_ENTRY)
+        return 0;
+    if (!S_ISREG(old->st_mode))
+        return EEXIST; /* A device has come since draft_is_impossible looked. */
+    return error_of(faccessat(AT_FDCWD, draft->target.string, W_OK, AT_EACCESS));
+}
+
+int draft_foresee(const char *path, WriteMode mode)
+{
+    Draft draft;
+    struct stat old;
+    int error = aim(&draft, path, mode, &old);
+    if (error)
+        return error;
+    Path folder = draft.target;
+    error = replace_last_part(&folder, ".");
+    if (!error)
+        error = error_of(faccessat(AT_FDCWD, folder.string, W_OK | X_OK, AT_EACCESS));
+    return error && calls_for_copy(&draft, error) ? 0 : error;
+}
+
+int draft_begin(Draft *draft, const char *path, WriteMode mode)
+{
+    struct stat old;
+    int error = aim(draft, path, mode, &old);
+    if (error)
+        return error;
 
     /* No one else can open the draft before it has the permissions that it is to keep. */
-    const bool inherits = exists && S_ISREG(old.st_mode) && mode != WRITE_PRIVATE;
+    const bool inherits = S_ISREG(old.st_mode) && mode != WRITE_PRIVATE;
     error = create_beside_target(draft, inherits || mode == WRITE_PRIVATE ? 0600 : 0666);
     if (error)
         return calls_for_copy(draft, error) && create_elsewhere(draft) == 0 ? 0 : error;

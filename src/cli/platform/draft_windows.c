@@ -100,6 +100,15 @@ int draft_begin(Draft *draft, const char *path, WriteMode mode)
     return error;
 }
 
+/* Windows has no simple way to ask whether a folder may be written, so this tries it. */
+int draft_foresee(const char *path, WriteMode mode)
+{
+    Draft draft;
+    const int error = draft_begin(&draft, path, mode);
+    draft_end(&draft);
+    return error;
+}
+
 static int rename_to_target(const Draft *draft)
 {
     const wchar_t *wide = wide_path(draft->path.string, L"");
