@@ -108,7 +108,7 @@ static inline const Op *begin_pass(X7Machine *m, const Op *opener, const Op *sta
     return start;
 }
 
-/* Rewinds to the newest snapshot. */
+/* Rewinds to the newest checkpoint. */
 static inline void rewind_state(X7Machine *m)
 {
     state_rewind(&m->state);

@@ -35,7 +35,7 @@ void state_add_variables(State *state, size_t count)
 void state_free(State *state)
 {
     Heap *heap = state->heap;
-    while (state->snapshot_count > 0)
+    while (state->checkpoint_count > 0)
         state_commit(state);
     while (state->top > state->base)
         value_release(heap, *--state->top);
@@ -44,7 +44,7 @@ void state_free(State *state)
     memory_free(heap, state->base, (size_t)(state->limit - state->base) * sizeof(Value));
     memory_free(heap, state->variables, state->variable_count * sizeof(Value));
     memory_free(heap, state->saved_at, state->variable_count * sizeof(size_t));
-    memory_free(heap, state->snapshots, state->snapshot_capacity * sizeof(Snapshot));
+    memory_free(heap, state->checkpoints, state->checkpoint_capacity * sizeof(Checkpoint));
     memory_free(heap, state->saved_variables,
                 state->saved_variable_capacity * sizeof(SavedVariable));
 }
@@ -70,19 +70,19 @@ void state_grow(State *state)
     state->limit = state->base + capacity;
 }
 
-/* Adds a chain of entries, which continues the snapshot's own downward. */
-static void add_saved(Snapshot *snapshot, SavedEntry *highest, SavedEntry *lowest)
+/* Adds a chain of entries, which continues the checkpoint's own downward. */
+static void add_saved(Checkpoint *checkpoint, SavedEntry *highest, SavedEntry *lowest)
 {
-    *(snapshot->highest ? &snapshot->lowest->below : &snapshot->highest) = highest;
-    snapshot->lowest = lowest;
+    *(checkpoint->highest ? &checkpoint->lowest->below : &checkpoint->highest) = highest;
+    checkpoint->lowest = lowest;
 }
 
 /* Removes the highest saved entry, and returns its value. */
-static Value take_saved(Heap *heap, Snapshot *snapshot)
+static Value take_saved(Heap *heap, Checkpoint *checkpoint)
 {
-    const SavedEntry saved = *snapshot->highest;
-    memory_free(heap, snapshot->highest, sizeof saved);
-    snapshot->highest = saved.below;
+    const SavedEntry saved = *checkpoint->highest;
+    memory_free(heap, checkpoint->highest, sizeof saved);
+    checkpoint->highest = saved.below;
     return saved.value;
 }
 
@@ -91,7 +91,7 @@ void state_lower_barrier(State *state, const Value *lowest)
     while (state->barrier > lowest) {
         SavedEntry *saved = memory_alloc(state->heap, sizeof *saved);
         *saved = (SavedEntry){NULL, value_retain(*--state->barrier)};
-        add_saved(&state->snapshots[state->snapshot_count - 1], saved, saved);
+        add_saved(&state->checkpoints[state->checkpoint_count - 1], saved, saved);
     }
 }
 
@@ -164,7 +164,7 @@ void state_join_top(State *state)
     state_push_entry(state, tuple_new(state->heap, KIND_GROUP, lower, upper));
 }
 
-/* ---- Snapshots ---- */
+/* ---- Checkpoints ---- */
 
 void state_save_variable(State *state, size_t variable)
 {
@@ -172,12 +172,12 @@ void state_save_variable(State *state, size_t variable)
                    state->saved_variable_count + 1);
     state->saved_variables[state->saved_variable_count++] = (SavedVariable){
         variable, value_retain(state->variables[variable]), state->saved_at[variable]};
-    state->saved_at[variable] = state->snapshot_count;
+    state->saved_at[variable] = state->checkpoint_count;
 }
 
-/* The enclosing snapshot inherits what it has not saved itself. The rest is released, so that a
+/* The enclosing checkpoint inherits what it has not saved itself. The rest is released, so that a
  * loop of tries does not pile it up. */
-void state_merge_saved(State *state, Snapshot *inner)
+void state_merge_saved(State *state, Checkpoint *inner)
 {
     for (size_t height = inner->height; inner->highest && height > inner->outer_barrier; height--)
         value_release(state->heap, take_saved(state->heap, inner));
@@ -189,8 +189,8 @@ void state_merge_saved(State *state, Snapshot *inner)
     size_t kept = inner->saved_variable_count;
     for (size_t i = kept; i < state->saved_variable_count; i++) {
         const SavedVariable saved = state->saved_variables[i];
-        state->saved_at[saved.variable] = state->snapshot_count;
-        if (saved.saved_at == state->snapshot_count)
+        state->saved_at[saved.variable] = state->checkpoint_count;
+        if (saved.saved_at == state->checkpoint_count)
             value_release(state->heap, saved.value);
         else
             state->saved_variables[kept++] = saved;
@@ -200,15 +200,15 @@ void state_merge_saved(State *state, Snapshot *inner)
 
 void state_rewind(State *state)
 {
-    Snapshot *snapshot = &state->snapshots[--state->snapshot_count];
+    Checkpoint *checkpoint = &state->checkpoints[--state->checkpoint_count];
     while (state->top > state->barrier)
         value_release(state->heap, *--state->top);
-    state->top = state->base + snapshot->height;
-    for (Value *entry = state->top; snapshot->highest;)
-        place_entry(state, --entry, take_saved(state->heap, snapshot));
-    state->barrier = state->base + snapshot->outer_barrier;
+    state->top = state->base + checkpoint->height;
+    for (Value *entry = state->top; checkpoint->highest;)
+        place_entry(state, --entry, take_saved(state->heap, checkpoint));
+    state->barrier = state->base + checkpoint->outer_barrier;
 
-    while (state->saved_variable_count > snapshot->saved_variable_count) {
+    while (state->saved_variable_count > checkpoint->saved_variable_count) {
         const SavedVariable *saved = &state->saved_variables[--state->saved_variable_count];
         value_release(state->heap, state->variables[saved->variable]);
         state->variables[saved->variable] = saved->value;

@@ -1,16 +1,16 @@
-/* The stack and the variables, and the snapshots to which they can be rewound.
+/* The stack and the variables, and the checkpoints to which they can be rewound.
  *
- * A snapshot copies nothing: it keeps an undo log, so a try costs only what its block changes. A
+ * A checkpoint copies nothing: it keeps an undo log, so a try costs only what its block changes. A
  * variable is saved the first time that it is set. For the stack there is a barrier, below which
- * the entries are still as the newest snapshot saw them. To change one, an instruction first claims
- * it, which saves it and lowers the barrier. For `1 2 3 s+7r`:
+ * the entries are still as the newest checkpoint saw them. To change one, an instruction first
+ * claims it, which saves it and lowers the barrier. For `1 2 3 s+7r`:
  *
  *     at s      1 2 3 |        saved: nothing
  *     after +   1 | 5          saved: 3 2
  *     after 7   1 | 5 7        saved: 3 2
  *
  * The rewind drops all that is above the barrier, and puts the saved entries back. A try that ends
- * well commits: the enclosing snapshot inherits whatever it has not saved itself.
+ * well commits: the enclosing checkpoint inherits whatever it has not saved itself.
  *
  * Each stack entry is one group: a value, a view, or several of those as a KIND_GROUP. */
 #ifndef X7_STATE_H
@@ -24,11 +24,11 @@ typedef struct SavedEntry {
     Value value;
 } SavedEntry;
 
-typedef struct Snapshot {
+typedef struct Checkpoint {
     size_t height, outer_barrier;
     SavedEntry *highest, *lowest; /* The entries from `height` - 1 down to the barrier. */
     size_t saved_variable_count;
-} Snapshot;
+} Checkpoint;
 
 typedef struct SavedVariable {
     size_t variable;
@@ -45,11 +45,11 @@ typedef struct State {
     size_t lowest_group;                 /* No entry below this index is a KIND_GROUP. */
 
     Value *variables; /* NO_VALUE for one that is not set. */
-    size_t *saved_at; /* A variable has been saved if this is the number of snapshots. */
+    size_t *saved_at; /* A variable has been saved if this is the number of checkpoints. */
     size_t variable_count;
 
-    Snapshot *snapshots;
-    size_t snapshot_count, snapshot_capacity;
+    Checkpoint *checkpoints;
+    size_t checkpoint_count, checkpoint_capacity;
     SavedVariable *saved_variables;
     size_t saved_variable_count, saved_variable_capacity;
 } State;
@@ -71,7 +71,7 @@ void state_grow(State *state);
 void state_lower_barrier(State *state, const Value *lowest);
 bool state_dissolve(State *state, size_t count);
 void state_save_variable(State *state, size_t variable);
-void state_merge_saved(State *state, Snapshot *inner);
+void state_merge_saved(State *state, Checkpoint *inner);
 
 /* Takes the value, which is no group. */
 static inline void state_push(State *state, Value value)
@@ -115,25 +115,25 @@ void state_join_top(State *state);
 /* The variable's slot, which is then free to be changed. */
 static inline Value *state_claim_variable(State *state, size_t variable)
 {
-    if (UNLIKELY(state->saved_at[variable] != state->snapshot_count))
+    if (UNLIKELY(state->saved_at[variable] != state->checkpoint_count))
         state_save_variable(state, variable);
     return &state->variables[variable];
 }
 
-static inline void state_take_snapshot(State *state)
+static inline void state_take_checkpoint(State *state)
 {
-    MEMORY_RESERVE(state->heap, state->snapshots, state->snapshot_capacity,
-                   state->snapshot_count + 1);
-    state->snapshots[state->snapshot_count++] =
-        (Snapshot){state_height(state), (size_t)(state->barrier - state->base), NULL, NULL,
-                   state->saved_variable_count};
+    MEMORY_RESERVE(state->heap, state->checkpoints, state->checkpoint_capacity,
+                   state->checkpoint_count + 1);
+    state->checkpoints[state->checkpoint_count++] =
+        (Checkpoint){state_height(state), (size_t)(state->barrier - state->base), NULL, NULL,
+                     state->saved_variable_count};
     state->barrier = state->top;
 }
 
-/* Each of these ends the newest snapshot: the first keeps all changes since, the second none. */
+/* Each of these ends the newest checkpoint: the first keeps all changes since, the second none. */
 static inline void state_commit(State *state)
 {
-    Snapshot *inner = &state->snapshots[--state->snapshot_count];
+    Checkpoint *inner = &state->checkpoints[--state->checkpoint_count];
     if (inner->highest || inner->saved_variable_count < state->saved_variable_count)
         state_merge_saved(state, inner);
     else

@@ -1,5 +1,5 @@
 /* Instructions with a block that do not go through foci. Each keeps a frame while its block runs,
- * and a try also keeps a snapshot. */
+ * and a try also keeps a checkpoint. */
 #include "lang/x7/instructions/table.h"
 
 #include "esorun/diag.h"
@@ -35,7 +35,7 @@ static const Op *leave(X7Machine *m, const Op *opener)
 
 static const Op *pass_try(X7Machine *m, const Op *opener)
 {
-    state_take_snapshot(&m->state);
+    state_take_checkpoint(&m->state);
     return pass_plain(m, opener);
 }
 
@@ -175,7 +175,7 @@ static const Op *try_ordering(X7Machine *m, const Op *opener)
         x7_raise(m, "every ordering raised");
         return NULL;
     }
-    state_take_snapshot(state);
+    state_take_checkpoint(state);
     state_claim(state, count);
     for (size_t left = count; left > 0; left--) {
         Value *place = state->top - left;
@@ -231,7 +231,7 @@ const Block x7_dip = {enter_dip, pass_plain, end_dip, NULL, abandon_held};
 
 static const Op *pass_lift(X7Machine *m, const Op *opener)
 {
-    state_take_snapshot(&m->state);
+    state_take_checkpoint(&m->state);
     frame_top(m)->held = NO_VALUE;
     return begin_pass(m, opener, opener + opener->operand);
 }

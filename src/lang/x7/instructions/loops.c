@@ -58,7 +58,7 @@ static const Op *pass_next(X7Machine *m, const Op *opener, Loop *loop)
 
 static const Op *try_next(X7Machine *m, const Op *opener, Loop *loop)
 {
-    state_take_snapshot(&m->state);
+    state_take_checkpoint(&m->state);
     return pass_next(m, opener, loop);
 }
 

@@ -413,7 +413,7 @@ do_U_REMOVE_ITEM:
     NEXT();
 
 do_U_SNAPSHOT:
-    state_take_snapshot(state);
+    state_take_checkpoint(state);
     NEXT();
 do_U_COMMIT:
     state_commit(state);
