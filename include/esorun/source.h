@@ -16,12 +16,16 @@ typedef struct Location {
     uint32_t line, column;
 } Location;
 
-/* Where a language departs from the loader's habits. All zero is the usual. */
+/* How a language wants its files read. All zero is the usual way, which drops every invisible
+ * character. */
 typedef struct SourceRules {
-    /* Invisible characters are dropped, unless all are kept, or one directly follows a character of
-     * `name_prefixes` that is not itself a name. */
-    bool keeps_invisible;
+    bool keeps_invisible; /* It drops none. */
+
+    /* The character after one of these is a name, and is kept even if it is invisible. */
     const char *name_prefixes;
+
+    /* With `name_prefixes`: invisible characters are also kept in a "text" outside a # comment. */
+    bool has_texts;
 
     /* A file need not be text, so it is for the language to call diag_warn_if_wide. */
     bool may_be_binary;

@@ -12,26 +12,50 @@ enum {
     LANDMARK_SPACING = 1024
 };
 
-/* The text so far. */
+/* What the next character of a line is part of, as far as SourceRules needs to know. */
+typedef enum Context {
+    IN_CODE,
+    IN_NAME,
+    IN_TEXT,
+    IN_ESCAPE,
+    IN_COMMENT,
+} Context;
+
+/* The text that has been decoded so far. */
 typedef struct Transcript {
     uint8_t *bytes;
     size_t length, capacity;
-    size_t scanned;    /* How much of it expects_name has looked at. */
-    bool expects_name; /* After that much. */
+    size_t scanned;  /* How much of it context_at_end has looked at. */
+    Context context; /* After that much. */
 } Transcript;
 
-static bool expects_name(Transcript *text, const char *prefixes)
+static Context context_after(Context context, uint8_t byte, SourceRules rules)
 {
-    for (; prefixes && text->scanned < text->length; text->scanned++)
-        text->expects_name =
-            !text->expects_name && find_character(prefixes, text->bytes[text->scanned]);
-    return text->expects_name;
+    if (byte == '\n' || context == IN_NAME)
+        return IN_CODE;
+    if (context == IN_TEXT)
+        return byte == '"' ? IN_CODE : byte == '\\' ? IN_ESCAPE : IN_TEXT;
+    if (context != IN_CODE)
+        return context == IN_ESCAPE ? IN_TEXT : IN_COMMENT;
+    if (find_character(rules.name_prefixes, byte))
+        return IN_NAME;
+    return !rules.has_texts ? IN_CODE : byte == '"' ? IN_TEXT : byte == '#' ? IN_COMMENT : IN_CODE;
+}
+
+/* Scans only what is new, and only when it is asked, as most files have no invisible character. */
+static Context context_at_end(Transcript *text, SourceRules rules)
+{
+    for (; rules.name_prefixes && text->scanned < text->length; text->scanned++)
+        text->context = context_after(text->context, text->bytes[text->scanned], rules);
+    return text->context;
 }
 
 static bool is_dropped(Character character, Transcript *text, SourceRules rules)
 {
-    return is_invisible(character) && !rules.keeps_invisible &&
-           !expects_name(text, rules.name_prefixes);
+    if (!is_invisible(character) || rules.keeps_invisible)
+        return false;
+    const Context context = context_at_end(text, rules);
+    return context != IN_NAME && context != IN_TEXT;
 }
 
 /* The whole file as UTF-8, with LF line ends and only the invisible characters that are kept. */

@@ -36,26 +36,52 @@ static inline const Op *opener_of(const Op *end)
     return end + end->operand - 1;
 }
 
-/* One of all zero bytes is empty. */
+/* A function of an annotated program. Its code is that of a line. */
+typedef struct Function {
+    Text name;
+    Position position; /* Of the (name) that starts it. */
+    uint32_t start;    /* The index of its first operation. */
+} Function;
+
+/* A whole program. One of all zero bytes is empty. */
 typedef struct Bytecode {
     Op *ops;
     size_t count, capacity;
-    ValueStack constants;
+    ValueStack constants; /* Large numbers, and the lists that texts stand for. */
+
+    /* The variables, by the number that is the operand of a load or a store. */
     Text *variable_names;
-    size_t variable_count, variable_capacity;
+    Position *first_stores; /* Where each is first stored in, or NO_POSITION. */
+    size_t variable_count, variable_capacity, store_capacity;
     Table variable_numbers;
-    uint32_t *line_starts; /* Of the lines that a call can name, as indices of operations. */
+
+    /* The index of the first operation of each line that has a number. */
+    uint32_t *line_starts;
     size_t line_count, line_capacity;
+
+    /* The functions, in the order of the source. They have no line numbers. */
+    Function *functions;
+    size_t function_count, function_capacity;
+    Table function_numbers;
 } Bytecode;
 
+/* Where the lines to parse come from. Those typed at the REPL may mix calls by number with
+ * comments, names and texts, and a function among them replaces any earlier one of its name. */
 typedef enum Lines {
-    LINES_CALLABLE,
-    LINES_ANONYMOUS, /* Typed at the REPL, to be run once. */
+    LINES_OF_FILE,   /* A whole program, plain or annotated. */
+    LINES_CALLABLE,  /* Typed as definitions. They may use a name that will be defined later. */
+    LINES_ANONYMOUS, /* Typed to be run once. They get no line numbers. */
 } Lines;
 
 /* Adds the lines of run->source from this position on. Returns the index of the first operation of
- * the last that is not blank. */
+ * the last function, or of the last line that is not blank. */
 size_t x7_parse(Run *run, Bytecode *code, Position start, Lines lines);
+
+/* Returns the function of this name, or NULL. */
+const Function *bytecode_find_function(Heap *heap, const Bytecode *code, Text name);
+
+/* Returns the number of the variable of this name, which it adds if it is new. */
+uint32_t bytecode_add_variable(Heap *heap, Bytecode *code, Text name);
 
 void bytecode_free(Heap *heap, Bytecode *code);
 

@@ -6,11 +6,7 @@
 #include "lang/x7/io/print.h"
 #include "lang/x7/io/read.h"
 #include "lang/x7/io/text.h"
-#include "lang/x7/tools/generate.h"
-#include "lang/x7/tools/inspect.h"
-#include "lang/x7/tools/interactive.h"
-#include "lang/x7/tools/minify.h"
-#include "lang/x7/tools/reference.h"
+#include "lang/x7/tools/tools.h"
 #include "lang/x7/trace/cache.h"
 
 static const LanguageOption OPTIONS[] = {
@@ -21,10 +17,17 @@ static const LanguageOption OPTIONS[] = {
     [OPTION_PRINT_TEXT] = {"print-text", NULL, "print the final stack as characters"},
 };
 
+/* No plain program starts with a #. */
+static bool is_annotated(Run *run)
+{
+    (void)run;
+    return true;
+}
+
 static Machine *load(Run *run)
 {
     X7Machine *m = x7_new(run);
-    x7_add_lines(m, 0, LINES_CALLABLE);
+    x7_add_lines(m, 0, LINES_OF_FILE);
     return (Machine *)m;
 }
 
@@ -88,15 +91,17 @@ const Language x7_language = {
     .summary = "a stack, raises that rewind, and views (LyricLy)",
     .options = OPTIONS,
     .option_count = COUNT_OF(OPTIONS),
-    .source_rules = {.name_prefixes = ":;"},
+    .source_rules = {.name_prefixes = ":;", .has_texts = true},
     .load = load,
     .execute = execute,
     .print_state = x7_print_state,
     .next_step = x7_next_step,
+    .is_annotated = is_annotated,
     .unload = unload,
     .check = check,
     .generate = generate,
     .minify = x7_minify,
+    .find_label = x7_find_function,
     .reference = &x7_reference,
     .inspector = &x7_inspector,
     .interactive = &x7_interactive,

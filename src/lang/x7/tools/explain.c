@@ -1,5 +1,5 @@
 /* --explain: a gloss for each token, in the words of the reference. */
-#include "lang/x7/tools/reference.h"
+#include "lang/x7/tools/tools.h"
 
 #include "lang/x7/instructions/table.h"
 #include "lang/x7/syntax.h"
@@ -8,13 +8,14 @@
 
 enum {
     LONGEST_QUOTE = 24, /* In digits. */
+    LONGEST_NAME = 40,
     MEANING_SIZE = 80,
 };
 
 typedef struct Commentary {
+    const X7Machine *machine;
     Explainer *explainer;
-    uint32_t skipped_lines;
-    size_t depth;
+    size_t depth; /* How many blocks are open. */
 
     /* One } may end many blocks, and gets one gloss for them all. */
     Position closer;
@@ -34,18 +35,28 @@ static const char *summary_of(uint8_t symbol)
     return entry->summary;
 }
 
-static GlossKind gloss_kind(const Token *token)
+/* Returns the function that a (name) or ;(name) refers to, or NULL if that is a variable. */
+static const Function *function_of(const Commentary *c, const Token *token)
+{
+    return bytecode_find_function(c->machine->heap, &c->machine->code, x7_name_in(token->text));
+}
+
+static GlossKind gloss_kind(const Commentary *c, const Token *token)
 {
     switch (token->kind) {
     case TOKEN_INSTRUCTION:
         return GLOSS_OPERATION;
     case TOKEN_NUMBER:
+    case TOKEN_TEXT:
         return GLOSS_LITERAL;
     case TOKEN_LOAD:
     case TOKEN_STORE:
         return GLOSS_VARIABLE;
     case TOKEN_CALL:
+    case TOKEN_FUNCTION:
         return GLOSS_NAME;
+    case TOKEN_NAME:
+        return function_of(c, token) ? GLOSS_NAME : GLOSS_VARIABLE;
     default:
         return GLOSS_CONTROL;
     }
@@ -54,37 +65,56 @@ static GlossKind gloss_kind(const Token *token)
 static void add(const Commentary *c, const Token *token, size_t depth, const char *meaning)
 {
     c->explainer->add(c->explainer, &(Gloss){token->position, token->text.length, depth, meaning,
-                                             gloss_kind(token)});
+                                             gloss_kind(c, token)});
 }
 
-/* Glosses a token by its number or name, which follows the first `skipped` bytes. */
-static void add_quoting(const Commentary *c, const Token *token, const char *verb, size_t skipped)
+static void add_number(const Commentary *c, const Token *token)
 {
-    const Text quote = text_after(token->text, skipped);
+    const Text digits = token->text;
     char meaning[MEANING_SIZE];
-    if (quote.length > LONGEST_QUOTE)
-        snprintf(meaning, sizeof meaning, "%s a number of %zu digits", verb, quote.length);
-    else if (quote.bytes[0] == ' ' || quote.bytes[0] == '\0')
-        snprintf(meaning, sizeof meaning, "%s U+%04X", verb, quote.bytes[0]);
+    if (digits.length > LONGEST_QUOTE)
+        snprintf(meaning, sizeof meaning, "push a number of %zu digits", digits.length);
     else
-        snprintf(meaning, sizeof meaning, "%s %.*s", verb, (int)quote.length, quote.bytes);
+        snprintf(meaning, sizeof meaning, "push %.*s", (int)digits.length, digits.bytes);
+    add(c, token, c->depth, meaning);
+}
+
+/* Glosses a token with the verb and its name. */
+static void add_with_name(const Commentary *c, const Token *token, const char *verb)
+{
+    const Text name = x7_name_in(token->text);
+    char meaning[MEANING_SIZE];
+    if (name.bytes[0] == ' ' || name.bytes[0] == '\0')
+        snprintf(meaning, sizeof meaning, "%s U+%04X", verb, name.bytes[0]);
+    else
+        snprintf(meaning, sizeof meaning, "%s %.*s%s", verb,
+                 (int)size_min(name.length, LONGEST_NAME), name.bytes,
+                 name.length > LONGEST_NAME ? "..." : "");
     add(c, token, c->depth, meaning);
 }
 
 /* A call does not count a #! line or a fence, so its number may not be that of the file's line. */
 static void add_call(const Commentary *c, const Token *call)
 {
-    if (c->skipped_lines == 0) {
-        add_quoting(c, call, "run line", 1);
-        return;
-    }
     const unsigned long line = x7_called_line(call);
+    const uint32_t skipped = c->machine->run->source.skipped_lines;
     char meaning[MEANING_SIZE];
-    snprintf(meaning, sizeof meaning, "run line %lu, which is line %lu of the file", line,
-             line + c->skipped_lines);
+    if (skipped == 0)
+        snprintf(meaning, sizeof meaning, "run line %lu", line);
+    else
+        snprintf(meaning, sizeof meaning, "run line %lu, which is line %lu of the file", line,
+                 line + skipped);
     add(c, call, c->depth, meaning);
 }
 
+static void add_function(const Commentary *c, const Token *token)
+{
+    const Bytecode *code = &c->machine->code;
+    const bool is_last = function_of(c, token) == &code->functions[code->function_count - 1];
+    add_with_name(c, token, is_last ? "start the program, in the function" : "define the function");
+}
+
+/* Gives the one gloss for all the blocks that a } or a backtick has ended. */
 static void add_ends(Commentary *c)
 {
     char meaning[MEANING_SIZE];
@@ -110,16 +140,25 @@ static void explain_token(Commentary *c, const Token *token)
     }
     switch (token->kind) {
     case TOKEN_NUMBER:
-        add_quoting(c, token, "push", 0);
+        add_number(c, token);
+        break;
+    case TOKEN_TEXT:
+        add(c, token, c->depth, "push the list of these characters' codes");
         break;
     case TOKEN_LOAD:
-        add_quoting(c, token, "push the variable", 1);
+        add_with_name(c, token, "push the variable");
         break;
     case TOKEN_STORE:
-        add_quoting(c, token, "pop into the variable", 1);
+        add_with_name(c, token, "pop into the variable");
         break;
     case TOKEN_CALL:
         add_call(c, token);
+        break;
+    case TOKEN_NAME:
+        add_with_name(c, token, function_of(c, token) ? "run the function" : "push the variable");
+        break;
+    case TOKEN_FUNCTION:
+        add_function(c, token);
         break;
     case TOKEN_INSTRUCTION:
         add(c, token, c->depth, summary_of(token->symbol));
@@ -150,9 +189,8 @@ static void explain_token(Commentary *c, const Token *token)
 
 void x7_explain(Machine *machine, Explainer *explainer)
 {
-    Run *run = ((X7Machine *)machine)->run;
-    Commentary commentary = {.explainer = explainer, .skipped_lines = run->source.skipped_lines};
-    Scanner scanner = x7_scanner_at(run, 0, false);
+    Commentary commentary = {.machine = (X7Machine *)machine, .explainer = explainer};
+    Scanner scanner = x7_program_scanner(commentary.machine->run, false);
     for (Token token; x7_scan(&scanner, &token);)
         explain_token(&commentary, &token);
 }

@@ -1,4 +1,4 @@
-#include "lang/x7/tools/generate.h"
+#include "lang/x7/tools/tools.h"
 
 #include "lang/x7/tools/draft.h"
 

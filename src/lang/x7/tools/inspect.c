@@ -1,6 +1,5 @@
-#include "lang/x7/tools/inspect.h"
+#include "lang/x7/tools/tools.h"
 
-#include "esorun/lexer.h"
 #include "lang/x7/io/print.h"
 #include "lang/x7/machine.h"
 #include "lang/x7/syntax.h"
@@ -8,8 +7,9 @@
 #include <stdio.h>
 
 enum {
-    VARIABLE_WIDTH = 12,
-    THE_STACK = 0, /* The tools' first variable. The program's follow. */
+    VARIABLE_WIDTH = 12, /* How much of a budget each variable is reckoned to take. */
+    LONGEST_NAME = 40,   /* In a state that is not printed whole. */
+    THE_STACK = 0,       /* The tools' first variable. The program's follow. */
 };
 
 static const X7Machine *x7_of(const Machine *machine)
@@ -18,6 +18,24 @@ static const X7Machine *x7_of(const Machine *machine)
 }
 
 /* ---- The state ---- */
+
+/* Returns a variable's name. One called (stack) keeps its brackets, which stand beside the name in
+ * the source, so that it is not taken for the stack. */
+static Text shown_name(const Bytecode *code, size_t variable)
+{
+    const Text name = code->variable_names[variable];
+    return text_equals(name, text_of("stack")) ? (Text){name.bytes - 1, name.length + 2} : name;
+}
+
+/* Writes a name with the escapes that the output asks for. */
+static void print_name(Run *run, Output *output, Text name, size_t budget)
+{
+    const bool is_cut = budget != WHOLE_STATE && name.length > LONGEST_NAME;
+    Lexer lexer = lexer_over(run, is_cut ? (Text){name.bytes, LONGEST_NAME} : name);
+    while (!lexer_at_end(&lexer))
+        output_character(output, lexer_next(&lexer));
+    output_string(output, is_cut ? "..." : "");
+}
 
 void x7_print_stack(const Machine *machine, Output *output, size_t budget)
 {
@@ -43,9 +61,8 @@ void x7_print_state(const Machine *machine, Output *output, size_t budget)
             output_string(output, " ...");
             return;
         }
-        const Lexer name = lexer_over(m->run, m->code.variable_names[i]);
         output_byte(output, ' ');
-        output_character(output, lexer_peek(&name));
+        print_name(m->run, output, shown_name(&m->code, i), budget);
         output_byte(output, '=');
         print_entry(output, variables.at[i], each);
     }
@@ -56,7 +73,7 @@ static Text variable_name(const Machine *machine, size_t variable)
     const Bytecode *code = &x7_of(machine)->code;
     if (variable == THE_STACK)
         return text_of("stack");
-    return variable <= code->variable_count ? code->variable_names[variable - 1] : text_of("");
+    return variable <= code->variable_count ? shown_name(code, variable - 1) : text_of("");
 }
 
 static void print_value(Output *output, Value value, size_t budget)
@@ -112,6 +129,13 @@ Step x7_next_step(const Machine *machine)
     return step_of(m, m->op, m->passing);
 }
 
+Position x7_find_function(const Machine *machine, Text name)
+{
+    const X7Machine *m = x7_of(machine);
+    const Function *function = bytecode_find_function(m->heap, &m->code, name);
+    return function ? m->code.ops[function->start].position : NO_POSITION;
+}
+
 static Position next_position(const Machine *machine)
 {
     return x7_of(machine)->op->position;
@@ -158,9 +182,12 @@ static Step opener(const Machine *machine, size_t level)
     const X7Machine *m = x7_of(machine);
     const Op *op = opener_at(m, level);
     Step step = step_of(m, op, op->kind == OP_OPEN);
-    if (op->kind == OP_CALL)
-        snprintf(step.instruction, sizeof step.instruction, "call of line %.*s",
-                 (int)step.length - 1, m->run->source.text.bytes + op->position + 1);
+    if (op->kind == OP_CALL) {
+        const Text call = {m->run->source.text.bytes + op->position, step.length};
+        const Text callee = x7_name_in(call);
+        snprintf(step.instruction, sizeof step.instruction, "call of %s%.*s",
+                 call.bytes[1] == '(' ? "" : "line ", (int)callee.length, callee.bytes);
+    }
     return step;
 }
 

@@ -1,8 +1,7 @@
-#include "lang/x7/tools/interactive.h"
+#include "lang/x7/tools/tools.h"
 
 #include "esorun/lexer.h"
 #include "lang/x7/language.h"
-#include "lang/x7/tools/inspect.h"
 
 /* The empty program that the REPL loads is no line for `;N` to count. */
 static void add_line(X7Machine *m, Position start, Lines lines)

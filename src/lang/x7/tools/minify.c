@@ -3,8 +3,10 @@
  *     d *                           d*
  *     1 2 + :é              -->     3;1 5d2T2T;1}:a;a
  *     3 ;1 5 5 2T 2T ;1 ` ` :é ;é
- */
-#include "lang/x7/tools/minify.h"
+ *
+ * The result is always a plain program. A function becomes a line, a long name becomes a character,
+ * and a text becomes the code that builds its list: "Hi!" is 72 105.33. */
+#include "lang/x7/tools/tools.h"
 
 #include "esorun/table.h"
 #include "lang/x7/machine.h"
@@ -14,6 +16,8 @@
 
 enum {
     ONE_DIGIT_LINES = 9,
+    LAST_CONTROL = 0x9F,
+    LAST_CHARACTER = 0x10FFFF,
     WORTH_BRACES = 3, /* That many backticks are longer than a { and a }. */
 };
 
@@ -21,10 +25,12 @@ enum {
 static const char SHORT_NAMES[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
                                   "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
 
+/* A token that is kept. A ;(name) has become a call or a load. */
 typedef struct Piece {
     Token token;
-    bool is_braced; /* An opener that has a { before it. */
-    char closer;    /* What is written for the end of a block, or 0. */
+    uint32_t callee; /* For a call, the index of its line. */
+    bool is_braced;  /* An opener that has a { before it. */
+    char closer;     /* What is written for the end of a block, or 0. */
 } Piece;
 
 typedef struct Line {
@@ -38,13 +44,16 @@ typedef struct Claim {
     size_t saving, index;
 } Claim;
 
+/* A variable. */
 typedef struct Name {
     Text text;
+    Character new_name; /* 0 if it keeps its text. */
     size_t use_count;
 } Name;
 
 typedef struct Minifier {
     Run *run;
+    const Bytecode *code;
     Piece *pieces;
     size_t piece_count, piece_capacity;
     Line *lines;
@@ -83,10 +92,24 @@ static void begin_line(Minifier *m)
     m->lines[m->line_count++] = (Line){.first_piece = m->piece_count};
 }
 
+/* Returns the piece for a token. The functions of a program are its lines, in the same order. */
+static Piece piece_of(const Minifier *m, const Token *token)
+{
+    Piece piece = {.token = *token};
+    if (token->kind == TOKEN_CALL)
+        piece.callee = x7_called_line(token) - 1;
+    if (token->kind == TOKEN_NAME) {
+        piece.callee =
+            table_find(&m->run->heap, &m->code->function_numbers, x7_name_in(token->text));
+        piece.token.kind = piece.callee == TABLE_MISSING ? TOKEN_LOAD : TOKEN_CALL;
+    }
+    return piece;
+}
+
 static void keep(Minifier *m, const Token *token)
 {
     MEMORY_RESERVE(&m->run->heap, m->pieces, m->piece_capacity, m->piece_count + 1);
-    m->pieces[m->piece_count++] = (Piece){.token = *token};
+    m->pieces[m->piece_count++] = piece_of(m, token);
     if (token->kind == TOKEN_LINE_END)
         begin_line(m);
 }
@@ -95,7 +118,7 @@ static void keep(Minifier *m, const Token *token)
 static void read_pieces(Minifier *m)
 {
     begin_line(m);
-    Scanner scanner = x7_scanner_at(m->run, 0, false);
+    Scanner scanner = x7_program_scanner(m->run, false);
     for (Token token; x7_scan(&scanner, &token);) {
         if (token.kind != TOKEN_LINE_END)
             m->main_line = m->line_count - 1;
@@ -106,7 +129,7 @@ static void read_pieces(Minifier *m)
             keep(m, &token);
             skip_block(&scanner, &token);
             keep(m, &token);
-        } else if (token.kind != TOKEN_PUNCTUATION) {
+        } else if (token.kind != TOKEN_PUNCTUATION && token.kind != TOKEN_FUNCTION) {
             keep(m, &token);
         }
     }
@@ -125,11 +148,11 @@ static bool names_variable(const Token *token)
 static Name *name_of(Minifier *m, const Token *token)
 {
     Heap *heap = &m->run->heap;
-    const Text text = x7_variable_name(token);
+    const Text text = x7_name_in(token->text);
     const uint32_t index = table_add(heap, &m->name_indices, text, (uint32_t)m->name_count);
     if (index == m->name_count) {
         MEMORY_RESERVE(heap, m->names, m->name_capacity, m->name_count + 1);
-        m->names[m->name_count++] = (Name){text, 0};
+        m->names[m->name_count++] = (Name){.text = text};
     }
     return &m->names[index];
 }
@@ -146,7 +169,7 @@ static void find_live_lines(Minifier *m)
                 name_of(m, &piece->token)->use_count++;
             if (piece->token.kind != TOKEN_CALL)
                 continue;
-            const size_t called = x7_called_line(&piece->token) - 1;
+            const size_t called = piece->callee;
             if (m->lines[called].call_count++ == 0 && called != m->main_line)
                 m->live[m->live_count++].index = called;
         }
@@ -176,23 +199,53 @@ static void renumber_lines(Minifier *m)
     m->lines[m->main_line].new_number = m->live_count;
 }
 
-/* A name that is not printable ASCII gets one that is, for as long as any is free. */
+/* Returns whether the name is one of several letters, which a plain program cannot have. */
+static bool is_long(Text name)
+{
+    return name.length > 1 && name.bytes[0] < 0x80;
+}
+
+static bool is_taken(const Minifier *m, Character character)
+{
+    uint8_t bytes[UTF8_MAX_LENGTH];
+    const Text name = {bytes, utf8_encode(character, bytes)};
+    return table_find(&m->run->heap, &m->name_indices, name) != TABLE_MISSING;
+}
+
+/* Returns the first character after this one that can be seen, and is no variable yet. */
+static Character next_free_character(const Minifier *m, Character character)
+{
+    do {
+        if (++character > LAST_CHARACTER)
+            run_stop(m->run, STATUS_LIMIT, NO_POSITION,
+                     "the program has more variables than there are characters to name them");
+    } while (!is_scalar(character) || is_white_space(character) || is_invisible(character) ||
+             is_taken(m, character));
+    return character;
+}
+
+/* Gives the names that save most the printable ASCII characters that are free. When those run out,
+ * a name of one character stays, and a long one gets a character beyond ASCII. */
 static void shorten_names(Minifier *m)
 {
     Heap *heap = &m->run->heap;
     Claim *claims = memory_alloc(heap, (m->name_count + 1) * sizeof *claims);
     size_t claim_count = 0;
     for (size_t i = 0; i < m->name_count; i++) {
-        const Name *name = &m->names[i];
-        if (!find_character(SHORT_NAMES, name->text.bytes[0]))
-            claims[claim_count++] = (Claim){name->use_count * (name->text.length - 1), i};
+        const Text text = m->names[i].text;
+        const size_t saved_by_use = is_long(text) ? 1 : text.length - 1;
+        if (is_long(text) || !find_character(SHORT_NAMES, text.bytes[0]))
+            claims[claim_count++] = (Claim){m->names[i].use_count * saved_by_use, i};
     }
     qsort(claims, claim_count, sizeof *claims, compare_claims);
     size_t served = 0;
-    for (const char *letter = SHORT_NAMES; *letter && served < claim_count; letter++) {
-        const Text text = {(const uint8_t *)letter, 1};
-        if (table_find(heap, &m->name_indices, text) == TABLE_MISSING)
-            m->names[claims[served++].index].text = text;
+    for (const char *letter = SHORT_NAMES; *letter && served < claim_count; letter++)
+        if (!is_taken(m, *letter))
+            m->names[claims[served++].index].new_name = *letter;
+    for (Character wide = LAST_CONTROL; served < claim_count; served++) {
+        Name *name = &m->names[claims[served].index];
+        if (is_long(name->text))
+            name->new_name = wide = next_free_character(m, wide);
     }
     memory_free(heap, claims, (m->name_count + 1) * sizeof *claims);
 }
@@ -240,13 +293,38 @@ static void choose_closers(Heap *heap, Piece *piece)
 
 /* ---- Writing ---- */
 
+/* Returns whether the token pushes what the one before it pushed, so that d can stand for it. */
 static bool repeats_push(const Token *previous, const Token *token)
 {
-    return previous && (token->kind == TOKEN_NUMBER || token->kind == TOKEN_LOAD) &&
+    const TokenKind kind = token->kind;
+    return previous && (kind == TOKEN_NUMBER || kind == TOKEN_TEXT || kind == TOKEN_LOAD) &&
            text_equals(previous->text, token->text);
 }
 
-/* Returns whether a digit would run into what it has written. */
+/* Writes code that pushes the text's list: [ for "", 97] for "a", and 97 98.99. for "abc". */
+static void write_text(Run *run, const Token *token, bool after_digits)
+{
+    Output *out = &run->out;
+    size_t count = 0;
+    for (Lexer lexer = x7_text_lexer(run, token); !lexer_at_end(&lexer); count++) {
+        output_repeat(out, ' ', count == 0 ? after_digits : count == 1);
+        output_decimal(out, x7_next_of_text(&lexer));
+        output_repeat(out, '.', count > 0);
+    }
+    output_string(out, count == 0 ? "[" : count == 1 ? "]" : "");
+}
+
+static void write_variable(Minifier *m, const Token *token)
+{
+    const Name *name = name_of(m, token);
+    output_byte(&m->run->out, token->symbol);
+    if (name->new_name != 0)
+        output_character(&m->run->out, name->new_name);
+    else
+        output_text(&m->run->out, name->text);
+}
+
+/* Writes the piece. Returns whether it ends in a number, which a digit after it would join. */
 static bool write_piece(Minifier *m, const Piece *piece, bool after_digits)
 {
     Output *out = &m->run->out;
@@ -256,13 +334,15 @@ static bool write_piece(Minifier *m, const Piece *piece, bool after_digits)
         output_repeat(out, ' ', after_digits);
         output_text(out, token->text);
         return token->text.bytes[0] != '0';
+    case TOKEN_TEXT:
+        write_text(m->run, token, after_digits);
+        return false;
     case TOKEN_CALL:
-        output_format(out, ";%zu", m->lines[x7_called_line(token) - 1].new_number);
+        output_format(out, ";%zu", m->lines[piece->callee].new_number);
         return true;
     case TOKEN_LOAD:
     case TOKEN_STORE:
-        output_byte(out, token->symbol);
-        output_text(out, name_of(m, token)->text);
+        write_variable(m, token);
         return false;
     case TOKEN_BETWEEN:
         output_byte(out, '}');
@@ -297,7 +377,8 @@ static void write_line(Minifier *m, Piece *piece)
 
 void x7_minify(Machine *machine)
 {
-    Minifier m = {.run = ((X7Machine *)machine)->run};
+    const X7Machine *loaded = (X7Machine *)machine;
+    Minifier m = {.run = loaded->run, .code = &loaded->code};
     read_pieces(&m);
     find_live_lines(&m);
     renumber_lines(&m);

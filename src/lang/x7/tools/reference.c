@@ -1,5 +1,5 @@
 /* What --doc says of x7, and the index in its manual. */
-#include "lang/x7/tools/reference.h"
+#include "lang/x7/tools/tools.h"
 
 static const ReferenceEntry ENTRIES[] = {
     {.heading = "Numbers, variables and lines",
