@@ -11,6 +11,7 @@
 enum {
     HEAP_GRAIN = 8,
     HEAP_LARGEST_CELL = 256,
+    HEAP_IDLE_BLOCKS = 4,
 };
 
 /* A small block that is not in use. */
@@ -26,7 +27,9 @@ typedef struct Heap {
     size_t spare_size;
     struct HeapSpan *spans; /* More such stretches, which a sweep has found. */
     struct HeapChunk *chunks;
-    struct HeapBlock *blocks;   /* Those that are no cells. */
+    struct HeapBlock *blocks;                 /* Those that are no cells. */
+    struct HeapBlock *idle[HEAP_IDLE_BLOCKS]; /* Freed blocks that wait to be reused, or NULL. */
+    size_t idle_size;                         /* Their total, which is no part of `used`. */
     struct ChunkCensus *census; /* A sweep's workspace, here in case the run ends within it. */
     size_t used, peak, limit;
     uint64_t fail_countdown; /* If not 0, the allocation that brings it to 0 fails. */

@@ -16,7 +16,7 @@ void memory_free_large(Heap *heap, void *block, size_t size);
 /* A block of unspecified contents. */
 static inline void *memory_alloc(Heap *heap, size_t size)
 {
-    if (LIKELY(heap_is_cell(heap, size))) {
+    if (LIKELY(size - 1 < HEAP_LARGEST_CELL)) { /* In a heap with no cells, the lists are empty. */
         HeapCell **list = &heap->free_cells[(size - 1) / HEAP_GRAIN];
         HeapCell *cell = *list;
         if (LIKELY(cell != NULL)) {
@@ -50,6 +50,10 @@ void *memory_alloc_zeroed(Heap *heap, size_t size);
 
 /* Keeps the contents that fit. If the run ends here, the old block is still valid. */
 void *memory_resize(Heap *heap, void *block, size_t old_size, size_t new_size);
+
+/* Makes a block smaller, and keeps the contents that fit. This never ends the run: if it would need
+ * memory that is not there, it returns NULL, and the old block is still valid. */
+void *memory_try_shrink(Heap *heap, void *block, size_t old_size, size_t new_size);
 
 /* header + count * item_size. Ends the run if no block could be that large. */
 size_t memory_size(Heap *heap, size_t header, uint64_t count, size_t item_size);

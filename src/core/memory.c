@@ -1,5 +1,9 @@
 /* Small blocks are cells, which cells.c cuts from chunks. Chunks and large blocks come from malloc,
- * and are chained so that they can all be freed at the end. The limit counts what malloc gave. */
+ * and are chained so that they can all be freed at the end. The limit counts what malloc gave.
+ *
+ * Fresh pages from the system cost more than most work on them, so a few very large blocks stay
+ * idle once they are freed, for the next request of about their size. They are given back before
+ * the heap would hold more than its peak, so they never add to what a run needs. */
 #include "esorun/memory.h"
 
 #include "core/cells.h"
@@ -8,6 +12,10 @@
 #include <assert.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum {
+    SMALLEST_IDLE = 64 << 10
+};
 
 typedef struct HeapBlock {
     _Alignas(HEAP_GRAIN) struct HeapBlock *previous;
@@ -59,11 +67,69 @@ static void link_block(Heap *heap, HeapBlock *block)
         block->next->previous = block;
 }
 
+static void unlink_block(Heap *heap, const HeapBlock *block)
+{
+    *(block->previous ? &block->previous->next : &heap->blocks) = block->next;
+    if (block->next)
+        block->next->previous = block->previous;
+}
+
+/* ---- Idle blocks ---- */
+
+/* Empties one place for an idle block, and returns what was there. */
+static HeapBlock *take_idle(Heap *heap, size_t place)
+{
+    HeapBlock *block = heap->idle[place];
+    heap->idle[place] = NULL;
+    heap->idle_size -= block ? block->size : 0;
+    return block;
+}
+
+/* Keeps a freed block in an empty place, or else in that of the smallest. */
+static void keep_idle(Heap *heap, HeapBlock *block)
+{
+    size_t place = 0;
+    for (size_t i = 1; i < HEAP_IDLE_BLOCKS && heap->idle[place]; i++)
+        if (!heap->idle[i] || heap->idle[i]->size < heap->idle[place]->size)
+            place = i;
+    free(take_idle(heap, place));
+    heap->idle[place] = block;
+    heap->idle_size += block->size;
+}
+
+/* Takes the smallest idle block that has this size or up to twice as much, or returns NULL. */
+static HeapBlock *reuse_idle(Heap *heap, size_t size)
+{
+    size_t best = HEAP_IDLE_BLOCKS;
+    for (size_t i = 0; i < HEAP_IDLE_BLOCKS; i++) {
+        const HeapBlock *block = heap->idle[i];
+        if (block && block->size >= size && block->size / 2 <= size &&
+            (best == HEAP_IDLE_BLOCKS || block->size < heap->idle[best]->size))
+            best = i;
+    }
+    return best < HEAP_IDLE_BLOCKS ? take_idle(heap, best) : NULL;
+}
+
+/* Frees idle blocks until they and that many more bytes fit under the peak, or none is left. */
+static void free_idle(Heap *heap, size_t growth)
+{
+    for (size_t i = 0; i < HEAP_IDLE_BLOCKS && heap->idle_size > 0; i++)
+        if (heap->idle_size + growth > heap->peak - heap->used)
+            free(take_idle(heap, i));
+}
+
+/* ---- Blocks from the system ---- */
+
 /* realloc, counted. The caller has seen that the limit allows it. */
 static void *system_resize(Heap *heap, void *old, size_t old_size, size_t size)
 {
     const bool sabotaged = heap->fail_countdown && --heap->fail_countdown == 0;
-    void *block = sabotaged ? NULL : realloc(old, size);
+    HeapBlock *idle = old ? NULL : reuse_idle(heap, size);
+    if (size > old_size)
+        free_idle(heap, size - old_size);
+    void *block = sabotaged ? NULL : realloc(idle ? idle : old, size);
+    if (!block)
+        free(idle);
     if (!block)
         unwind_with(heap->clock->unwinder, STATUS_LIMIT, "out of memory");
     heap->used += size - old_size;
@@ -129,17 +195,21 @@ void memory_free_exempt(Heap *heap, void *block, size_t size)
     if (!block)
         return;
     HeapBlock *header = header_of(block, size);
-    *(header->previous ? &header->previous->next : &heap->blocks) = header->next;
-    if (header->next)
-        header->next->previous = header->previous;
+    unlink_block(heap, header);
     free(header);
 }
 
 void memory_free_large(Heap *heap, void *block, size_t size)
 {
-    if (block)
-        heap->used -= sizeof(HeapBlock) + size;
-    memory_free_exempt(heap, block, size);
+    if (!block)
+        return;
+    HeapBlock *header = header_of(block, size);
+    unlink_block(heap, header);
+    heap->used -= header->size;
+    if (size >= SMALLEST_IDLE && heap->has_cells)
+        keep_idle(heap, header);
+    else
+        free(header);
 }
 
 void *memory_alloc_zeroed(Heap *heap, size_t size)
@@ -156,6 +226,44 @@ void *memory_resize(Heap *heap, void *block, size_t old_size, size_t new_size)
     void *moved = memcpy(memory_alloc(heap, new_size), block, size_min(old_size, new_size));
     memory_free(heap, block, old_size);
     return moved;
+}
+
+/* Returns a cell, or NULL if the limit or the system refuses the chunk that it needs. */
+static void *try_alloc_cell(Heap *heap, size_t size)
+{
+    if (heap->free_cells[(size - 1) / HEAP_GRAIN])
+        return memory_alloc(heap, size);
+    void *cell = cells_cut(heap, size);
+    if (cell || memory_room(heap) < sizeof(HeapChunk))
+        return cell;
+    free_idle(heap, sizeof(HeapChunk));
+    HeapChunk *chunk = malloc(sizeof *chunk);
+    if (!chunk)
+        return NULL;
+    heap->used += sizeof *chunk;
+    heap->peak = size_max(heap->peak, heap->used);
+    cells_add_chunk(heap, chunk);
+    return cells_cut(heap, size);
+}
+
+void *memory_try_shrink(Heap *heap, void *block, size_t old_size, size_t new_size)
+{
+    assert(new_size > 0 && new_size <= old_size);
+    if (heap_is_cell(heap, new_size)) {
+        void *cell = try_alloc_cell(heap, new_size);
+        if (cell) {
+            memcpy(cell, block, new_size);
+            memory_free(heap, block, old_size);
+        }
+        return cell;
+    }
+    HeapBlock *header = realloc(header_of(block, old_size), sizeof *header + new_size);
+    if (!header)
+        return NULL;
+    heap->used -= old_size - new_size;
+    header->size = sizeof *header + new_size;
+    link_block(heap, header);
+    return header + 1;
 }
 
 size_t memory_size(Heap *heap, size_t header, uint64_t count, size_t item_size)
@@ -189,6 +297,8 @@ void memory_free_all(Heap *heap)
         next = block->next;
         free(block);
     }
+    for (size_t i = 0; i < HEAP_IDLE_BLOCKS; i++)
+        free(heap->idle[i]);
     cells_free_all(heap);
     *heap = (Heap){.clock = heap->clock, .has_cells = heap->has_cells, .limit = heap->limit};
 }

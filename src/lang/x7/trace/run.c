@@ -111,12 +111,7 @@ static ALWAYS_INLINE uint32_t height_over(Value value, unsigned levels)
 
 static ALWAYS_INLINE Value *open_item(Heap *heap, Value *list, Value index, uint32_t height)
 {
-    const List *version = list_of(*list);
-    const size_t i = (size_t)small_of(index);
-    if (LIKELY(version->object.references == 1 && i < version->array_length &&
-               height <= version->object.height))
-        return &version->items[i];
-    return list_open_item(heap, list, i, height);
+    return list_open_item(heap, list, (size_t)small_of(index), height);
 }
 
 static ALWAYS_INLINE void set_item(Heap *heap, Value *list, Value index, Value item)
@@ -313,13 +308,13 @@ do_U_COMPARE:
     RAISE_UNLESS(values_pass(heap, A, B, op->argument));
     NEXT();
 do_U_COMPARE_EACH:
-    EXPECT(is_small(B) && list_of(A)->form == LIST_ARRAY && holds_only_small(list_of(A)));
+    EXPECT(is_small(B) && list_of(A)->readable == list_length(A) && holds_only_small(list_of(A)));
     RAISE_UNLESS(elements_pass(heap, list_of(A), B, op->argument));
     NEXT();
 
 do_U_ITEM:
     EXPECT(is_kind(A, KIND_LIST) && is_small(B));
-    if (LIKELY((size_t)small_of(B) < list_of(A)->array_length)) {
+    if (LIKELY((size_t)small_of(B) < list_of(A)->readable)) {
         RESULT = list_of(A)->items[small_of(B)];
         NEXT();
     }

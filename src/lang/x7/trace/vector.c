@@ -85,7 +85,7 @@ static bool apply_to_stretch(Heap *heap, Arithmetic operation, Value row, Cycle 
     const Value *b = is_scalar ? &cycle->row : list_of(cycle->row)->items + cycle->index;
     const bool fits = apply_any(operation, results->slots + done,
                                 (Values){list_of(row)->items + done, count}, b, !is_scalar);
-    results->count += count;
+    results->count += (uint32_t)count;
     cycle->index += count;
     clock_poll(heap->clock, count);
     return fits;

@@ -1,40 +1,90 @@
-/* How the versions of a list take turns with its elements. list.h explains the method. */
+/* How the versions of a long list take turns with its buffer. list.h explains the method. */
 #ifndef X7_LIST_VERSIONS_H
 #define X7_LIST_VERSIONS_H
 
-#include "lang/x7/values/list_storage.h"
+#include "lang/x7/values/list_overlay.h"
 
-/* The slow halves of the two functions below. */
-void version_reroot(Heap *heap, List *diff);
-List *version_branch(Heap *heap, Value *slot, uint32_t height);
+typedef enum EditKind {
+    EDIT_SET,
+    EDIT_PUSH,
+    EDIT_POP,
+} EditKind;
 
-/* Makes an array or a trie of the list, if it is a diff. */
-static inline void version_restore(Heap *heap, List *list)
+typedef struct Edit {
+    uint32_t kind;   /* An EditKind. */
+    uint32_t index;  /* Of the element that was set, added or removed. */
+    Value displaced; /* The element that was there; NO_VALUE for a push. */
+} Edit;
+
+/* What leads from a diff to the next newer version. To get the diff's elements, undo the edits from
+ * the last to the first, and then keep the diff's length of elements from `offset` on. */
+typedef struct Log {
+    uint32_t count, capacity;
+    uint32_t offset; /* How many elements were pushed in front while the diff was still a window. */
+    Edit edits[];
+} Log;
+
+static inline size_t log_size(size_t capacity)
 {
-    if (UNLIKELY(list->form == LIST_DIFF))
-        version_reroot(heap, list);
+    return sizeof(Log) + capacity * sizeof(Edit);
 }
 
-/* Puts a version in the slot that is at least this high, and on whose storage one edit may be made.
- * That edit must then be given to version_log. */
-static inline List *version_for_edit(Heap *heap, Value *slot, uint32_t height)
+/* The slow half of version_restore. */
+void version_reroot(Heap *heap, Version *old);
+
+/* Gives a window or a diff elements of its own, as an array, a head or an overlay. */
+static inline void version_restore(Heap *heap, Version *version)
 {
-    List *list = list_of(*slot);
-    if (list->object.references == 1 && list->form == LIST_ARRAY && height <= list->object.height)
-        return list;
-    return version_branch(heap, slot, height);
+    if (UNLIKELY(form_of(version) == LIST_WINDOW || form_of(version) == LIST_DIFF))
+        version_reroot(heap, version);
 }
 
-/* Takes the edit's displaced element. This cannot end the run. */
-static inline void version_log(Heap *heap, List *list, Edit edit)
+/* The slow half of version_for_edit. */
+Version *version_branch(Heap *heap, Value *slot, uint32_t height, EditKind kind);
+
+/* Whether the version is a head whose older version can take one more edit of this kind. */
+static inline bool is_ready_to_log(const Version *version, EditKind kind)
 {
-    if (list->older) {
-        assert(list->older->diff.count < list->older->diff.capacity);
-        list->older->diff.edits[list->older->diff.count++] = edit;
-        list->array.logged += sizeof edit;
+    if (form_of(version) != LIST_HEAD)
+        return false;
+    const List *older = &version->older->list;
+    return older->object.form == LIST_DIFF ? older->log->count < older->log->capacity
+                                           : kind == EDIT_PUSH;
+}
+
+/* Puts a version in the slot that is at least this high, and on which one edit of this kind may be
+ * made: an array, a head or an overlay. That edit must then be given to version_log. */
+static inline Version *version_for_edit(Heap *heap, Value *slot, uint32_t height, EditKind kind)
+{
+    Version *version = version_of(list_of(*slot));
+    if (version->list.object.references == 1 && height <= version->list.object.height &&
+        (form_of(version) == LIST_ARRAY || (height < MAX_HEIGHT && is_ready_to_log(version, kind))))
+        return version;
+    return version_branch(heap, slot, height, kind);
+}
+
+/* Records an edit for the older version, and takes the displaced element. This cannot end the run.
+ */
+static inline void version_log(Heap *heap, const Version *version, Edit edit)
+{
+    if (version->older && form_of(version->older) == LIST_DIFF) {
+        Log *log = version->older->list.log;
+        assert(log->count < log->capacity);
+        log->edits[log->count++] = edit;
     } else {
+        assert(!version->older || edit.kind == EDIT_PUSH);
         value_release(heap, edit.displaced);
     }
 }
+
+/* Adds `count` elements of a list of any form to the buffer, from `first` on, and retains them. */
+void list_read_stretch(Heap *heap, List *list, size_t first, size_t count, Buffer *buffer);
+
+/* Returns a new array with the list's elements and height, and room for `spare` more at its end. */
+Version *version_copy(Heap *heap, List *list, size_t spare);
+
+/* Frees a version that has lost its last reference, unless an older one needs it. Returns the list
+ * of the dead, with whatever has died too. This never ends the run. */
+Object *version_free(Heap *heap, Version *version, Object *dead);
 
 #endif

@@ -43,28 +43,30 @@ static Value *open_path(Heap *heap, Trie *trie, uint64_t position, unsigned lowe
     }
 }
 
-Trie trie_of(Heap *heap, Values items)
+Trie trie_empty(size_t length)
 {
     Trie trie = {.root = NO_VALUE};
-    while (span(trie.shift) < items.count)
+    while (span(trie.shift) < length)
         trie.shift += TRIE_BITS;
-    for (size_t start = 0; start < items.count; start += TRIE_WIDTH) {
-        clock_poll(heap->clock, TRIE_WIDTH);
-        Value *leaf = open_path(heap, &trie, start, 0);
-        for (size_t i = 0; i < size_min(TRIE_WIDTH, items.count - start); i++)
-            leaf[i] = value_retain(items.at[start + i]);
-    }
     return trie;
+}
+
+/* Returns what a node holds on the way to the position. A missing node holds NO_VALUE. */
+static Value child_of(Value node, uint64_t position, unsigned shift)
+{
+    return node == NO_VALUE ? NO_VALUE : node_of(node)->slots[digit(position, shift)];
 }
 
 Values trie_leaf(const Trie *trie, size_t index)
 {
     const uint64_t position = trie->origin + index;
     Value node = trie->root;
-    for (unsigned shift = trie->shift; shift > 0; shift -= TRIE_BITS)
-        node = node_of(node)->slots[digit(position, shift)];
-    const size_t first = digit(position, 0);
-    return (Values){node_of(node)->slots + first, TRIE_WIDTH - first};
+    unsigned shift = trie->shift;
+    for (; shift > 0 && node != NO_VALUE; shift -= TRIE_BITS)
+        node = child_of(node, position, shift);
+    const uint64_t rest = span(shift) - (position & (span(shift) - 1));
+    return (Values){node == NO_VALUE ? NULL : node_of(node)->slots + digit(position, 0),
+                    rest < SIZE_MAX ? (size_t)rest : SIZE_MAX};
 }
 
 Value *trie_open(Heap *heap, Trie *trie, size_t index)
@@ -97,20 +99,19 @@ static void drop_levels(Heap *heap, Trie *trie, size_t length)
     while (trie->shift > 0 &&
            digit(trie->origin, trie->shift) == digit(trie->origin + length - 1, trie->shift)) {
         const Value root = trie->root;
-        trie->root = value_retain(node_of(root)->slots[digit(trie->origin, trie->shift)]);
+        trie->root = value_retain(child_of(root, trie->origin, trie->shift));
         trie->shift -= TRIE_BITS;
         trie->origin %= span(trie->shift);
         value_release(heap, root);
     }
 }
 
-Value trie_remove(Heap *heap, Trie *trie, size_t index, size_t length)
+void trie_remove(Heap *heap, Trie *trie, size_t index, size_t length)
 {
-    const Value item = value_retain(*trie_leaf(trie, index).at);
     if (length == 1) {
         value_release(heap, trie->root);
         *trie = (Trie){.root = NO_VALUE};
-        return item;
+        return;
     }
     /* Cut off the largest subtree that holds only this item: the one that ends where the rest of
      * the list begins, or begins where it ends. */
@@ -118,10 +119,13 @@ Value trie_remove(Heap *heap, Trie *trie, size_t index, size_t length)
     unsigned shift = 0;
     while (boundary % span(shift) == 0)
         shift += TRIE_BITS;
-    Value *slot = open_path(heap, trie, position, shift);
-    value_release(heap, *slot);
-    *slot = NO_VALUE;
+    Value subtree = trie->root;
+    for (unsigned above = trie->shift + TRIE_BITS; above > shift; above -= TRIE_BITS)
+        subtree = child_of(subtree, position, above - TRIE_BITS);
+    if (subtree != NO_VALUE) {
+        *open_path(heap, trie, position, shift) = NO_VALUE;
+        value_release(heap, subtree);
+    }
     trie->origin += index == 0;
     drop_levels(heap, trie, length - 1);
-    return item;
 }

@@ -8,7 +8,8 @@
  *                     /    \
  *     leaves  [ - - a b ]  [ c d e - ]   setting d copies the root and the second leaf
  *
- * The trie does not know its length, so its holder passes that in. */
+ * The trie is sparse: any element, or whole subtree, may be missing. It does not know its length,
+ * so its holder passes that in. */
 #ifndef X7_TRIE_H
 #define X7_TRIE_H
 
@@ -31,18 +32,20 @@ typedef struct Trie {
     unsigned shift;  /* How many bits of a position lie below the root's digit. */
 } Trie;
 
-/* Retains the items. */
-Trie trie_of(Heap *heap, Values items);
+/* Returns a trie with places for that many elements, all of them missing. */
+Trie trie_empty(size_t length);
 
-/* The elements from this index to the end of its leaf, some of which may be NO_VALUE. */
+/* Returns the slots from this index to the end of its leaf. If there is no such leaf, `at` is NULL,
+ * and `count` says how many elements are missing from here on, at least. */
 Values trie_leaf(const Trie *trie, size_t index);
 
-/* The element's slot, which no other trie shares. */
+/* Returns the element's slot, which no other trie shares. It holds NO_VALUE if that is missing. */
 Value *trie_open(Heap *heap, Trie *trie, size_t index);
 
-/* The index is that of an end: 0, or else the length for the first and the last index for the
- * second. The first takes the item, and the second gives it. */
+/* Adds a place at one end, and takes the item for it. The index is 0 or the length. */
 void trie_insert(Heap *heap, Trie *trie, size_t index, Value item);
-Value trie_remove(Heap *heap, Trie *trie, size_t index, size_t length);
+
+/* Removes the place at one end, and releases its element. The index is 0 or length - 1. */
+void trie_remove(Heap *heap, Trie *trie, size_t index, size_t length);
 
 #endif

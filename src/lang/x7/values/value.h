@@ -41,9 +41,18 @@ _Static_assert(KIND_NUMBER < KIND_BOX && KIND_BOX < KIND_PAIR && KIND_PAIR < KIN
 typedef struct Object {
     union {
         size_t references;
-        struct Object *next_dead;
+        struct Object *next_dead; /* Once there is no reference, and until it is freed. */
     };
-    Kind kind;
+    uint8_t kind; /* A Kind. */
+
+    /* Three bytes that would be padding, and that only lists use. */
+    uint8_t form; /* A ListForm. */
+    union {
+        uint8_t capacity;  /* Of a short list. */
+        uint8_t reversals; /* How often an array has turned between growing and shrinking. */
+    };
+    bool is_orphan; /* It has no reference, but an older version of the list needs it. */
+
     uint32_t height; /* At least 1, and above that of every value inside it, up to MAX_HEIGHT. */
 } Object;
 
@@ -56,7 +65,7 @@ typedef struct Number {
 /* A box, which has one part; a pair; or a group, as the two that were joined to make it. */
 typedef struct Tuple {
     Object object;
-    Value parts[2];
+    Value parts[];
 } Tuple;
 
 typedef struct Values {
@@ -96,7 +105,7 @@ static inline Object *object_of(Value value)
 
 static inline Kind kind_of(Value value)
 {
-    return is_small(value) ? KIND_NUMBER : object_of(value)->kind;
+    return is_small(value) ? KIND_NUMBER : (Kind)object_of(value)->kind;
 }
 
 /* Whether it is a number, box, pair or list, and so no view or group. */
@@ -127,6 +136,19 @@ static inline Value value_retain(Value value)
     return value;
 }
 
+/* Frees a list of dead objects, which may be empty, and whatever dies with them. */
+void objects_free(Heap *heap, Object *dead);
+
+/* Gives up a reference, but frees nothing yet: an object that has lost its last one joins the list
+ * of the dead, which is returned. So freeing needs no recursion. */
+static inline Object *value_drop(Object *dead, Value value)
+{
+    if (!is_object(value) || --object_of(value)->references > 0)
+        return dead;
+    object_of(value)->next_dead = dead;
+    return object_of(value);
+}
+
 /* The slow half of value_release. */
 void object_free(Heap *heap, Object *object);
 
@@ -138,9 +160,10 @@ static inline void value_release(Heap *heap, Value value)
 
 static inline Object object_header(Kind kind, uint32_t height)
 {
-    return (Object){.references = 1, .kind = kind, .height = height};
+    return (Object){.references = 1, .kind = (uint8_t)kind, .height = height};
 }
 
+/* The height of something that holds a value of this height. */
 static inline uint32_t height_above(uint32_t height)
 {
     return height + (height < MAX_HEIGHT);
@@ -153,8 +176,28 @@ static inline uint32_t height_holding(uint32_t height, Value value)
     return height > needed ? height : needed;
 }
 
-/* Takes both. For a box, the second is NO_VALUE. */
-Value tuple_new(Heap *heap, Kind kind, Value first, Value second);
+static inline size_t tuple_part_count(Kind kind)
+{
+    return kind == KIND_BOX ? 1 : 2;
+}
+
+static inline size_t tuple_size(Kind kind)
+{
+    return sizeof(Tuple) + tuple_part_count(kind) * sizeof(Value);
+}
+
+/* Returns a box, a pair or a group, and takes both parts. For a box, the second is NO_VALUE. */
+static inline Value tuple_new(Heap *heap, Kind kind, Value first, Value second)
+{
+    Tuple *tuple = memory_alloc(heap, tuple_size(kind));
+    const uint32_t highest =
+        height_of(first) > height_of(second) ? height_of(first) : height_of(second);
+    tuple->object = object_header(kind, height_above(highest));
+    tuple->parts[0] = first;
+    if (kind != KIND_BOX)
+        tuple->parts[1] = second;
+    return (Value)tuple;
+}
 
 /* Makes the pair in the slot its holder's own, and returns the slot of one part. A value that is
  * put there must be lower than `height`. */

@@ -95,12 +95,51 @@ static Buffer *rebuild_level(Heap *heap, Value whole, const Level *level, Buffer
     return rebuilt;
 }
 
+/* Whether the values only replace elements of the whole value, a list that nothing else holds. */
+static bool can_write_in_place(const View *view, const Buffer *values)
+{
+    const Level *level = view->level;
+    if (!level || level->above || level->of_pairs || !list_is_own(list_of(view->whole)) ||
+        values->count < level->count || level->count == list_length(view->whole))
+        return false;
+    for (size_t i = 0; i < values->count; i++)
+        if (values->slots[i] == NO_VALUE)
+            return false;
+    return true;
+}
+
+/* Whether the view's only focus is an element of the whole value, and is to be deleted. */
+static bool deletes_one_element(const View *view, const Buffer *values)
+{
+    const Level *level = view->level;
+    return level && !level->above && !level->of_pairs && level->count == 1 &&
+           value_or_none(values, 0) == NO_VALUE;
+}
+
+/* Takes the view and the values, and edits the whole value in one of those two ways. */
+static Value write_directly(Heap *heap, const View *view, Buffer *values)
+{
+    Value list = view->whole;
+    for (size_t i = 0; i < view->level->count; i++, clock_poll(heap->clock, 1)) {
+        const size_t index = level_link(view->level, i).index;
+        if (value_or_none(values, i) == NO_VALUE)
+            list_remove(heap, &list, index);
+        else
+            list_set(heap, &list, index, values->slots[i]);
+    }
+    buffer_discard(heap, values);
+    level_release(heap, view->level);
+    return list;
+}
+
 Value view_write(Heap *heap, const View *view, Buffer *values)
 {
     Value result;
     if (view_count(view) == 0) {
         buffer_release(heap, values);
         result = value_retain(view->whole);
+    } else if (can_write_in_place(view, values) || deletes_one_element(view, values)) {
+        return write_directly(heap, view, values);
     } else {
         for (const Level *level = view->level; level; level = level->above)
             values = rebuild_level(heap, view->whole, level, values);
