@@ -44,11 +44,15 @@ static void execute(Machine *machine)
         o815_interpret(m, SIZE_MAX);
 }
 
+static TraceCounts count_traces(const Machine *machine)
+{
+    return o815_optimizer_counts(o815_machine(machine)->optimizer);
+}
+
 static void run_line(Machine *machine, Position start)
 {
     O815Machine *m = o815_machine(machine);
-    o815_optimizer_free(m->optimizer); /* Its traces are those of the program without this line. */
-    m->optimizer = NULL;
+    o815_optimizer_flush(m->optimizer);
     m->shows_state = true;
     m->next = m->code.instructions.count;
     o815_parse(m->run, &m->code, start);
@@ -82,6 +86,7 @@ const Language o815_language = {
     .generate = o815_generate,
     .minify = o815_minify,
     .find_label = o815_find_label,
+    .count_traces = count_traces,
     .reference = &o815_reference,
     .inspector = &o815_inspector,
     .interactive = &INTERACTIVE,

@@ -19,7 +19,7 @@ void queue_free(Heap *heap, Queue *queue)
     memory_free(heap, queue->items, (queue->mask + 1) * sizeof *queue->items);
 }
 
-/* The items that have wrapped round move to just past its old end. */
+/* The items that had wrapped round to the start of the ring move to just past its old end. */
 void queue_grow(Heap *heap, Queue *queue)
 {
     assert(queue_is_full(queue));
@@ -39,7 +39,8 @@ size_t queue_roll_distance(uint64_t count, bool to_the_left, size_t length)
     return to_the_left == ((int64_t)count >= 0) || distance == 0 ? distance : length - distance;
 }
 
-/* Works on a copy, which the compiler can keep in registers while the items are written. */
+/* Rolls `count` times. It works on a copy of the Queue, which the compiler can keep in registers
+ * while the items are written. */
 static void roll_by(Queue *queue, size_t count, bool to_the_left)
 {
     Queue ring = *queue;
@@ -61,7 +62,8 @@ void queue_roll(Clock *clock, Queue *queue, uint64_t count, bool to_the_left)
     const bool left_is_shorter = distance <= length / 2;
     for (size_t rest = left_is_shorter ? distance : length - distance; rest > 0;) {
         const size_t piece = size_min(rest, ROLLS_BETWEEN_POLLS);
-        clock_poll(clock, piece);
+        if (clock)
+            clock_poll(clock, piece);
         roll_by(queue, piece, left_is_shorter);
         rest -= piece;
     }

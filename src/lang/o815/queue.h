@@ -17,8 +17,9 @@ enum {
 
 typedef struct Queue {
     uint64_t *items;
-    size_t mask;        /* The capacity, less one. */
-    size_t front, back; /* They count on for ever; an item's place is its count, masked. */
+    size_t mask; /* The capacity, less one. */
+    /* How many items have been taken, and added. An item's place is its count & mask. */
+    size_t front, back;
 } Queue;
 
 _Static_assert((QUEUE_FIRST_CAPACITY & (QUEUE_FIRST_CAPACITY - 1)) == 0, "it serves as a mask");
@@ -44,13 +45,14 @@ static inline uint64_t queue_at(const Queue *queue, size_t index)
     return queue->items[(queue->front + index) & queue->mask];
 }
 
+/* Adds an item at the back. The queue must not be full. */
 static inline void queue_add(Queue *queue, uint64_t item)
 {
     assert(!queue_is_full(queue));
     queue->items[queue->back++ & queue->mask] = item;
 }
 
-/* An empty queue gives 0. */
+/* Removes the front item and returns it. An empty queue gives 0. */
 static inline uint64_t queue_take(Queue *queue)
 {
     return queue->front == queue->back ? 0 : queue->items[queue->front++ & queue->mask];
@@ -61,23 +63,25 @@ static inline void queue_clear(Queue *queue)
     queue->front = queue->back;
 }
 
-/* These roll once, and do no harm to an empty queue. */
+/* Moves the front item to the back. This does no harm to an empty queue. */
 static inline void queue_roll_left(Queue *queue)
 {
     const uint64_t first = queue->items[queue->front++ & queue->mask];
     queue->items[queue->back++ & queue->mask] = first;
 }
 
+/* Moves the back item to the front. This does no harm to an empty queue. */
 static inline void queue_roll_right(Queue *queue)
 {
     const uint64_t last = queue->items[--queue->back & queue->mask];
     queue->items[--queue->front & queue->mask] = last;
 }
 
-/* How many single rolls to the left equal a roll by this signed count. The length is not 0. */
+/* Returns how many single rolls to the left have the same effect as a roll by this signed count.
+ * The length must not be 0. */
 size_t queue_roll_distance(uint64_t count, bool to_the_left, size_t length);
 
-/* Rolls by the signed count, the shorter way round. */
+/* Rolls by the signed count, the shorter way round. The clock may be NULL if the count is small. */
 void queue_roll(Clock *clock, Queue *queue, uint64_t count, bool to_the_left);
 
 #endif

@@ -1,4 +1,5 @@
-/* An arena, and in it a hash table with chaining. */
+/* The cache is an arena: a list of blocks, from which memory is cut in order and never given back
+ * singly. The hash table lies in the first block, and chains the traces of each bucket. */
 #include "lang/o815/trace/cache.h"
 
 #include "esorun/integer.h"
@@ -18,12 +19,8 @@ typedef struct CacheBlock {
     _Alignas(HEAP_GRAIN) uint8_t bytes[];
 } CacheBlock;
 
-typedef struct CachedTrace {
-    struct CachedTrace *next;
-    TraceEntry entry;
-    TraceOp *trace;
-} CachedTrace;
-
+/* Starts a new block, with room for at least this many bytes. Returns false if the system refuses.
+ */
 static bool add_block(O815TraceCache *cache, size_t payload)
 {
     const size_t size = size_max(LEAST_BLOCK_SIZE, sizeof(CacheBlock) + payload);
@@ -40,6 +37,7 @@ static size_t rounded_up(size_t size)
     return (size + HEAP_GRAIN - 1) / HEAP_GRAIN * HEAP_GRAIN;
 }
 
+/* Cuts memory from a block that has room for it. */
 static void *take(CacheBlock *block, size_t size)
 {
     assert(size == rounded_up(size) && size <= block->size - block->used);
@@ -47,7 +45,7 @@ static void *take(CacheBlock *block, size_t size)
     return (uint8_t *)block + block->used - size;
 }
 
-bool trace_cache_open(O815TraceCache *cache, size_t instruction_count)
+bool o815_cache_open(O815TraceCache *cache, size_t instruction_count, uint8_t hotness)
 {
     assert(!cache->blocks);
     const size_t index_size = BUCKET_COUNT * sizeof *cache->buckets;
@@ -55,11 +53,11 @@ bool trace_cache_open(O815TraceCache *cache, size_t instruction_count)
     if (!add_block(cache, index_size + hotness_size))
         return false;
     cache->buckets = memset(take(cache->blocks, index_size), 0, index_size);
-    cache->hotness = memset(take(cache->blocks, hotness_size), 0, hotness_size);
+    cache->hotness = memset(take(cache->blocks, hotness_size), hotness, hotness_size);
     return true;
 }
 
-void trace_cache_empty(O815TraceCache *cache)
+void o815_cache_close(O815TraceCache *cache)
 {
     for (CacheBlock *block = cache->blocks, *next; block; block = next) {
         next = block->next;
@@ -68,7 +66,7 @@ void trace_cache_empty(O815TraceCache *cache)
     *cache = (O815TraceCache){.heap = cache->heap};
 }
 
-void *trace_cache_allocate(O815TraceCache *cache, size_t size)
+void *o815_cache_allocate(O815TraceCache *cache, size_t size)
 {
     size = rounded_up(size);
     const bool fits_block = size <= cache->blocks->size - cache->blocks->used;
@@ -81,20 +79,23 @@ void *trace_cache_allocate(O815TraceCache *cache, size_t size)
     return take(cache->blocks, size);
 }
 
-void trace_cache_add(O815TraceCache *cache, TraceEntry entry, TraceOp *trace)
+O815Trace *o815_cache_add(O815TraceCache *cache, O815Trace trace)
 {
-    CachedTrace **bucket = &cache->buckets[entry.next % BUCKET_COUNT];
-    CachedTrace *added = trace_cache_allocate(cache, sizeof *added);
+    assert(!o815_cache_find(cache, trace.entry));
+    O815Trace **bucket = &cache->buckets[trace.entry.next % BUCKET_COUNT];
+    O815Trace *added = o815_cache_allocate(cache, sizeof *added);
     if (added) {
-        *added = (CachedTrace){*bucket, entry, trace};
+        *added = trace;
+        added->next = *bucket;
         *bucket = added;
     }
+    return added;
 }
 
-TraceOp *trace_cache_find(const O815TraceCache *cache, TraceEntry entry)
+O815Trace *o815_cache_find(const O815TraceCache *cache, TraceEntry entry)
 {
-    for (const CachedTrace *at = cache->buckets[entry.next % BUCKET_COUNT]; at; at = at->next)
+    for (O815Trace *at = cache->buckets[entry.next % BUCKET_COUNT]; at; at = at->next)
         if (at->entry.next == entry.next && at->entry.promoted == entry.promoted)
-            return at->trace;
+            return at;
     return NULL;
 }

@@ -1,8 +1,8 @@
-/* All the memory of the optimiser: compiled traces, an index of them, and a count of the arrivals
- * at each instruction.
+/* The memory of the optimiser: the compiled traces, a hash table to find them by, and a byte for
+ * each instruction that says how hot it is.
  *
- * It does not count against the memory limit, so a run reaches the limit exactly where it would
- * with no optimiser. The traces take at most an eighth of that limit. */
+ * None of it counts against the memory limit, so a run reaches the limit exactly where it would
+ * with no optimiser. The traces take at most 4 MiB, and at most an eighth of the limit. */
 #ifndef O815_TRACE_CACHE_H
 #define O815_TRACE_CACHE_H
 
@@ -11,34 +11,42 @@
 /* Where a trace starts, or where an exit leads. */
 typedef struct TraceEntry {
     uint32_t next;     /* The index of an instruction. */
-    uint32_t promoted; /* How many slots after the registers hold the queue, or IN_RING. */
+    uint32_t promoted; /* How many of the queue's items are in slots, or IN_RING. */
 } TraceEntry;
 
-typedef struct TraceOp TraceOp;
+typedef struct O815Trace {
+    struct O815Trace *next; /* The next one in its bucket of the hash table. */
+    struct TraceOp *ops;
+    TraceEntry entry;
+    uint32_t number;   /* Its name in the log. They count from 1. */
+    int16_t credit;    /* How many steps it may yet waste before it is given up. */
+    bool was_given_up; /* Whether that has ever happened. */
+} O815Trace;
 
-/* A cache whose other fields are zero is empty. */
+/* A cache is closed if all its fields but `heap` are zero. */
 typedef struct O815TraceCache {
     Heap *heap;
-    uint8_t *hotness; /* For each instruction. NULL while the cache is empty. */
-    struct CachedTrace **buckets;
+    uint8_t *hotness; /* One for each instruction: see optimizer.c. */
+    O815Trace **buckets;
     struct CacheBlock *blocks;
-    size_t size; /* Of the traces. */
-    bool is_full;
+    size_t size;  /* How many bytes the traces take. */
+    bool is_full; /* An allocation has been refused. */
 } O815TraceCache;
 
-/* Readies an empty cache for a program of this length. Returns false if there is no room. */
-bool trace_cache_open(O815TraceCache *cache, size_t instruction_count);
+/* Opens a closed cache for a program of this length, and gives each instruction this hotness.
+ * Returns false if there is no memory. */
+bool o815_cache_open(O815TraceCache *cache, size_t instruction_count, uint8_t hotness);
 
-/* Frees everything. No trace may be running. */
-void trace_cache_empty(O815TraceCache *cache);
+/* Frees all that the cache holds. No trace may be running. */
+void o815_cache_close(O815TraceCache *cache);
 
-/* Memory that lasts until the cache is emptied, or NULL. */
-void *trace_cache_allocate(O815TraceCache *cache, size_t size);
+/* Returns memory that lasts until the cache is closed, or NULL if the cache is full. */
+void *o815_cache_allocate(O815TraceCache *cache, size_t size);
 
-/* Does nothing if there is no room. */
-void trace_cache_add(O815TraceCache *cache, TraceEntry entry, TraceOp *trace);
+/* Stores a copy of the trace's record, and returns it; or NULL if the cache is full. */
+O815Trace *o815_cache_add(O815TraceCache *cache, O815Trace trace);
 
-/* Returns NULL if no trace starts there. */
-TraceOp *trace_cache_find(const O815TraceCache *cache, TraceEntry entry);
+/* Returns the trace that starts at this entry, or NULL. */
+O815Trace *o815_cache_find(const O815TraceCache *cache, TraceEntry entry);
 
 #endif

@@ -1,5 +1,9 @@
-/* Code generation, from the IR to a trace: dead-code elimination, a location for each value, the
- * operations of the main line and then of each side exit, and last a peephole pass. */
+/* Compiles the IR to a trace, in four passes:
+ *
+ *   1. find_uses finds the last use of each value. A value with none is dead code, and is left out.
+ *   2. allocate_locations gives each value a slot or a cell to live in.
+ *   3. emit_trace writes the main line, which runs if every guard holds, and then each side exit.
+ *   4. fuse puts superinstructions into the main line (a peephole pass). */
 #include "lang/o815/trace/ir.h"
 
 #include <assert.h>
@@ -9,18 +13,12 @@ typedef struct Generator {
     uint64_t *slots;
     uint16_t last_use[MOST_NODES]; /* The last node that needs each value, or 0 if none does. */
     uint64_t *locations[MOST_NODES];
-    uint64_t *spare; /* Breaks a cycle of moves. */
-    TraceOp *ops;    /* NULL while they are only being counted. */
+    uint64_t *spare; /* A cell for results that nothing reads, and for breaking a cycle of moves. */
+    TraceOp *ops;    /* NULL on the first call of emit_trace, which only counts them. */
     size_t op_count;
 } Generator;
 
-/* Whether computing its result is all that the operation does. */
-static bool is_pure(TraceOpcode opcode)
-{
-    return opcode == T_ADD || opcode == T_SUBTRACT || opcode == T_MULTIPLY ||
-           opcode == T_QUOTIENT || opcode == T_REMAINDER;
-}
-
+/* Whether the node becomes code: it is an operation that has an effect, or whose result is used. */
 static bool is_emitted(const Generator *g, size_t id)
 {
     const IrNode *node = &g->ir->nodes[id];
@@ -33,19 +31,15 @@ static void note_use(Generator *g, ValueId id, size_t user)
         g->last_use[id] = (uint16_t)user;
 }
 
+/* Notes a use of each value in the exit's snapshot. The exit may be NULL. */
 static void note_exit(Generator *g, const IrExit *exit, size_t user)
 {
     for (size_t i = 0; exit && i < SLOT_COUNT; i++)
-        note_use(g, exit->slots[i], user);
+        note_use(g, exit->snapshot[i], user);
 }
 
-static const IrExit *last_exit(const TraceIr *ir)
-{
-    return &ir->exits[ir->exit_count - 1];
-}
-
-/* Goes backward, so the first use that it meets is the last, and a node's own fate is known before
- * it can keep its operands alive. */
+/* Fills in last_use. It goes backward, so the first use that it meets is the last one, and it knows
+ * whether a node is dead before that node can keep its operands alive. */
 static void find_uses(Generator *g)
 {
     note_exit(g, last_exit(g->ir), g->ir->node_count);
@@ -59,16 +53,18 @@ static void find_uses(Generator *g)
     }
 }
 
-/* Register allocation. A result goes straight to the slot that wants it at the end, if the slot's
- * first value is dead by then, which saves a move (coalescing). Every other value gets a cell of
- * its own. Returns false if there is no room for those. */
+/* Gives each value a location (register allocation). Returns false if the cache has no room.
+ *
+ * If the last snapshot wants a result in a slot, and the slot's first value is no longer needed by
+ * then, the result is computed straight into that slot, which saves a move (coalescing). Every
+ * other value gets a cell of its own. The cell of a constant is filled here, once. */
 static bool allocate_locations(Generator *g, O815TraceCache *cache)
 {
     const TraceIr *ir = g->ir;
     size_t cell_count = 1;
     for (size_t slot = 0; slot < SLOT_COUNT; slot++) {
         g->locations[slot] = &g->slots[slot];
-        const ValueId id = last_exit(ir)->slots[slot];
+        const ValueId id = last_exit(ir)->snapshot[slot];
         if (id != NO_VALUE && ir->nodes[id].kind == NODE_OPERATION && !g->locations[id] &&
             g->last_use[slot] <= id)
             g->locations[id] = &g->slots[slot];
@@ -76,7 +72,7 @@ static bool allocate_locations(Generator *g, O815TraceCache *cache)
     for (size_t id = SLOT_COUNT; id < ir->node_count; id++)
         cell_count += !g->locations[id] && g->last_use[id];
 
-    uint64_t *cell = g->spare = trace_cache_allocate(cache, cell_count * sizeof *cell);
+    uint64_t *cell = g->spare = o815_cache_allocate(cache, cell_count * sizeof *cell);
     if (!cell)
         return false;
     for (size_t id = SLOT_COUNT; id < ir->node_count; id++) {
@@ -100,6 +96,7 @@ static const uint64_t *location_of(const Generator *g, ValueId id)
     return id == NO_VALUE ? NULL : g->locations[id];
 }
 
+/* Whether one of the moves that are still to be made reads this location. */
 static bool is_source(const uint64_t *const sources[SLOT_COUNT], const uint64_t *location)
 {
     for (size_t i = 0; i < SLOT_COUNT; i++)
@@ -108,12 +105,14 @@ static bool is_source(const uint64_t *const sources[SLOT_COUNT], const uint64_t 
     return false;
 }
 
-/* An exit fills all its slots at once, from values that may lie in those very slots: a parallel
- * move. A slot can be written as soon as no other move reads it. If there is no such slot, the
- * moves form a cycle, and one value steps aside. So  X, Y = Y, X  becomes  spare = Y; Y = X; X =
- * spare.
+/* Emits one move of a snapshot, and returns false if none was left. sources[i] is the location that
+ * slot i has yet to be filled from, or NULL.
  *
- * Emits one move, and returns false if none was left. */
+ * The values of a snapshot may lie in the very slots that it fills, so the order matters (a
+ * parallel move). A slot can be written as soon as no other move reads it. If there is no such
+ * slot, the moves form a cycle, and one value steps aside into the spare cell:
+ *
+ *     X, Y = Y, X    becomes    spare = Y;  Y = X;  X = spare */
 static bool emit_move(Generator *g, const uint64_t *sources[SLOT_COUNT])
 {
     const uint64_t *blocked = NULL;
@@ -133,11 +132,12 @@ static bool emit_move(Generator *g, const uint64_t *sources[SLOT_COUNT])
     return true;
 }
 
+/* Emits the moves that put the snapshot into the slots, and then the operation that leaves. */
 static void emit_exit(Generator *g, const IrExit *exit)
 {
     const uint64_t *sources[SLOT_COUNT];
     for (size_t i = 0; i < SLOT_COUNT; i++) {
-        const uint64_t *location = location_of(g, exit->slots[i]);
+        const uint64_t *location = location_of(g, exit->snapshot[i]);
         sources[i] = location == &g->slots[i] ? NULL : location;
     }
     while (emit_move(g, sources))
@@ -145,7 +145,7 @@ static void emit_exit(Generator *g, const IrExit *exit)
     emit(g, (TraceOp){.opcode = exit->opcode, .steps = exit->steps, .target = exit->target});
 }
 
-/* Returns how many operations the main line has. */
+/* Emits the main line and then the side exits. Returns how many operations the main line has. */
 static size_t emit_trace(Generator *g)
 {
     const TraceIr *ir = g->ir;
@@ -161,6 +161,7 @@ static size_t emit_trace(Generator *g)
     emit_exit(g, last_exit(ir));
     const size_t main_line = g->op_count;
 
+    /* `index` follows `id` through the main line, to point each guard at its exit. */
     for (size_t id = 0, index = 0; id < ir->node_count; index += is_emitted(g, id++)) {
         if (ir->nodes[id].exit) {
             if (g->ops)
@@ -171,7 +172,8 @@ static size_t emit_trace(Generator *g)
     return main_line;
 }
 
-/* The superinstruction that does the work of this operation and the next, if there is one. */
+/* Returns the superinstruction that does the work of this operation and the next, or else the
+ * operation's own opcode. */
 static TraceOpcode fuse(const TraceOp *op)
 {
     const TraceOp *next = op + 1;
@@ -187,7 +189,7 @@ static TraceOpcode fuse(const TraceOp *op)
     return op->opcode;
 }
 
-TraceOp *trace_generate(O815TraceCache *cache, const TraceIr *ir, uint64_t slots[SLOT_COUNT])
+TraceOp *o815_compile_trace(O815TraceCache *cache, const TraceIr *ir, uint64_t slots[SLOT_COUNT])
 {
     assert(ir->exit_count > 0);
     Generator g = {.ir = ir};
@@ -196,11 +198,11 @@ TraceOp *trace_generate(O815TraceCache *cache, const TraceIr *ir, uint64_t slots
     if (!allocate_locations(&g, cache))
         return NULL;
     emit_trace(&g);
-    g.ops = trace_cache_allocate(cache, g.op_count * sizeof *g.ops);
+    g.ops = o815_cache_allocate(cache, g.op_count * sizeof *g.ops);
     if (!g.ops)
         return NULL;
 
-    /* Backward, so that a superinstruction can take in another. */
+    /* This goes backward, so that one superinstruction can become part of a longer one. */
     for (size_t i = emit_trace(&g) - 1; i-- > 0;)
         g.ops[i].opcode = fuse(&g.ops[i]);
     return g.ops;

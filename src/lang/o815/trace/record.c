@@ -1,6 +1,6 @@
-/* Records a trace by symbolic execution: the registers and the promoted items hold the ids of IR
- * nodes, and an instruction either moves those about or adds a node. Arithmetic on constants and
- * jumps on them are done on the spot (constant folding). */
+/* Records a trace by symbolic execution. The slots hold the ids of IR nodes in place of numbers,
+ * and each instruction either moves those ids about or adds a node. Arithmetic on constants, and a
+ * jump that tests a constant, are done here and now (constant folding). */
 #include "lang/o815/trace/ir.h"
 
 #include "lang/o815/liveness.h"
@@ -10,18 +10,28 @@
 #include <string.h>
 
 enum {
-    MOST_BRANCHES = 4, /* Each one makes what follows less likely to be worth compiling. */
-    LONGEST_ROLL = 64, /* A trace does not poll, so it leaves longer rolls to the interpreter. */
+    /* A trace ends after this many jumps that may go either way, as each makes it less likely that
+     * what follows will run. */
+    MOST_BRANCHES = 4,
+
+    /* Up to this count, rolling item by item is quicker than working out the shorter way round. */
+    LONGEST_SIMPLE_ROLL = 8,
+
+    /* A trace does not read the clock, so it leaves a longer roll to the interpreter. */
+    LONGEST_ROLL = 64,
 };
 
 typedef struct Recorder {
     TraceIr *ir;
     const O815Machine *m;
-    TraceEntry start, at; /* Of the trace, and of the present instruction. */
-    uint32_t steps, branches;
-    ValueId slots[SLOT_COUNT];
+    TraceEntry start;
+    TraceEntry at;     /* The instruction that is being recorded, and the queue's length there. */
+    uint32_t steps;    /* How many instructions have been recorded before it. */
+    uint32_t branches; /* How many of those were jumps that may go either way. */
+    ValueId slots[SLOT_COUNT]; /* The value that each slot holds by now. */
 } Recorder;
 
+/* Adds an exit to the instruction `next`, with a snapshot of the slots that are live there. */
 static const IrExit *add_exit(const Recorder *r, TraceOpcode opcode, uint32_t next, uint32_t steps)
 {
     assert(r->ir->exit_count < MOST_EXITS);
@@ -33,22 +43,31 @@ static const IrExit *add_exit(const Recorder *r, TraceOpcode opcode, uint32_t ne
     const size_t promoted = promoted_length(r->at);
     for (size_t i = 0; i < SLOT_COUNT; i++) {
         const bool is_live = i < REGISTER_COUNT ? live >> i & 1 : i < REGISTER_COUNT + promoted;
-        exit->slots[i] = is_live ? r->slots[i] : NO_VALUE;
+        exit->snapshot[i] = is_live ? r->slots[i] : NO_VALUE;
     }
     return exit;
 }
 
-/* An exit to the interpreter, before the present instruction. */
+/* Adds an exit that hands the present instruction to the interpreter. */
 static const IrExit *exit_before(const Recorder *r)
 {
     return add_exit(r, T_INTERPRET, r->at.next, r->steps);
 }
 
-/* An exit after the present instruction. */
+/* Adds an exit that is taken after the present instruction, and leads to `next`. */
 static const IrExit *exit_to(const Recorder *r, uint32_t next)
 {
     const bool repeats = next == r->start.next && r->at.promoted == r->start.promoted;
     return add_exit(r, repeats ? T_REPEAT : T_JUMP, next, r->steps + 1);
+}
+
+/* Ends the trace before the present instruction, which only the interpreter can run. Returns false,
+ * for "the trace does not go on". */
+static bool cut_short(const Recorder *r, const char *why)
+{
+    exit_before(r);
+    r->ir->why_cut_short = why;
+    return false;
 }
 
 static ValueId add_node(const Recorder *r, IrNode node)
@@ -64,12 +83,15 @@ static ValueId constant(const Recorder *r, uint64_t value)
         r, (IrNode){.kind = NODE_CONSTANT, .a = NO_VALUE, .b = NO_VALUE, .constant = value});
 }
 
+/* Adds an operation to the IR. It is a guard if it has an exit. */
 static ValueId operation(const Recorder *r, TraceOpcode opcode, ValueId a, ValueId b,
                          const IrExit *exit)
 {
+    assert((a == NO_VALUE || a < r->ir->node_count) && (b == NO_VALUE || b < r->ir->node_count));
     return add_node(r, (IrNode){NODE_OPERATION, opcode, a, b, 0, exit});
 }
 
+/* Returns whether the value is a constant, and if so stores it. */
 static bool is_constant(const Recorder *r, ValueId id, uint64_t *value)
 {
     *value = r->ir->nodes[id].constant;
@@ -85,6 +107,8 @@ static void record_arithmetic(Recorder *r, TraceOpcode opcode)
         r->slots[Z] = operation(r, opcode, r->slots[X], r->slots[Y], NULL);
 }
 
+/* Records a division. A guard leaves a divisor of 0 to the interpreter, which reports the
+ * failure. */
 static void record_division(Recorder *r)
 {
     uint64_t divisor;
@@ -94,9 +118,11 @@ static void record_division(Recorder *r)
     r->slots[Y] = operation(r, T_REMAINDER, r->slots[Z], NO_VALUE, NULL);
 }
 
-/* Static branch prediction: a backward jump closes a loop, so it is expected to be taken, and ends
- * the trace. A forward one is expected not to be. The unexpected way gets a guard.
- * Returns whether the trace goes on. */
+/* Records a jump, and returns whether the trace goes on.
+ *
+ * The trace follows the likelier way, and a guard exits for the other. The guess is static: a
+ * backward jump closes a loop, so it is expected to be taken, and a forward one is expected not to
+ * be. A jump that is taken ends the trace. */
 static bool record_jump(Recorder *r, bool if_zero, uint32_t target)
 {
     uint64_t z;
@@ -108,10 +134,12 @@ static bool record_jump(Recorder *r, bool if_zero, uint32_t target)
     const bool ends = taken || (!known && ++r->branches == MOST_BRANCHES);
     if (ends)
         exit_to(r, taken ? target : r->at.next + 1);
+    if (ends && !taken)
+        r->ir->why_cut_short = "it has the most branches that a trace may have";
     return !ends;
 }
 
-/* Each of these two returns false if the instruction is one for the interpreter. */
+/* Records an instruction on a queue that is in its ring. Returns whether the trace goes on. */
 static bool record_ring(Recorder *r, O815Opcode opcode, uint64_t count)
 {
     if (opcode == OP_CLEAR) {
@@ -125,12 +153,17 @@ static bool record_ring(Recorder *r, O815Opcode opcode, uint64_t count)
         const uint64_t amount = magnitude_of((int64_t)count);
         const bool left = (opcode == OP_ROLL_LEFT) == (amount == count);
         if (amount > LONGEST_ROLL)
-            return false;
-        operation(r, left ? T_ROLL_LEFT : T_ROLL_RIGHT, constant(r, amount), NO_VALUE, NULL);
+            return cut_short(r, "the next roll is too long for a trace");
+        if (amount > LONGEST_SIMPLE_ROLL)
+            operation(r, T_ROLL, constant(r, left ? amount : 0 - amount), NO_VALUE, NULL);
+        else
+            operation(r, left ? T_ROLL_LEFT : T_ROLL_RIGHT, constant(r, amount), NO_VALUE, NULL);
     }
     return true;
 }
 
+/* Records an instruction on a queue that is in slots, which only moves ids. Returns whether the
+ * trace goes on. */
 static bool record_promoted(Recorder *r, O815Opcode opcode, uint64_t count)
 {
     ValueId *items = r->slots + REGISTER_COUNT;
@@ -139,7 +172,7 @@ static bool record_promoted(Recorder *r, O815Opcode opcode, uint64_t count)
         *length = 0;
     } else if (opcode == OP_ENQUEUE) {
         if (*length == MOST_PROMOTED)
-            return false;
+            return cut_short(r, "the queue outgrows its slots");
         items[(*length)++] = r->slots[Z];
     } else if (opcode == OP_DEQUEUE) {
         r->slots[X] = *length > 0 ? items[0] : constant(r, 0);
@@ -155,7 +188,8 @@ static bool record_promoted(Recorder *r, O815Opcode opcode, uint64_t count)
     return true;
 }
 
-/* Returns whether the trace goes on. If not, its last exit has been added. */
+/* Records one instruction, and returns whether the trace goes on. If not, its last exit has been
+ * added. */
 static bool record_instruction(Recorder *r, Instruction instruction)
 {
     const O815Opcode opcode = (O815Opcode)instruction.opcode;
@@ -191,25 +225,25 @@ static bool record_instruction(Recorder *r, Instruction instruction)
                   exit_before(r));
         return true;
     case OP_READ_NUMBER:
-        break;
+        return cut_short(r, "only the plain interpreter reads numbers");
     default:
-        if ((r->at.promoted == IN_RING ? record_ring
-                                       : record_promoted)(r, opcode, numbers[instruction.operand]))
-            return true;
+        return r->at.promoted == IN_RING ? record_ring(r, opcode, numbers[instruction.operand])
+                                         : record_promoted(r, opcode, numbers[instruction.operand]);
     }
-    exit_before(r);
-    return false;
 }
 
-void trace_record(TraceIr *ir, const O815Machine *m, TraceEntry start)
+void o815_record_trace(TraceIr *ir, const O815Machine *m, TraceEntry start)
 {
     const Instructions *list = &m->code.instructions;
     Recorder r = {.ir = ir, .m = m, .start = start, .at = start};
     ir->node_count = ir->exit_count = 0;
+    ir->why_cut_short = NULL;
     for (size_t i = 0; i < SLOT_COUNT; i++)
         r.slots[i] = add_node(&r, (IrNode){.kind = NODE_SLOT, .a = NO_VALUE, .b = NO_VALUE});
     for (; r.steps < MOST_TRACE_STEPS && r.at.next < list->count; r.steps++, r.at.next++)
         if (!record_instruction(&r, list->at[r.at.next]))
             return;
     add_exit(&r, T_JUMP, r.at.next, r.steps);
+    if (r.at.next < list->count)
+        ir->why_cut_short = "it has the most steps that a trace may have";
 }

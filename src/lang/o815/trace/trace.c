@@ -1,5 +1,6 @@
-/* The engine that runs traces. It keeps the fuel and the streams' cursors in locals, and stores
- * them back once, at its end; nothing before that can end the run. */
+/* The engine that runs traces; trace.h says what each operation does. It keeps the fuel and the
+ * streams' cursors in local variables, and stores them back once, at its end. That is safe because
+ * nothing in a trace can end the run. */
 #include "lang/o815/trace/trace.h"
 
 #include <assert.h>
@@ -17,6 +18,7 @@
         GO_TO(target);                                                                             \
     } while (0)
 
+/* Does a T_QUOTIENT and the T_REMAINDER after it. */
 static ALWAYS_INLINE void divide(const TraceOp *op)
 {
     const uint64_t dividend = *op->a, divisor = *op->b;
@@ -25,7 +27,7 @@ static ALWAYS_INLINE void divide(const TraceOp *op)
     *op[1].result = dividend - quotient * divisor;
 }
 
-STARTS_CACHE_LINE TraceOp *trace_run(O815Machine *m, TraceOp *trace)
+STARTS_CACHE_LINE TraceOp *o815_run_trace(O815Machine *m, TraceOp *trace)
 {
     DISPATCH_TABLE(TRACE_OPS);
     Run *const run = m->run;
@@ -33,7 +35,7 @@ STARTS_CACHE_LINE TraceOp *trace_run(O815Machine *m, TraceOp *trace)
     const uint8_t *in = run->in.next;
     uint8_t *out = run->out.next;
     assert(run->fuel >= MOST_TRACE_STEPS);
-    int64_t spare_fuel = (int64_t)run->fuel - MOST_TRACE_STEPS;
+    int64_t spare_fuel = (int64_t)run->fuel - MOST_TRACE_STEPS; /* Beyond one trace's worth. */
     uint8_t raw;
     int byte;
     TraceOp *op;
@@ -54,7 +56,7 @@ do_T_MULTIPLY:
 do_T_QUOTIENT:
     *op->result = quotient_of(*op->a, *op->b);
     NEXT(1);
-do_T_REMAINDER:
+do_T_REMAINDER: /* Never reached, as it is always part of a T_DIVIDE. */
 do_T_DIVIDE:
     divide(op);
     NEXT(2);
@@ -62,13 +64,12 @@ do_T_DIVIDE:
 do_T_READ_BYTE:
     if (UNLIKELY(in == run->in.end))
         GO_TO(op->other);
-    raw = *in;
+    raw = *in++;
     byte = newline_filter(&m->reading, raw);
-    if (UNLIKELY(byte == DROPPED))
-        GO_TO(op->other);
-    *op->result = (uint64_t)byte;
     m->reading.previous = raw;
-    in++;
+    if (UNLIKELY(byte == DROPPED))
+        goto do_T_READ_BYTE;
+    *op->result = (uint64_t)byte;
     NEXT(1);
 do_T_WRITE_BYTE:
     if (UNLIKELY(out == run->out.end))
@@ -101,6 +102,9 @@ do_T_ROLL_LEFT:
 do_T_ROLL_RIGHT:
     for (uint64_t left = *op->a; left > 0; left--)
         queue_roll_right(queue);
+    NEXT(1);
+do_T_ROLL:
+    queue_roll(NULL, queue, *op->a, true);
     NEXT(1);
 do_T_CLEAR:
     queue_clear(queue);
@@ -135,6 +139,7 @@ do_T_REPEAT:
 do_T_JUMP:
     if (LIKELY(op->other != NULL))
         TAKE_EXIT(op, trace = op->other);
+    /* A jump that is not linked stops as a T_INTERPRET does. */
 do_T_INTERPRET:
     spare_fuel -= op->steps;
 stop:
