@@ -5,15 +5,20 @@
 
 #include <string.h>
 
-static ptrdiff_t append(void *context, const void *bytes, size_t length)
+void byte_list_add(ByteList *list, Text text)
 {
-    ByteList *list = context;
-    const size_t kept = list->limit > 0 ? size_min(length, list->limit - list->length) : length;
+    const size_t kept =
+        list->limit > 0 ? size_min(text.length, list->limit - list->length) : text.length;
     if (kept > 0) {
         MEMORY_RESERVE(list->heap, list->bytes, list->capacity, list->length + kept);
-        memcpy(list->bytes + list->length, bytes, kept);
+        memcpy(list->bytes + list->length, text.bytes, kept);
         list->length += kept;
     }
+}
+
+static ptrdiff_t append(void *context, const void *bytes, size_t length)
+{
+    byte_list_add(context, (Text){bytes, length});
     return (ptrdiff_t)length;
 }
 

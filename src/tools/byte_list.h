@@ -13,6 +13,9 @@ typedef struct ByteList {
     uint8_t buffer[1024];
 } ByteList;
 
+/* Adds the text, or as much of it as the limit allows. */
+void byte_list_add(ByteList *list, Text text);
+
 /* An output that adds to the list as it is flushed. Its own heap may be another than the list's. */
 Output byte_list_output(ByteList *list, Heap *heap);
 

@@ -1,11 +1,13 @@
-/* The tables of commands at the two prompts: how one is listed, and how it is found. */
+/* The tables of commands at the two prompts: how a command is listed, found and completed. */
 #ifndef TOOLS_COMMANDS_H
 #define TOOLS_COMMANDS_H
 
 #include "esorun/output.h"
 
 typedef struct PromptCommand {
-    const char *name, *argument, *help;
+    const char *name;
+    const char *argument; /* As the help shows it. If it is empty, the command takes none. */
+    const char *help;
     const char *synonyms; /* What other tools call it, with a blank between the words; or NULL. */
 } PromptCommand;
 
@@ -13,14 +15,34 @@ typedef struct CommandTable {
     const char *sign; /* What is typed before a name. */
     const PromptCommand *commands;
     size_t count;
+    unsigned
+        unlisted; /* Bit i keeps command i, which does not apply, from the help and from Tab. */
 } CommandTable;
 
+/* Writes a line of help for each command. */
 void commands_list(Output *output, const CommandTable *table);
-void commands_describe(Output *output, const CommandTable *table, size_t index);
 
-/* Takes the first word off the line, and leaves its argument. Returns the index of the first
- * command that starts with that word. If there is none, it says so, and returns the table's count.
- */
-size_t commands_find(Output *output, const CommandTable *table, Text *line);
+/* Writes the line of help of the command with exactly this name. Returns false if there is none. */
+bool commands_describe(Output *output, const CommandTable *table, Text name);
+
+/* Whether the line starts with the table's sign, after any blanks. */
+bool commands_is_command(const CommandTable *table, Text line);
+
+/* Returns the index of the first command that the line's first word is the start of, and stores the
+ * rest of the line as the argument. If there is no such command, or it takes no argument and has
+ * one, this says so on the output and returns the table's count. The line is a command. */
+size_t commands_find(Output *output, const CommandTable *table, Text line, Text *argument);
+
+/* What Tab can add to the start of a command. */
+typedef struct Completion {
+    size_t count;        /* How many commands start that way. */
+    Text addition;       /* What all of their names have next. */
+    bool takes_argument; /* If there is just one. */
+} Completion;
+
+Completion commands_complete(const CommandTable *table, Text typed);
+
+/* Writes, on one line, the commands that start that way. */
+void commands_list_completions(Output *output, const CommandTable *table, Text typed);
 
 #endif

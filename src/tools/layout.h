@@ -20,6 +20,12 @@ void layout_paragraph(Output *output, size_t indent, Text words);
 /* Takes what comes before the separator off the front of the text, and the separator too. */
 Text take_field(Text *text, uint8_t separator);
 
+/* The bytes from one offset up to another. */
+static inline Text text_slice(Text text, size_t start, size_t end)
+{
+    return (Text){text.bytes + start, end - start};
+}
+
 /* The longest start of the text that has at most `most` bytes and splits no character. */
 Text text_start(Text text, size_t most);
 

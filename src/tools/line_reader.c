@@ -17,20 +17,20 @@ static Text take_line(StreamReader *stream)
     return (Text){stream->bytes, length};
 }
 
-static LineResult read_line(LineReader *reader, const char *prompt, Text *line)
+static LineResult read_line(LineReader *reader, const LineRequest *request, Text *line)
 {
     StreamReader *stream = (StreamReader *)reader;
     Output *err = run_stderr(stream->run);
-    if (*prompt) {
-        pen_write(run_err_pen(stream->run), STYLE_STRONG, prompt);
+    if (*request->text) {
+        pen_write(run_err_pen(stream->run), STYLE_STRONG, request->text);
         output_flush(err);
     }
     const bool has_ended = input_peek(stream->input) == END_OF_TEXT;
     *line = take_line(stream);
-    if (*prompt && (has_ended || stream->echoes)) {
+    if (*request->text && (has_ended || stream->echoes)) {
         show_text(err, text_trimmed(*line));
         output_byte(err, '\n');
-    } else if (*prompt) {
+    } else if (*request->text) {
         err->within_line = false; /* The terminal has echoed the line end. */
     }
     return has_ended ? LINE_END : LINE_READ;

@@ -3,6 +3,15 @@
 #define TOOLS_LINE_READER_H
 
 #include "esorun/run.h"
+#include "tools/commands.h"
+
+/* What a tool asks for. A reader of a stream needs only the text. */
+typedef struct LineRequest {
+    const char *text;
+    const char *tool, *language; /* Together they name the file that keeps the history. */
+    CommandTable commands;       /* What Tab completes. */
+    bool takes_programs;         /* A paste of several lines with no command is read as one line. */
+} LineRequest;
 
 typedef enum LineResult {
     LINE_READ,
@@ -12,9 +21,9 @@ typedef enum LineResult {
 
 typedef struct LineReader LineReader;
 struct LineReader {
-    /* Shows the prompt, and reads a line. That has no line end, and lasts until the next call.
-     * An empty prompt writes nothing; after another, standard error is at the start of a line. */
-    LineResult (*read)(LineReader *reader, const char *prompt, Text *line);
+    /* Shows the prompt, and reads a line, which has no line end and lasts until the next call. An
+     * empty prompt writes nothing. After any other, standard error is at the start of a line. */
+    LineResult (*read)(LineReader *reader, const LineRequest *request, Text *line);
 };
 
 /* Reads plain lines from a stream, and prompts on the run's standard error. */

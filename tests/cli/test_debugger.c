@@ -215,6 +215,18 @@ TEST(the_status_is_the_runs_own_once_it_has_ended)
 
 #define CONTROL_C "\x03"
 
+TEST(a_command_refuses_an_argument_that_it_cannot_use)
+{
+    static const Script rows[] = {
+        {DEBUG("c banana\\n", "-l x7 -e 1"), "", 0, "continue takes nothing after it, but has"},
+        {DEBUG("s\\nfinish 2\\n", "-l x7 -e 's1' 2>&1 | grep -c '^step'"), "2\n"},
+        {DEBUG("q 1\\nc\\n", "-l x7 -e 1"), "1\n", 0, "quit takes nothing after it, but has '1'"},
+        {DEBUG("w 1\\ni 1\\nl 9\\n", "-l x7 -e 1 2>&1 | grep -c 'takes nothing'"), "3\n"},
+        {DEBUG("s 1 2\\nn x\\nba -1\\nd all\\n", "-l x7 -e 1 2>&1 | grep -c 'not a whole'"), "4\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
 TEST(control_c_returns_to_the_prompt)
 {
     static const char *const commands[] = {
@@ -254,6 +266,7 @@ int main(void)
         cmocka_unit_test(the_listing_marks_the_next_instruction),
         cmocka_unit_test(a_mistake_never_ends_the_run),
         cmocka_unit_test(the_status_is_the_runs_own_once_it_has_ended),
+        cmocka_unit_test(a_command_refuses_an_argument_that_it_cannot_use),
         cmocka_unit_test(control_c_returns_to_the_prompt),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

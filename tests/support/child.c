@@ -38,6 +38,7 @@ static _Noreturn void become_shell(const char *command, int in, int out, int err
     signal(SIGPIPE, SIG_DFL);
     signal(SIGINT, SIG_DFL);
     signal(SIGHUP, SIG_DFL);
+    setenv("ESORUN_HISTORY", "off", 1); /* No test may write in the user's home folder. */
     execl("/bin/sh", "sh", "-c", command, (char *)NULL);
     _exit(127);
 }

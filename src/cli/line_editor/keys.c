@@ -17,14 +17,17 @@ static const Key CONTROL_KEYS[' '] = {
     [CONTROL('D')] = KEY_DELETE_OR_END,
     [CONTROL('E')] = KEY_END,
     [CONTROL('F')] = KEY_RIGHT,
+    [CONTROL('G')] = KEY_END_SEARCH,
     [CONTROL('H')] = KEY_BACKSPACE,
     [CONTROL('K')] = KEY_ERASE_END,
     [CONTROL('L')] = KEY_CLEAR_SCREEN,
     [CONTROL('N')] = KEY_DOWN,
     [CONTROL('P')] = KEY_UP,
+    [CONTROL('R')] = KEY_SEARCH,
     [CONTROL('U')] = KEY_ERASE_START,
     [CONTROL('W')] = KEY_ERASE_WORD,
-    ['\t'] = KEY_TEXT,
+    [CONTROL('Y')] = KEY_YANK,
+    ['\t'] = KEY_TAB,
     ['\n'] = KEY_ENTER,
     ['\r'] = KEY_ENTER,
 };
@@ -58,6 +61,11 @@ static const struct {
     {"[1;3C", KEY_WORD_RIGHT},
     {"[1;5C", KEY_WORD_RIGHT},
     {"\x7F", KEY_ERASE_WORD},
+    {"d", KEY_ERASE_NEXT_WORD},
+    {"[3;3~", KEY_ERASE_NEXT_WORD},
+    {"[3;5~", KEY_ERASE_NEXT_WORD},
+    {"[200~", KEY_PASTE_START},
+    {"[201~", KEY_PASTE_END},
 };
 
 /* After Escape and [ or O come parameters, and then a final byte from @ up (ECMA-48). After Escape
@@ -80,7 +88,7 @@ static Key continue_sequence(KeyDecoder *decoder, uint8_t byte)
     return KEY_NONE;
 }
 
-Key key_decode(KeyDecoder *decoder, uint8_t byte)
+static Key decode_typed(KeyDecoder *decoder, uint8_t byte)
 {
     const bool is_second_line_end = decoder->after_return && byte == '\n';
     decoder->after_return = byte == '\r';
@@ -93,6 +101,19 @@ Key key_decode(KeyDecoder *decoder, uint8_t byte)
     if (byte < ' ')
         return is_second_line_end ? KEY_NONE : CONTROL_KEYS[byte];
     return byte == RUBOUT ? KEY_BACKSPACE : KEY_TEXT;
+}
+
+/* Ctrl-C ends a paste too, in case the mark at its end has been lost. */
+Key key_decode(KeyDecoder *decoder, uint8_t byte)
+{
+    const Key key = decode_typed(decoder, byte);
+    if (key == KEY_PASTE_START || key == KEY_PASTE_END || key == KEY_CANCEL) {
+        decoder->is_pasting = key == KEY_PASTE_START;
+        return key;
+    }
+    if (!decoder->is_pasting || key == KEY_TEXT || key == KEY_ENTER)
+        return key;
+    return key == KEY_TAB ? KEY_TEXT : KEY_NONE;
 }
 
 void key_decoder_pause(KeyDecoder *decoder)

@@ -23,16 +23,25 @@ typedef enum Key {
     KEY_ERASE_WORD,
     KEY_ERASE_START,
     KEY_ERASE_END,
+    KEY_ERASE_NEXT_WORD,
+    KEY_YANK, /* Puts back what was last erased. */
     KEY_CLEAR_SCREEN,
+    KEY_TAB,
+    KEY_SEARCH,
+    KEY_END_SEARCH,
+    KEY_PASTE_START,
+    KEY_PASTE_END,
 } Key;
 
-/* One of all zero bytes is between keys. */
+/* Start with all zero bytes. */
 typedef struct KeyDecoder {
     uint8_t sequence[8]; /* The start of an escape sequence that is not yet whole. */
-    size_t length;       /* Of all of it. */
+    size_t length;       /* Of the whole sequence so far, even if that does not fit. */
     bool after_return;
+    bool is_pasting; /* Between the terminal's marks around a paste, no key edits the line. */
 } KeyDecoder;
 
+/* Takes the next byte, and returns the key that it completes. */
 Key key_decode(KeyDecoder *decoder, uint8_t byte);
 
 /* Call this after a pause. The Escape key alone is known only by the pause that follows it. */

@@ -1,14 +1,16 @@
 #include "cli/line_editor/line_editor.h"
 
-#include "cli/line_editor/keys.h"
+#include "cli/line_editor/edit_line.h"
+#include "cli/line_editor/history.h"
 #include "cli/line_editor/screen.h"
-#include "esorun/memory.h"
+#include "esorun/show.h"
+#include "lib/phrase.h"
+#include "tools/byte_list.h"
 #include "tools/layout.h"
 
 #include <string.h>
 
 enum {
-    HISTORY_SIZE = 1000,
     PAUSE_MILLISECONDS = 100, /* Also how long a signal may wait if it comes just before a read. */
 };
 
@@ -16,234 +18,393 @@ typedef struct LineEditor {
     LineReader reader; /* First, so that a pointer to it is one to the whole. */
     Run *run;
     Heap *heap;
+    LineRequest request; /* Its text is NULL until the first line is read. */
     KeyDecoder keys;
-    Screen screen;
-    const char *prompt;
-
-    uint8_t *bytes;
-    size_t length, capacity;
-    size_t cursor; /* An offset. */
+    EditLine line;
     bool is_done;
     LineResult result;
 
-    Text history[HISTORY_SIZE]; /* The oldest first. */
-    size_t history_count;
-    size_t recalled; /* The index of the line on show; `history_count` for the new one. */
-    Text draft;      /* The new line, while an older one is on show. */
+    Screen screen;
+    Phrase shown_prompt; /* Empty if none is on the screen. */
+    bool is_plain;       /* The terminal cannot move its cursor, so that stays at the line's end. */
+    EditLine shown;      /* What a plain terminal shows of the line. */
+
+    History history;
+    size_t recalled; /* The index of the entry on show, or the history's count for the new line. */
+    EditLine draft;  /* The new line, while an entry is on show. */
+
+    bool is_searching, has_match;
+    EditLine wanted;      /* What Ctrl-R is looking for. */
+    size_t search_origin; /* `recalled`, when the search began. */
+
+    ByteList paste; /* The one that is arriving, or whose lines are being read in turn. */
+    Text unread;    /* The lines of it that are still to be read. */
 } LineEditor;
-
-static Text line_of(const LineEditor *editor)
-{
-    return (Text){editor->bytes, editor->length};
-}
-
-/* ---- Changing the line ---- */
-
-static void insert(LineEditor *editor, Text text)
-{
-    MEMORY_RESERVE(editor->heap, editor->bytes, editor->capacity, editor->length + text.length);
-    uint8_t *const gap = editor->bytes + editor->cursor;
-    memmove(gap + text.length, gap, editor->length - editor->cursor);
-    memcpy(gap, text.bytes, text.length);
-    editor->length += text.length;
-    editor->cursor += text.length;
-}
-
-static void erase(LineEditor *editor, size_t start, size_t end)
-{
-    memmove(editor->bytes + start, editor->bytes + end, editor->length - end);
-    editor->length -= end - start;
-    editor->cursor = start;
-}
-
-static size_t word_before(Text line, size_t at)
-{
-    while (at > 0 && line.bytes[at - 1] <= ' ')
-        at--;
-    while (at > 0 && line.bytes[at - 1] > ' ')
-        at--;
-    return at;
-}
-
-static size_t word_after(Text line, size_t at)
-{
-    while (at < line.length && line.bytes[at] <= ' ')
-        at++;
-    while (at < line.length && line.bytes[at] > ' ')
-        at++;
-    return at;
-}
-
-/* ---- History ---- */
-
-static void remember(LineEditor *editor)
-{
-    Heap *heap = editor->heap;
-    const Text line = line_of(editor);
-    const size_t count = editor->history_count;
-    if (text_trimmed(line).length == 0 ||
-        (count > 0 && text_equals(line, editor->history[count - 1])))
-        return;
-    const Text copy = text_copy(heap, line);
-    if (count == HISTORY_SIZE) {
-        memory_free_text(heap, editor->history[0]);
-        memmove(editor->history, editor->history + 1, --editor->history_count * sizeof(Text));
-    }
-    editor->history[editor->history_count++] = copy;
-}
-
-static void recall(LineEditor *editor, size_t index)
-{
-    if (editor->recalled == editor->history_count) {
-        const Text draft = text_copy(editor->heap, line_of(editor));
-        memory_free_text(editor->heap, editor->draft);
-        editor->draft = draft;
-    }
-    editor->recalled = index;
-    erase(editor, 0, editor->length);
-    insert(editor, index < editor->history_count ? editor->history[index] : editor->draft);
-}
-
-/* ---- Keys ---- */
 
 static void finish(LineEditor *editor, LineResult result)
 {
     editor->is_done = true;
+    editor->is_searching = false;
     editor->result = result;
 }
 
-static void restart_screen(LineEditor *editor, const char *clearing)
+/* ---- Drawing ---- */
+
+static ptrdiff_t write_echo(void *context, const void *bytes, size_t length)
 {
-    output_string(editor->screen.pen.output, clearing);
-    screen_show_prompt(&editor->screen, editor->prompt);
+    (void)context;
+    terminal_echo((Text){bytes, length});
+    return (ptrdiff_t)length;
+}
+
+static Phrase present_prompt(const LineEditor *editor)
+{
+    Phrase prompt = {""};
+    if (editor->is_searching)
+        phrase_add(&prompt, "(%s %s) ", editor->has_match ? "search" : "no match for",
+                   quote_text(edit_line_text(&editor->wanted)).string);
+    else
+        phrase_add(&prompt, "%s", editor->request.text);
+    return prompt;
+}
+
+/* Writes the prompt if the screen lacks it, or has another, or has changed its size. */
+static void draw_prompt(LineEditor *editor)
+{
+    Screen *screen = &editor->screen;
+    const Phrase prompt = present_prompt(editor);
+    const TerminalSize size = terminal_size();
+    const bool is_resized = !editor->is_plain && size.columns != screen->size.columns;
+    const bool is_shown = *editor->shown_prompt.string != '\0';
+    if (is_shown && !is_resized && strcmp(prompt.string, editor->shown_prompt.string) == 0) {
+        screen->size.rows = size.rows;
+        return;
+    }
+    if (is_shown)
+        screen_erase(screen, size);
+    screen->size = size;
+    if (editor->is_plain)
+        pen_write(screen->pen, STYLE_STRONG, prompt.string);
+    else
+        screen_show_prompt(screen, prompt.string);
+    output_flush(screen->pen.output);
+    editor->shown_prompt = prompt;
+    edit_line_set(&editor->shown, text_of(""));
+}
+
+/* Brings a plain terminal up to date, and then writes the ending. */
+static void retype(LineEditor *editor, const char *ending)
+{
+    uint8_t buffer[1024];
+    Output echo = output_to_sink(editor->heap, (Sink){write_echo}, buffer, sizeof buffer);
+    screen_retype(&echo, edit_line_text(&editor->shown), edit_line_text(&editor->line));
+    output_string(&echo, ending);
+    output_flush(&echo);
+    edit_line_set(&editor->shown, edit_line_text(&editor->line));
+}
+
+static void draw(LineEditor *editor)
+{
+    draw_prompt(editor);
+    if (editor->is_plain) {
+        retype(editor, "");
+        return;
+    }
+    screen_draw(&editor->screen, edit_line_text(&editor->line), editor->line.cursor);
+    output_flush(editor->screen.pen.output);
+    terminal_mark_pastes();
+}
+
+/* Draws the whole line for the last time, and goes to the next row. */
+static void leave_line(LineEditor *editor, bool is_cancelled)
+{
+    Output *err = editor->screen.pen.output;
+    draw_prompt(editor);
+    if (editor->is_plain) {
+        retype(editor, is_cancelled ? "^C\n" : "\n");
+        err->within_line = false;
+    } else {
+        screen_finish(&editor->screen, edit_line_text(&editor->line), is_cancelled ? "^C" : "");
+        output_flush(err);
+    }
+    editor->shown_prompt.string[0] = '\0';
+}
+
+/* Writes the codes, which clear part of the screen, and then the prompt. */
+static void draw_afresh(LineEditor *editor, const char *clearing)
+{
+    if (!editor->is_plain)
+        output_string(editor->screen.pen.output, clearing);
+    editor->shown_prompt.string[0] = '\0';
+    draw_prompt(editor);
+}
+
+/* ---- History ---- */
+
+static void recall(LineEditor *editor, size_t index)
+{
+    const History *history = &editor->history;
+    if (editor->recalled == history->count)
+        edit_line_set(&editor->draft, edit_line_text(&editor->line));
+    editor->recalled = index;
+    edit_line_set(&editor->line, index < history->count ? history->entries[index]
+                                                        : edit_line_text(&editor->draft));
+}
+
+/* Shows the newest entry before this one that has the wanted text. If none has, the line stays. */
+static void search_before(LineEditor *editor, size_t entry)
+{
+    const Text wanted = edit_line_text(&editor->wanted);
+    HistoryMatch match;
+    editor->has_match = wanted.length == 0;
+    if (wanted.length > 0 && history_search(&editor->history, wanted, entry, &match)) {
+        recall(editor, match.entry);
+        editor->line.cursor = match.offset;
+        editor->has_match = true;
+    }
+}
+
+static void start_search(LineEditor *editor)
+{
+    editor->is_searching = editor->has_match = true;
+    editor->search_origin = editor->recalled;
+    edit_line_set(&editor->wanted, text_of(""));
+}
+
+/* Returns false for a key that ends the search, and then does what it always does. */
+static bool press_in_search(LineEditor *editor, Key key, uint8_t byte)
+{
+    switch (key) {
+    case KEY_TEXT:
+        edit_line_insert(&editor->wanted, (Text){&byte, 1});
+        search_before(editor, editor->recalled + (editor->recalled < editor->history.count));
+        return true;
+    case KEY_BACKSPACE:
+        edit_line_press(&editor->wanted, key);
+        search_before(editor, editor->history.count);
+        return true;
+    case KEY_SEARCH:
+        search_before(editor, editor->recalled);
+        return true;
+    case KEY_END_SEARCH:
+        if (editor->recalled != editor->search_origin)
+            recall(editor, editor->search_origin);
+        editor->is_searching = false;
+        return true;
+    default:
+        editor->is_searching = false;
+        return false;
+    }
+}
+
+/* ---- Tab ---- */
+
+/* Completes the name of a command as far as it is certain, or else lists those that it could be.
+ * In a line of code, Tab is white space like any other. */
+static void complete(LineEditor *editor)
+{
+    const CommandTable *commands = &editor->request.commands;
+    EditLine *line = &editor->line;
+    const Text typed = text_slice(edit_line_text(line), 0, line->cursor);
+    if (!commands_is_command(commands, typed)) {
+        edit_line_insert(line, text_of("\t"));
+        return;
+    }
+    const Completion completion = commands_complete(commands, typed);
+    edit_line_insert(line, completion.addition);
+    if (completion.count == 1 && completion.takes_argument && line->cursor == line->length)
+        edit_line_insert(line, text_of(" "));
+    if (completion.count > 1 && completion.addition.length == 0) {
+        leave_line(editor, false);
+        commands_list_completions(editor->screen.pen.output, commands, typed);
+    }
+}
+
+/* ---- Pastes ---- */
+
+/* Inserts the next line of the paste. If that has its line end, the line is entered. */
+static void take_pasted_line(LineEditor *editor)
+{
+    const size_t length = editor->unread.length;
+    const Text line = take_field(&editor->unread, '\n');
+    edit_line_insert(&editor->line, line);
+    if (line.length < length)
+        finish(editor, LINE_READ);
+}
+
+static bool has_command(const LineEditor *editor, Text lines)
+{
+    while (lines.length > 0)
+        if (commands_is_command(&editor->request.commands, take_field(&lines, '\n')))
+            return true;
+    return false;
+}
+
+/* A program goes into the line whole, with its line feeds. Anything else is taken as if typed. */
+static void take_paste(LineEditor *editor)
+{
+    Text paste = byte_list_text(&editor->paste);
+    if (!editor->request.takes_programs || has_command(editor, paste) ||
+        has_command(editor, edit_line_text(&editor->line))) {
+        editor->unread = paste;
+        return;
+    }
+    const bool is_entered = paste.length > 0 && paste.bytes[paste.length - 1] == '\n';
+    paste.length -= is_entered;
+    edit_line_insert(&editor->line, paste);
+    if (is_entered)
+        finish(editor, LINE_READ);
+}
+
+/* ---- Keys ---- */
+
+/* What a key does on a plain terminal, where the cursor stays at the end of the line. */
+static Key plain_meaning(Key key)
+{
+    switch (key) {
+    case KEY_TAB:
+        return KEY_TEXT;
+    case KEY_LEFT:
+    case KEY_WORD_LEFT:
+    case KEY_HOME:
+    case KEY_SEARCH:
+    case KEY_CLEAR_SCREEN:
+        return KEY_NONE;
+    default:
+        return key;
+    }
 }
 
 static void press(LineEditor *editor, Key key, uint8_t byte)
 {
-    Heap *heap = editor->heap;
-    const Text line = line_of(editor);
-    const size_t cursor = editor->cursor;
     switch (key) {
-    case KEY_NONE:
-        break;
     case KEY_TEXT:
-        insert(editor, (Text){&byte, 1});
+        edit_line_insert(&editor->line, (Text){&byte, 1});
         break;
     case KEY_ENTER:
-        remember(editor);
         finish(editor, LINE_READ);
         break;
     case KEY_CANCEL:
         finish(editor, LINE_CANCELLED);
-        break;
-    case KEY_LEFT:
-        editor->cursor = symbol_before(heap, line, cursor);
-        break;
-    case KEY_RIGHT:
-        editor->cursor = symbol_after(heap, line, cursor);
-        break;
-    case KEY_WORD_LEFT:
-        editor->cursor = word_before(line, cursor);
-        break;
-    case KEY_WORD_RIGHT:
-        editor->cursor = word_after(line, cursor);
-        break;
-    case KEY_HOME:
-        editor->cursor = 0;
-        break;
-    case KEY_END:
-        editor->cursor = line.length;
         break;
     case KEY_UP:
         if (editor->recalled > 0)
             recall(editor, editor->recalled - 1);
         break;
     case KEY_DOWN:
-        if (editor->recalled < editor->history_count)
+        if (editor->recalled < editor->history.count)
             recall(editor, editor->recalled + 1);
         break;
-    case KEY_BACKSPACE:
-        erase(editor, symbol_before(heap, line, cursor), cursor);
+    case KEY_SEARCH:
+        start_search(editor);
         break;
-    case KEY_DELETE_OR_END:
-    case KEY_DELETE:
-        if (key == KEY_DELETE_OR_END && line.length == 0)
-            finish(editor, LINE_END);
-        erase(editor, cursor, symbol_after(heap, line, cursor));
-        break;
-    case KEY_ERASE_WORD:
-        erase(editor, word_before(line, cursor), cursor);
-        break;
-    case KEY_ERASE_START:
-        erase(editor, 0, cursor);
-        break;
-    case KEY_ERASE_END:
-        erase(editor, cursor, line.length);
+    case KEY_TAB:
+        complete(editor);
         break;
     case KEY_CLEAR_SCREEN:
-        restart_screen(editor, "\x1b[H\x1b[2J");
+        draw_afresh(editor, "\x1b[H\x1b[2J");
+        break;
+    case KEY_PASTE_START:
+        editor->paste.length = 0;
+        break;
+    case KEY_PASTE_END:
+        take_paste(editor);
+        break;
+    default:
+        if (key == KEY_DELETE_OR_END && editor->line.length == 0)
+            finish(editor, LINE_END);
+        edit_line_press(&editor->line, key);
         break;
     }
 }
+
+static void take_byte(LineEditor *editor, uint8_t byte)
+{
+    const bool was_pasting = editor->keys.is_pasting;
+    Key key = key_decode(&editor->keys, byte);
+    key = editor->is_plain ? plain_meaning(key) : key;
+    if (key == KEY_NONE || (key == KEY_PASTE_END && !was_pasting))
+        return;
+    if (editor->keys.is_pasting && key != KEY_PASTE_START)
+        byte_list_add(&editor->paste, key == KEY_ENTER ? text_of("\n") : (Text){&byte, 1});
+    else if (!editor->is_searching || !press_in_search(editor, key, byte))
+        press(editor, key, byte);
+}
+
+/* ---- Reading a line ---- */
 
 /* It draws only when no key is waiting, so a long paste is drawn once and not at every byte. */
 static void edit(void *context)
 {
     LineEditor *editor = context;
-    Screen *screen = &editor->screen;
-    screen->size = terminal_size();
-    restart_screen(editor, "");
-    bool is_stale = true;
+    bool is_stale = false, has_begun = false;
     while (!editor->is_done) {
+        clock_check(&editor->run->clock);
+        if (has_begun && editor->unread.length > 0) {
+            take_pasted_line(editor);
+            is_stale = true;
+            continue;
+        }
         const int byte = terminal_read(is_stale ? 0 : PAUSE_MILLISECONDS);
         if (byte >= 0) {
-            press(editor, key_decode(&editor->keys, (uint8_t)byte), (uint8_t)byte);
+            take_byte(editor, (uint8_t)byte);
         } else if (byte == TERMINAL_END) {
             finish(editor, LINE_END);
-        } else if (byte == TERMINAL_RESUMED) {
-            restart_screen(editor, "\r\x1b[J");
-        } else if (is_stale) {
-            screen->size = terminal_size();
-            screen_draw(screen, line_of(editor), editor->cursor);
-            output_flush(screen->pen.output);
-        } else {
+        } else if (byte == TERMINAL_READY) {
+            draw_afresh(editor, has_begun ? "\r\x1b[J" : "");
+            has_begun = true;
+        } else if (byte == TERMINAL_IDLE && is_stale) {
+            draw(editor);
+        } else if (byte == TERMINAL_IDLE) {
             key_decoder_pause(&editor->keys);
             clock_tick(&editor->run->clock);
         }
-        is_stale = byte != TERMINAL_IDLE;
+        is_stale = byte >= 0 || byte == TERMINAL_READY;
     }
 }
 
-static LineResult read_line(LineReader *reader, const char *prompt, Text *line)
+static LineResult read_line(LineReader *reader, const LineRequest *request, Text *line)
 {
     LineEditor *editor = (LineEditor *)reader;
-    editor->screen.pen = run_err_pen(editor->run);
-    editor->prompt = prompt;
-    editor->length = editor->cursor = 0;
-    editor->recalled = editor->history_count;
+    Run *run = editor->run;
+    if (!editor->request.text)
+        history_load(&editor->history, request->tool, request->language);
+    editor->request = *request;
+    editor->screen.pen = run_err_pen(run);
+    editor->recalled = editor->history.count;
     editor->is_done = false;
-    editor->result = LINE_END;
+    edit_line_set(&editor->line, text_of(""));
 
     terminal_take();
-    const Ending ending = run_attempt(editor->run, edit, editor);
-    terminal_release();
-
-    *line = line_of(editor);
-    screen_finish(&editor->screen, *line, editor->result == LINE_CANCELLED ? "^C" : "");
-    output_flush(editor->screen.pen.output);
+    const Ending ending = run_attempt(run, edit, editor);
+    editor->is_searching = false;
+    if (terminal_release())
+        leave_line(editor, editor->is_done && editor->result == LINE_CANCELLED);
     if (!ending_is_normal(&ending))
-        run_pass_on(editor->run, &ending);
+        run_pass_on(run, &ending);
+
+    *line = edit_line_text(&editor->line);
+    if (editor->result == LINE_READ && terminal_has_cut_line()) {
+        message_write(run_err_pen(run), &run->source, NO_POSITION, SEVERITY_ERROR,
+                      "the terminal cut this long line, as it came before the prompt; it is not "
+                      "run, so paste it again");
+        return LINE_CANCELLED;
+    }
+    if (editor->result == LINE_READ)
+        history_add(&editor->history, *line);
     return editor->result;
 }
 
 LineReader *line_editor_new(Run *run, Heap *heap)
 {
-    if (!terminal_can_edit())
+    const TerminalKind kind = terminal_open();
+    if (kind == TERMINAL_ABSENT)
         return NULL;
     LineEditor *editor = memory_alloc_zeroed(heap, sizeof *editor);
     editor->reader.read = read_line;
-    editor->run = run;
-    editor->heap = heap;
-    MEMORY_RESERVE(heap, editor->bytes, editor->capacity, 1);
+    editor->is_plain = kind == TERMINAL_PLAIN;
+    editor->run = editor->history.run = run;
+    editor->heap = editor->history.heap = editor->paste.heap = heap;
+    editor->line = editor->shown = editor->draft = editor->wanted = (EditLine){heap};
     return &editor->reader;
 }

@@ -5,8 +5,9 @@
 #include "esorun/run.h"
 #include "tools/line_reader.h"
 
-/* A reader of the terminal, with a history of its own, that draws on the run's standard error and
- * lives in the heap. Returns NULL where plain lines must do. */
+/* Returns a reader of the terminal on standard input, which lives in the heap and prompts on the
+ * run's standard error. Returns NULL if there is no such terminal, or the system edits its lines.
+ */
 LineReader *line_editor_new(Run *run, Heap *heap);
 
 #endif

@@ -1,53 +1,9 @@
 #include "cli/line_editor/screen.h"
 
+#include "cli/line_editor/edit_line.h"
 #include "esorun/integer.h"
 #include "esorun/show.h"
 #include "tools/layout.h"
-
-static Text slice(Text text, size_t start, size_t end)
-{
-    return (Text){text.bytes + start, end - start};
-}
-
-/* A byte that is no part of a UTF-8 sequence counts as a character. */
-static size_t character_after(Text line, size_t at)
-{
-    Character character;
-    return at + size_max(1, utf8_decode(text_after(line, at), &character));
-}
-
-static size_t character_before(Text line, size_t at)
-{
-    size_t start = at - 1;
-    while (start > 0 && at - start < UTF8_MAX_LENGTH && utf8_is_continuation(line.bytes[start]))
-        start--;
-    return character_after(line, start) == at ? start : at - 1;
-}
-
-static bool is_accent(Heap *heap, Text line, size_t at)
-{
-    return layout_width(heap, slice(line, at, character_after(line, at))) == 0;
-}
-
-size_t symbol_after(Heap *heap, Text line, size_t at)
-{
-    if (at == line.length)
-        return at;
-    do
-        at = character_after(line, at);
-    while (at < line.length && is_accent(heap, line, at));
-    return at;
-}
-
-size_t symbol_before(Heap *heap, Text line, size_t at)
-{
-    if (at == 0)
-        return at;
-    do
-        at = character_before(line, at);
-    while (at > 0 && is_accent(heap, line, at));
-    return at;
-}
 
 /* A terminal keeps its cursor in the last column until more comes. A blank makes it wrap. */
 static void settle_cursor(const Screen *screen)
@@ -63,6 +19,18 @@ void screen_show_prompt(Screen *screen, const char *prompt)
     screen->cursor_cell = screen->prompt_cells;
     screen->has_text = false;
     settle_cursor(screen);
+}
+
+/* When a window is resized, some terminals wrap its rows afresh and others leave them, and neither
+ * kind says so. The prompt is then on one of two rows. Going up to the nearer of them may leave a
+ * piece of the old line on the screen, but can never erase what was written before the prompt. */
+void screen_erase(Screen *screen, TerminalSize size)
+{
+    const size_t rows_up = screen->cursor_cell / size_max(screen->size.columns, size.columns);
+    if (rows_up > 0)
+        output_format(screen->pen.output, "\x1b[%zuA", rows_up);
+    output_string(screen->pen.output, "\r\x1b[J");
+    screen->size = size;
 }
 
 static void move_back_to(Screen *screen, size_t cell)
@@ -85,7 +53,7 @@ static size_t write_symbols(Screen *screen, Text line, size_t at, size_t cursor,
     const size_t columns = screen->size.columns;
     size_t cell_of_cursor = SIZE_MAX;
     while (at < line.length && (at <= cursor || screen->cursor_cell < last_cell)) {
-        const Text symbol = slice(line, at, symbol_after(heap, line, at));
+        const Text symbol = text_slice(line, at, symbol_after(heap, line, at));
         const size_t room = columns - screen->cursor_cell % columns;
         const size_t padding = layout_width(heap, symbol) > room ? room : 0;
         output_repeat(screen->pen.output, ' ', padding);
@@ -113,7 +81,7 @@ static size_t first_shown(Heap *heap, Text line, size_t cursor, size_t cells)
     size_t at = cursor;
     for (size_t width = 0; at > 0 && width < cells;) {
         const size_t start = symbol_before(heap, line, at);
-        width += layout_width(heap, slice(line, start, at));
+        width += layout_width(heap, text_slice(line, start, at));
         at = start;
     }
     return at;
@@ -133,7 +101,26 @@ void screen_draw(Screen *screen, Text line, size_t cursor)
 void screen_finish(Screen *screen, Text line, const char *mark)
 {
     erase_line(screen);
-    write_symbols(screen, line, 0, line.length, SIZE_MAX);
+    const Text row = take_field(&line, '\n');
+    write_symbols(screen, row, 0, row.length, SIZE_MAX);
+    while (line.length > 0) {
+        output_byte(screen->pen.output, '\n');
+        show_text(screen->pen.output, take_field(&line, '\n'));
+    }
     output_string(screen->pen.output, mark);
     output_byte(screen->pen.output, '\n');
+}
+
+void screen_retype(Output *output, Text shown, Text line)
+{
+    size_t same = 0;
+    for (size_t next; same < size_min(shown.length, line.length); same = next) {
+        next = symbol_after(output->heap, line, same);
+        if (next != symbol_after(output->heap, shown, same) ||
+            !text_equals(text_slice(line, same, next), text_slice(shown, same, next)))
+            break;
+    }
+    for (size_t cells = layout_width(output->heap, text_after(shown, same)); cells > 0; cells--)
+        output_string(output, "\b \b");
+    show_text(output, text_after(line, same));
 }

@@ -14,17 +14,21 @@ typedef struct Screen {
     bool has_text; /* After the prompt. */
 } Screen;
 
-/* The output is at the start of a row. */
+/* Writes the prompt. The cursor must be at the start of a row. */
 void screen_show_prompt(Screen *screen, const char *prompt);
 
-/* Of a line that is taller than the screen, it shows the part around the cursor, an offset. */
+/* Erases the prompt and the line, and takes the size that the terminal now has. */
+void screen_erase(Screen *screen, TerminalSize size);
+
+/* Draws the line, with the cursor at that offset. If the line is taller than the screen, only the
+ * part around the cursor is drawn. */
 void screen_draw(Screen *screen, Text line, size_t cursor);
 
-/* Draws the whole line, and goes to the row after it. */
+/* Draws the whole line and then the mark, and goes to the next row. A pasted line feed starts a
+ * row. */
 void screen_finish(Screen *screen, Text line, const char *mark);
 
-/* The offsets of a symbol's neighbours: a symbol is a character with the accents that follow it. */
-size_t symbol_after(Heap *heap, Text line, size_t at);
-size_t symbol_before(Heap *heap, Text line, size_t at);
+/* Changes what a plain terminal shows from one line to another, by backspaces and new text. */
+void screen_retype(Output *output, Text shown, Text line);
 
 #endif

@@ -54,6 +54,11 @@ static const PromptCommand COMMANDS[DEBUG_COMMAND_COUNT] = {
 
 static const CommandTable TABLE = {"", COMMANDS, COUNT_OF(COMMANDS)};
 
+LineRequest debugger_request(const Language *language)
+{
+    return (LineRequest){"(esorun) ", "debugger", language->name, TABLE};
+}
+
 static Output *terminal(const Debugger *debugger)
 {
     return run_stderr(debugger->program->run);
@@ -182,13 +187,7 @@ static void help(const Debugger *debugger, Text topic)
                                   "An empty line repeats the\nlast command.\n");
         return;
     }
-    bool is_command = false;
-    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
-        if (text_equals(topic, text_of(COMMANDS[i].name))) {
-            commands_describe(pen.output, &TABLE, i);
-            is_command = true;
-        }
-    }
+    const bool is_command = commands_describe(pen.output, &TABLE, topic);
     const Text unknown = doc_show(pen, language, topic);
     if (unknown.length > 0 && !is_command)
         output_format(pen.output, "%s\n", doc_refusal(language, unknown).string);
@@ -209,8 +208,8 @@ static void delete_breakpoints(Debugger *debugger, Text argument)
 void debugger_perform(Debugger *debugger, Text line)
 {
     Breakpoints *breakpoints = &debugger->breakpoints;
-    Text argument = line;
-    switch ((DebuggerCommand)commands_find(terminal(debugger), &TABLE, &argument)) {
+    Text argument;
+    switch ((DebuggerCommand)commands_find(terminal(debugger), &TABLE, line, &argument)) {
     case DEBUG_STEP:
         resume(debugger, read_count(debugger, argument), SIZE_MAX);
         break;

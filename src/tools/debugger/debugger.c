@@ -32,9 +32,10 @@ static void take_command(void *context)
 {
     Debugger *debugger = context;
     Heap *heap = &debugger->replay->heap;
+    const LineRequest request = debugger_request(debugger->program->language);
     Text line;
     debugger->sequel = SEQUEL_QUIT; /* If reading fails, no more will come. */
-    const LineResult result = debugger->reader->read(debugger->reader, "(esorun) ", &line);
+    const LineResult result = debugger->reader->read(debugger->reader, &request, &line);
     debugger->sequel = result == LINE_END ? SEQUEL_QUIT : SEQUEL_PROMPT;
     if (result != LINE_READ)
         return;

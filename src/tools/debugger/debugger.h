@@ -67,6 +67,9 @@ void debugger_tick(Debugger *debugger);
 
 /* ---- For the prompt: commands.c ---- */
 
+/* How to ask for a command. */
+LineRequest debugger_request(const Language *language);
+
 /* Does what the line says, and sets the sequel. */
 void debugger_perform(Debugger *debugger, Text line);
 

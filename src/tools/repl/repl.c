@@ -227,17 +227,20 @@ static const PromptCommand COMMANDS[REPL_COMMAND_COUNT] = {
     [REPL_QUIT] = {"quit", "", "leave, as Ctrl-D does", "exit"},
 };
 
-static const CommandTable TABLE = {"\\", COMMANDS, COUNT_OF(COMMANDS)};
+static CommandTable table_of(const Repl *repl)
+{
+    return (CommandTable){"\\", COMMANDS, COUNT_OF(COMMANDS),
+                          (repl->interactive->define_line ? 0 : 1U << REPL_DEF) |
+                              (repl->interactive->repeats ? 0 : 1U << REPL_RUN)};
+}
 
 static void help(const Repl *repl)
 {
     Output *out = answer_pen(repl).output;
     output_format(out, "Type a line of %s to run it, or a command:\n",
                   repl->session->language->name);
-    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
-        if ((i != REPL_DEF || repl->interactive->define_line) &&
-            (i != REPL_RUN || repl->interactive->repeats))
-            commands_describe(out, &TABLE, i);
+    const CommandTable table = table_of(repl);
+    commands_list(out, &table);
 }
 
 static void look_up(const Repl *repl, Text topic)
@@ -321,12 +324,10 @@ static void load_or_save(Repl *repl, ReplCommand command, Text name)
 static void perform_command(void *context)
 {
     Repl *repl = context;
-    Text argument = text_after(text_trimmed(repl->line), 1);
+    const CommandTable table = table_of(repl);
+    Text argument;
     const ReplCommand command =
-        (ReplCommand)commands_find(run_stderr(repl->run), &TABLE, &argument);
-    if (command != REPL_COMMAND_COUNT && argument.length > 0 && !*COMMANDS[command].argument)
-        run_stop(repl->run, STATUS_USAGE, NO_POSITION, "\\%s takes nothing after it, but has %s",
-                 COMMANDS[command].name, quote_text(argument).string);
+        (ReplCommand)commands_find(run_stderr(repl->run), &table, repl->line, &argument);
     switch (command) {
     case REPL_HELP:
     case REPL_DOC:
@@ -425,8 +426,10 @@ static void read_line(void *context)
     Phrase prompt = {""};
     if (repl->host->is_typed)
         phrase_add(&prompt, "%s> ", repl->session->language->name);
+    const LineRequest request = {prompt.string, "repl", repl->session->language->name,
+                                 table_of(repl), true};
     LineReader *reader = repl->host->reader;
-    const LineResult result = reader->read(reader, prompt.string, &repl->line);
+    const LineResult result = reader->read(reader, &request, &repl->line);
     repl->is_over = result == LINE_END;
     if (result != LINE_READ)
         repl->line.bytes = NULL;

@@ -1,6 +1,5 @@
-/* The two halves of the line editor that need no terminal. tests/cli/test_terminal.c has the rest.
- */
-#include "cli/line_editor/keys.h"
+/* The parts of the line editor that need no terminal. tests/cli/test_terminal.c has the rest. */
+#include "cli/line_editor/edit_line.h"
 #include "cli/line_editor/screen.h"
 #include "support/fixture.h"
 
@@ -32,7 +31,6 @@ TEST(an_unknown_sequence_leaves_no_text_behind)
 {
     KeyDecoder decoder = {0};
     assert_int_equal(last_key(&decoder, "\x1b[15~x"), KEY_TEXT);
-    assert_int_equal(last_key(&decoder, "\x1b[200~x"), KEY_TEXT);
     assert_int_equal(last_key(&decoder, "\x1b[1;2;3;4;5;6;7Ax"), KEY_TEXT);
     assert_int_equal(last_key(&decoder, "\x1b[1\r"), KEY_ENTER);
 }
@@ -50,6 +48,33 @@ TEST(a_pasted_cr_lf_ends_one_line)
     KeyDecoder decoder = {0};
     assert_int_equal(last_key(&decoder, "\r"), KEY_ENTER);
     assert_int_equal(last_key(&decoder, "\n\n"), KEY_ENTER);
+}
+
+TEST(no_key_in_a_paste_edits_the_line)
+{
+    KeyDecoder decoder = {0};
+    assert_int_equal(last_key(&decoder, "\x1b[200~"), KEY_PASTE_START);
+    assert_int_equal(last_key(&decoder, "\x15\x04\x7f\x1b[A\t"), KEY_TEXT);
+    assert_int_equal(last_key(&decoder, "\x1b[201~"), KEY_PASTE_END);
+    assert_int_equal(last_key(&decoder, "\t"), KEY_TAB);
+    assert_int_equal(last_key(&decoder, "\x1b[200~"), KEY_PASTE_START);
+    assert_int_equal(last_key(&decoder, "\x03"), KEY_CANCEL);
+    assert_int_equal(last_key(&decoder, "\t"), KEY_TAB);
+}
+
+TEST(cuts_in_a_row_are_yanked_as_one)
+{
+    static const Key keys[] = {KEY_WORD_LEFT,  KEY_ERASE_WORD, KEY_ERASE_NEXT_WORD,
+                               KEY_ERASE_WORD, KEY_HOME,       KEY_YANK};
+    EditLine line = {&fresh_run()->heap};
+    edit_line_set(&line, text_of("a b c d"));
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        edit_line_press(&line, keys[i]);
+    assert_text(edit_line_text(&line), "b c da ");
+    edit_line_press(&line, KEY_ERASE_END);
+    edit_line_press(&line, KEY_YANK);
+    edit_line_press(&line, KEY_YANK);
+    assert_text(edit_line_text(&line), "b c da a ");
 }
 
 TEST(the_cursor_passes_a_character_with_its_accents)
@@ -102,6 +127,27 @@ TEST(a_line_taller_than_the_screen_shows_the_part_at_the_cursor)
     assert_contains(take_output(screen.pen.output), line);
 }
 
+TEST(after_a_resize_it_goes_up_no_further_than_either_width_allows)
+{
+    static const struct {
+        size_t columns;
+        const char *codes;
+    } rows[] = {{3, "\x1b[2A\r\x1b[J"}, {10, "\x1b[1A\r\x1b[J"}, {20, "\r\x1b[J"}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        Screen screen = small_screen();
+        drawn(&screen, "abcdefghijk", 11);
+        screen_erase(&screen, (TerminalSize){5, rows[i].columns});
+        assert_string_equal(take_output(screen.pen.output), rows[i].codes);
+    }
+}
+
+TEST(a_plain_terminal_is_corrected_by_backspaces)
+{
+    Output *output = &fresh_run()->err;
+    screen_retype(output, text_of("ab\xe6\x97\xa5"), text_of("abcd"));
+    assert_string_equal(take_output(output), "\b \b\b \bcd");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -109,10 +155,14 @@ int main(void)
         cmocka_unit_test(an_unknown_sequence_leaves_no_text_behind),
         cmocka_unit_test(escape_alone_does_not_swallow_the_next_key),
         cmocka_unit_test(a_pasted_cr_lf_ends_one_line),
+        cmocka_unit_test(no_key_in_a_paste_edits_the_line),
+        cmocka_unit_test(cuts_in_a_row_are_yanked_as_one),
         cmocka_unit_test(the_cursor_passes_a_character_with_its_accents),
         cmocka_unit_test(a_long_line_wraps_and_is_redrawn_from_its_first_row),
         cmocka_unit_test(a_wide_character_is_not_split_between_rows),
         cmocka_unit_test(a_line_taller_than_the_screen_shows_the_part_at_the_cursor),
+        cmocka_unit_test(after_a_resize_it_goes_up_no_further_than_either_width_allows),
+        cmocka_unit_test(a_plain_terminal_is_corrected_by_backspaces),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
