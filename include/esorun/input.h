@@ -58,6 +58,9 @@ Text input_rest(Input *input, size_t limit);
  * mark is decoded, other bytes that are not UTF-8 are read as Latin-1, and nothing else changes. */
 Text input_rest_as_utf8(Input *input);
 
+/* Whether the next bytes are the byte-order mark of UTF-16. They stay unread. */
+bool input_starts_with_utf16_mark(Input *input);
+
 /* For a read of a number. If nothing has been taken yet, takes a UTF-8 byte-order mark. Returns
  * false if the input starts with the mark of UTF-16, which is left: the language should say so. */
 bool input_skip_mark(Input *input);

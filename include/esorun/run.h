@@ -26,9 +26,12 @@ typedef struct Settings {
     bool optimize; /* False under --no-optimize, --trace and --debug. */
     bool checking; /* The program is loaded for --check, and will not run. */
     bool minifying, generating;
-    bool shows_traces;  /* The optimiser keeps a log: see trace_log.h. */
-    bool dumps_state;   /* The whole state will be printed at the end. */
-    bool has_arguments; /* The input is the command line's arguments, each as a line. */
+    bool shows_traces;            /* The optimiser keeps a log: see trace_log.h. */
+    bool dumps_state;             /* The whole state will be printed at the end. */
+    bool each_line;               /* The program runs once for each line of the input. */
+    bool has_arguments;           /* The input is the command line's arguments, each as a line. */
+    const char *const *arguments; /* Those arguments, for --each-line. One may hold a line end. */
+    size_t argument_count;
     uint64_t max_steps, max_memory, max_output;
     double timeout; /* In seconds; 0 for none. */
 
@@ -44,8 +47,9 @@ typedef struct ObserverHooks {
 
     /* The rest may be NULL. */
     void (*remark)(Observer *observer, const char *remark);
-    void (*interrupt)(Observer *observer); /* Ctrl-C comes here and stops nothing. */
-    void (*tick)(Observer *observer);      /* Called at each tick of the clock. */
+    void (*interrupt)(Observer *observer);  /* Ctrl-C comes here and stops nothing. */
+    void (*tick)(Observer *observer);       /* Called at each tick of the clock. */
+    void (*after_line)(Observer *observer); /* --each-line has finished with a line. */
 } ObserverHooks;
 
 /* For a host that marks warnings in the source. It is given each one that is written. */
@@ -89,6 +93,7 @@ typedef struct Run {
     const char *why_ended;
 
     WarningLog *warning_log; /* May be NULL. */
+    uint64_t input_line;     /* The line that --each-line is running, counted from 1; or 0. */
     size_t warning_count;
     uint64_t aside_bytes; /* In all that have ended. */
     uint64_t aside_start; /* The count of `err` when the last one began. */
@@ -196,6 +201,9 @@ Ending run_attempt(Run *run, Task *task, void *context);
 
 /* Passes an ending on to the attempt that encloses the one which returned it. */
 _Noreturn void run_pass_on(Run *run, const Ending *ending);
+
+/* Puts "input line N: " before a message, if --each-line is running a line. */
+void run_name_input_line(const Run *run, char message[MESSAGE_SIZE]);
 
 /* Writes all pending output. */
 void run_flush(Run *run);

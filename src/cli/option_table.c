@@ -7,6 +7,8 @@ static const Option COMMON[OPTION_OF_LANGUAGE] = {
                      "the language, whatever the extension"},
     [OPTION_EVAL] = {"eval", 'e', ARGUMENT_TEXT, "CODE", "run CODE in place of a file"},
     [OPTION_INPUT] = {"input", 0, ARGUMENT_FILE, "FILE", "read the program's input from FILE"},
+    [OPTION_EACH_LINE] = {"each-line", 0, ARGUMENT_NONE, NULL,
+                          "run the program once for each line of input"},
     [OPTION_DIALECT] = {"dialect", 0, ARGUMENT_CHOICE, DIALECT_CHOICES,
                         "follow the description, or the first interpreter"},
     [OPTION_MAX_STEPS] = {"max-steps", 0, ARGUMENT_TEXT, "N", "stop before step N+1"},

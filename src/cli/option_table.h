@@ -9,6 +9,7 @@ typedef enum OptionId {
     OPTION_LANG,
     OPTION_EVAL,
     OPTION_INPUT,
+    OPTION_EACH_LINE,
     OPTION_DIALECT,
     OPTION_MAX_STEPS,
     OPTION_TIMEOUT,

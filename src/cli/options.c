@@ -32,6 +32,7 @@ static void apply(Run *run, Options *options, const Option *option, const char *
 {
     Settings *settings = &options->settings;
     switch (option->id) {
+    case OPTION_EACH_LINE:
     case OPTION_DIALECT:
     case OPTION_MAX_STEPS:
     case OPTION_TIMEOUT:
@@ -151,21 +152,28 @@ static bool needs_programs(Action action)
     return action == ACTION_RUN || action == ACTION_TEST;
 }
 
+/* Whether a word before any `--` is an operand. One that starts with - and a digit is a number. */
+static bool is_operand(const char *word)
+{
+    return word[0] != '-' || word[1] == '\0' || digit_value(word[1]) < 10;
+}
+
 void options_parse(Run *run, Options *options, const Words *words)
 {
     Parser parser = {run, options, words, 0};
-    bool options_ended = false;
     while (parser.next < words->count && needs_programs(options->action)) {
         const char *word = words->items[parser.next++];
-        if (!options_ended)
-            hint_if_mistyped_option(run, word);
-        if (options_ended || word[0] != '-' || word[1] == '\0' || digit_value(word[1]) < 10)
+        if (strcmp(word, "--") == 0)
+            break;
+        hint_if_mistyped_option(run, word);
+        if (is_operand(word))
             words_add(&run->heap, &options->operands, word);
-        else if (strcmp(word, "--") == 0)
-            options_ended = true;
         else
             parse_option(&parser, word);
     }
+    options->first_after_dashes = options->operands.count;
+    while (parser.next < words->count)
+        words_add(&run->heap, &options->operands, words->items[parser.next++]);
 }
 
 /* Whether an argument is in fact a program. Most extensions are digits, so neither 2.7 nor
@@ -178,16 +186,18 @@ static bool names_program(const char *word)
     return (has_letter && !strchr(word, ' ')) || platform_examine(word).kind == PATH_FILE;
 }
 
-static void check_argument(Run *run, const Options *options, const char *word)
+static void check_argument(Run *run, const Options *options, size_t index)
 {
+    const char *word = options->operands.items[index];
     if (options->input_path)
         run_stop(run, STATUS_USAGE, NO_POSITION,
                  "arguments such as %s are the whole input, so they do not go with --input",
                  quote_string(word).string);
     if (options->settings.generating)
         return;
-    if (names_program(word)) {
+    if (index < options->first_after_dashes && names_program(word)) {
         run_add_note(run, "--check and --test take several; to give a file as input, use --input");
+        run_add_note(run, "if the word itself is an argument, put -- before it");
         run_stop(run, STATUS_USAGE, NO_POSITION, "only one program can run, and %s is another",
                  quote_string(word).string);
     }
@@ -204,7 +214,7 @@ static void take_arguments(Run *run, Options *options, size_t first)
     const bool joined = options->settings.generating;
     size_t size = 0;
     for (size_t i = first; i < words->count; i++) {
-        check_argument(run, options, words->items[i]);
+        check_argument(run, options, i);
         size += strlen(words->items[i]) + 1;
     }
     if (size == 0)
@@ -216,6 +226,8 @@ static void take_arguments(Run *run, Options *options, size_t first)
     }
     options->arguments = (Text){text.buffer, size - joined};
     options->settings.has_arguments = true;
+    options->settings.arguments = words->items + first;
+    options->settings.argument_count = words->count - first;
 }
 
 static const Language *language_of_program(Run *run, const Options *options)
@@ -277,6 +289,9 @@ void options_check_tools(Run *run, const Options *options)
     if ((options->update || options->tap) && options->action == ACTION_RUN)
         run_stop(run, STATUS_USAGE, NO_POSITION, "--%s goes only with --test",
                  options->update ? "update" : "tap");
+    if (options->repl && options->settings.each_line)
+        run_stop(run, STATUS_USAGE, NO_POSITION,
+                 "--each-line does not go with --repl, which keeps one machine for all its lines");
     const unsigned long given =
         tools_given(options) & ~(options->profile ? OPTION_BIT(OPTION_TRACE) : 0);
     const unsigned long solitary = given & SOLITARY_TOOLS;
@@ -343,7 +358,7 @@ static bool implies_repl(const Options *options)
 {
     return options->language && options->language->interactive && !options->code.bytes &&
            options->operands.count == 0 && tools_given(options) == 0 &&
-           platform_is_terminal(STANDARD_INPUT);
+           !options->settings.each_line && platform_is_terminal(STANDARD_INPUT);
 }
 
 /* The REPL needs no program, so with --lang its first word may be an argument. */

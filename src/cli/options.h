@@ -23,12 +23,13 @@ typedef enum ColorMode {
 typedef struct Options {
     Action action;
     Settings settings;
-    const Language *language; /* NULL until --lang or options_finish sets it. */
-    Words operands;           /* The words that are no options. */
-    Text code;                /* From --eval; its bytes are NULL without one. */
-    const char *input_path;   /* NULL if none is given; "-" is standard input. */
-    const char *dump_path;    /* NULL for standard error; "-" is standard output. */
-    const char *after_dump;   /* The word that follows a --dump-state with no value, or NULL. */
+    const Language *language;  /* NULL until --lang or options_finish sets it. */
+    Words operands;            /* The words that are no options. */
+    size_t first_after_dashes; /* The index of the first operand after `--`, or their count. */
+    Text code;                 /* From --eval; its bytes are NULL without one. */
+    const char *input_path;    /* NULL if none is given; "-" is standard input. */
+    const char *dump_path;     /* NULL for standard error; "-" is standard output. */
+    const char *after_dump;    /* The word that follows a --dump-state with no value, or NULL. */
     bool doc, explain, repl, trace, debug, profile, stats;
     bool update, tap;
     ColorMode color;

@@ -54,7 +54,8 @@ static void connect_arguments(ProgramInput *input)
 {
     const Options *options = input->options;
     const Words *words = &options->operands;
-    for (size_t i = options->path ? 1 : 0; i < words->count && !options->settings.generating; i++)
+    const size_t doubtful = options->settings.generating ? 0 : options->first_after_dashes;
+    for (size_t i = options->path ? 1 : 0; i < doubtful; i++)
         hint_if_file(input->run, words->items[i], words->items[i] == options->after_dump);
     replace(input, input_from_memory(&input->run->heap, options->arguments));
 }

@@ -29,6 +29,7 @@ void diag_warn(Run *run, Position position, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
+    run_name_input_line(run, message);
     if (run->warning_log)
         run->warning_log->add(run->warning_log, position, message);
     write_now(run, position, SEVERITY_WARNING, message);

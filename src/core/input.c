@@ -78,8 +78,18 @@ void input_skip_space(Input *input, bool commas)
     }
 }
 
+/* Takes this many unread bytes, into a block of exactly that length. */
+static Text take_copy(Input *input, size_t count)
+{
+    const uint8_t *bytes = memcpy(memory_alloc(input->heap, count), input->next, count);
+    input->next += count;
+    return (Text){bytes, count};
+}
+
 Text input_rest(Input *input, size_t limit)
 {
+    if (input->ended && input_unread(input) > 0)
+        return take_copy(input, size_min(input_unread(input), limit));
     uint8_t *bytes = NULL;
     size_t length = 0;
     size_t capacity = 0;
@@ -103,6 +113,11 @@ static bool starts_with(Input *input, const char *bytes)
     return true;
 }
 
+bool input_starts_with_utf16_mark(Input *input)
+{
+    return starts_with(input, "\xFF\xFE") || starts_with(input, "\xFE\xFF");
+}
+
 bool input_skip_mark(Input *input)
 {
     if (input->received > input_unread(input))
@@ -111,13 +126,23 @@ bool input_skip_mark(Input *input)
         input->next += 3;
         return true;
     }
-    return !starts_with(input, "\xFF\xFE") && !starts_with(input, "\xFE\xFF");
+    return !input_starts_with_utf16_mark(input);
+}
+
+static bool is_ascii(Text text)
+{
+    uint8_t bits = 0;
+    for (size_t i = 0; i < text.length; i++)
+        bits |= text.bytes[i];
+    return bits < 0x80;
 }
 
 Text input_rest_as_utf8(Input *input)
 {
     Heap *heap = input->heap;
     const Text raw = input_rest(input, SIZE_MAX);
+    if (is_ascii(raw))
+        return raw;
     Decoder decoder = decoder_for(raw);
     if (!decoder.utf16)
         decoder.rest = raw;

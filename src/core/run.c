@@ -3,8 +3,10 @@
 
 #include "esorun/integer.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 enum {
     /* Printing a value keeps a record for each level of its nesting, in an array that doubles, and
@@ -134,6 +136,18 @@ void run_add_note(Run *run, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(ending->notes[ending->note_count++], MESSAGE_SIZE, format, arguments);
     va_end(arguments);
+}
+
+void run_name_input_line(const Run *run, char message[MESSAGE_SIZE])
+{
+    if (run->input_line == 0)
+        return;
+    char prefix[40];
+    const size_t length =
+        (size_t)snprintf(prefix, sizeof prefix, "input line %" PRIu64 ": ", run->input_line);
+    memmove(message + length, message, MESSAGE_SIZE - length - 1);
+    memcpy(message, prefix, length);
+    message[MESSAGE_SIZE - 1] = '\0';
 }
 
 void run_remark(Run *run, const char *format, ...)

@@ -2,6 +2,7 @@
 
 #include "esorun/annotation.h"
 #include "esorun/diag.h"
+#include "lib/each_line.h"
 #include "lib/settings.h"
 
 #include <inttypes.h>
@@ -55,7 +56,12 @@ void session_perform(Session *session)
         language->minify(session->machine);
     } else {
         session->started = true;
-        (action ? action->act : language->execute)(session->machine);
+        if (action)
+            action->act(session->machine);
+        else if (run->settings.each_line)
+            each_line_execute(session);
+        else
+            language->execute(session->machine);
     }
     const bool wrote_program = run->settings.minifying || (action && action->is_program_form);
     if (wrote_program && run->source.is_annotated && !run->settings.checking)

@@ -33,6 +33,8 @@ bool settings_set_common(Run *run, Settings *settings, const char *name, const c
         settings->max_memory = parse_size(run, name, text);
     else if (is_named(name, "max-output"))
         settings->max_output = parse_size(run, name, text);
+    else if (is_named(name, "each-line"))
+        settings->each_line = take_flag(run, name, value);
     else if (is_named(name, "no-optimize"))
         settings->optimize = !take_flag(run, name, value);
     else if (is_named(name, "dump-state"))
@@ -86,6 +88,18 @@ static _Noreturn void refuse_action(Run *run, const Language *language, const ch
              language->name, reason ? ": " : "", reason ? reason : "");
 }
 
+static void check_each_line(Run *run, const Settings *settings, const Language *language)
+{
+    if (!language->reset)
+        refuse_action(run, language, "each-line",
+                      language->has_no_input ? "it has no input" : NULL);
+    /* Each of these writes a program that would not run a line at a time. */
+    const LanguageOption *action = settings_action(settings, language);
+    if (settings->generating || (action && !action->is_program_form))
+        run_stop(run, STATUS_USAGE, NO_POSITION, "--each-line does not go with --%s",
+                 settings->generating ? "generate" : action->name);
+}
+
 void settings_check(Run *run, const Settings *settings, const Language *language)
 {
     if (settings->checking + settings->minifying + settings->generating > 1)
@@ -103,6 +117,8 @@ void settings_check(Run *run, const Settings *settings, const Language *language
         refuse_action(run, language, "generate", language->why_no_generate);
     if (settings->minifying && !language->minify)
         refuse_action(run, language, "minify", language->why_no_minify);
+    if (settings->each_line)
+        check_each_line(run, settings, language);
 }
 
 const LanguageOption *settings_action(const Settings *settings, const Language *language)

@@ -29,11 +29,14 @@ static Phrase options_for(size_t number)
         "--trace --max-steps 100",
         "",
         "--check",
+        "--each-line",
+        "--each-line --dump-state",
     };
     Phrase options = {"-l " FUZZ_LANGUAGE " --max-steps 2000 --max-memory 256K --max-output 4K"};
-    phrase_add(&options, " --timeout 0.05 %s", modes[pick(&number, COUNT_OF(modes))]);
-
     const Language *language = registry_find(FUZZ_LANGUAGE);
+    const size_t mode_count = COUNT_OF(modes) - (language->reset ? 0 : 2); /* Less --each-line. */
+    phrase_add(&options, " --timeout 0.05 %s", modes[pick(&number, mode_count)]);
+
     const size_t index = pick(&number, 2 * language->option_count + 1);
     if (index < language->option_count) {
         const char *choices = language->options[index].choices;
@@ -66,7 +69,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const size_t input_length = input_start > 0 ? size - input_start : 0;
     const Phrase options = options_for(size);
     const Trial trial = {options.string, source_length > 0 ? (const char *)data : "",
-                         input_length > 0 ? (const char *)data + input_start : "3 70 ab\r\n5",
+                         input_length > 0 ? (const char *)data + input_start
+                                          : "3 70 ab\r\n5\n[1,2] 3\n0\n7 2\n4",
                          source_length, input_length};
 
     trial_run(&trial, &optimized);

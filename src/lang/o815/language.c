@@ -33,6 +33,15 @@ static void unload(Machine *machine)
     memory_free(heap, m, sizeof *m);
 }
 
+static void reset(Machine *machine)
+{
+    O815Machine *m = o815_machine(machine);
+    queue_reset(&m->run->heap, &m->queue);
+    m->next = 0;
+    m->registers[X] = m->registers[Y] = m->registers[Z] = 0;
+    m->reading.previous = m->writing.previous = 0;
+}
+
 static void execute(Machine *machine)
 {
     O815Machine *m = o815_machine(machine);
@@ -82,6 +91,7 @@ const Language o815_language = {
     .execute = execute,
     .print_state = o815_print_state,
     .next_step = o815_next_step,
+    .reset = reset,
     .unload = unload,
     .generate = o815_generate,
     .minify = o815_minify,

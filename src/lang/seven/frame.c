@@ -6,13 +6,25 @@ enum {
     BATCH = WINDOW_SECTIONS / 2
 };
 
-void frame_init(Heap *heap, SevenFrame *frame)
+static void start(SevenFrame *frame, Stream stowed)
 {
-    frame->stowed = stream_new(heap);
+    frame->stowed = stowed;
     frame->stowed_count = 0;
     frame->last = frame->window + 2;
     for (Section *section = frame->window; section <= frame->last; section++)
         section_init(section);
+}
+
+void frame_init(Heap *heap, SevenFrame *frame)
+{
+    start(frame, stream_new(heap));
+}
+
+void frame_reset(SevenFrame *frame)
+{
+    const Stream stowed = stream_new(frame->stowed.heap);
+    frame_free(frame);
+    start(frame, stowed);
 }
 
 void frame_free(SevenFrame *frame)

@@ -25,6 +25,9 @@ typedef struct SevenFrame {
 void frame_init(Heap *heap, SevenFrame *frame);
 void frame_free(SevenFrame *frame);
 
+/* Puts the frame back as frame_init made it. */
+void frame_reset(SevenFrame *frame);
+
 static inline size_t frame_section_count(const SevenFrame *frame)
 {
     return frame->stowed_count + (size_t)(frame->last - frame->window) + 1;

@@ -64,6 +64,11 @@ static void unload(Machine *machine)
     seven_free((SevenMachine *)machine);
 }
 
+static void reset(Machine *machine)
+{
+    seven_reset((SevenMachine *)machine);
+}
+
 static void execute(Machine *machine)
 {
     seven_execute((SevenMachine *)machine);
@@ -114,6 +119,7 @@ const Language seven_language = {
     .print_state = print_state,
     .next_step = seven_next_step,
     .is_annotated = is_annotated,
+    .reset = reset,
     .unload = unload,
     .generate = generate,
     .minify = minify,

@@ -11,6 +11,15 @@ enum {
     SHORTEST_MIXED_PRODUCT = 256,
 };
 
+/* Fills the command list, which is empty, with the program. */
+static void push_program(SevenMachine *m)
+{
+    stream_reserve(&m->commands, m->program.length);
+    m->unrun = m->program.length;
+    if (m->unrun > 0)
+        memcpy(m->commands.next -= m->unrun, m->program.commands, m->unrun);
+}
+
 SevenMachine *seven_new(Run *run, SevenProgram program)
 {
     SevenMachine *m = memory_alloc(&run->heap, sizeof *m);
@@ -19,14 +28,33 @@ SevenMachine *seven_new(Run *run, SevenProgram program)
     m->program = program;
     frame_init(&run->heap, &m->frame);
     m->commands = stream_new(&run->heap);
-    m->unrun = m->program.length;
-    stream_reserve(&m->commands, m->unrun);
-    if (m->unrun > 0)
-        memcpy(m->commands.next -= m->unrun, m->program.commands, m->unrun);
+    push_program(m);
     m->pacifier = pacifier_new(&run->heap);
     m->pacifier.is_patient = !run->settings.optimize || run->settings.dumps_state;
     m->port = port_new(run, &m->pacifier, m->program.is_packed);
     return m;
+}
+
+/* Each part is made before the old one is freed, so the machine stays fit to print. */
+void seven_reset(SevenMachine *m)
+{
+    Heap *heap = &m->run->heap;
+    const Port port = port_new(m->run, &m->pacifier, m->program.is_packed);
+    port_free(&m->port);
+    m->port = port;
+
+    Pacifier pacifier = pacifier_new(heap);
+    pacifier.is_patient = m->pacifier.is_patient;
+    pacifier_free(&m->pacifier);
+    m->pacifier = pacifier;
+
+    frame_reset(&m->frame);
+    const Stream commands = stream_new(heap);
+    stream_free(&m->commands);
+    m->commands = commands;
+    m->unrun = 0;
+    m->cycled_at = 0;
+    push_program(m);
 }
 
 void seven_free(SevenMachine *m)

@@ -27,6 +27,9 @@ typedef struct SevenMachine {
 SevenMachine *seven_new(Run *run, SevenProgram program);
 void seven_free(SevenMachine *m);
 
+/* Puts the machine back as seven_new made it. */
+void seven_reset(SevenMachine *m);
+
 void seven_execute(SevenMachine *m);
 
 /* Runs one of the eight commands of a source, apart from the command list and for no fuel. */

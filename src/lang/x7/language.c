@@ -24,8 +24,18 @@ static bool is_annotated(Run *run)
     return true;
 }
 
+static void check_reading_options(Run *run)
+{
+    const unsigned *given = run->settings.language_options;
+    if (given[OPTION_READ_TEXT] && given[OPTION_READ_STACK])
+        run_stop(run, STATUS_USAGE, NO_POSITION,
+                 "--read-stack and --read-text both take the whole input: give only one");
+}
+
 static Machine *load(Run *run)
 {
+    if (run->settings.each_line)
+        check_reading_options(run); /* Or each line would fail on its own. */
     X7Machine *m = x7_new(run);
     x7_add_lines(m, 0, LINES_OF_FILE);
     return (Machine *)m;
@@ -37,16 +47,25 @@ static void unload(Machine *machine)
     x7_free((X7Machine *)machine);
 }
 
+static void reset(Machine *machine)
+{
+    x7_reset((X7Machine *)machine);
+}
+
+/* Whether the input is to be read as values, unless it is read as text. */
+static bool reads_stack(const Settings *settings)
+{
+    return settings->language_options[OPTION_READ_STACK] || settings->has_arguments ||
+           settings->each_line;
+}
+
 void x7_read_starting_stack(State *state)
 {
     Run *run = state->run;
-    const unsigned *given = run->settings.language_options;
-    if (given[OPTION_READ_TEXT] && given[OPTION_READ_STACK])
-        run_stop(run, STATUS_USAGE, NO_POSITION,
-                 "--read-stack and --read-text both take the whole input: give only one");
-    if (given[OPTION_READ_TEXT])
+    check_reading_options(run);
+    if (run->settings.language_options[OPTION_READ_TEXT])
         x7_read_text(state);
-    else if (given[OPTION_READ_STACK] || run->settings.has_arguments)
+    else if (reads_stack(&run->settings))
         x7_read_stack(state);
 }
 
@@ -97,6 +116,7 @@ const Language x7_language = {
     .print_state = x7_print_state,
     .next_step = x7_next_step,
     .is_annotated = is_annotated,
+    .reset = reset,
     .unload = unload,
     .check = check,
     .generate = generate,

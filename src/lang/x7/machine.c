@@ -17,7 +17,8 @@ void x7_add_lines(X7Machine *m, Position start, Lines lines)
     state_add_variables(&m->state, m->code.variable_count);
 }
 
-void x7_free(X7Machine *m)
+/* Leaves every block and call, and releases what they and the raise hold. */
+static void abandon_run(X7Machine *m)
 {
     while (m->frame_count > 0) {
         const Block *block = INSTRUCTIONS[frame_top(m)->opener->symbol].block;
@@ -29,10 +30,34 @@ void x7_free(X7Machine *m)
     }
     value_release(m->heap, m->raise.operands[0]);
     value_release(m->heap, m->raise.operands[1]);
-    state_free(&m->state);
-    bytecode_free(m->heap, &m->code);
+}
+
+static void free_frames(X7Machine *m)
+{
     memory_free(m->heap, m->frames, m->frame_capacity * sizeof *m->frames);
     memory_free(m->heap, m->handlers, m->handler_capacity * sizeof *m->handlers);
+    m->frames = NULL;
+    m->handlers = NULL;
+    m->frame_capacity = m->handler_capacity = 0;
+}
+
+void x7_reset(X7Machine *m)
+{
+    abandon_run(m);
+    m->op = &m->code.ops[m->start];
+    x7_raise(m, NULL);
+    m->handler_count = 0;
+    if (m->frame_capacity + m->handler_capacity > MOST_KEPT_ROOM)
+        free_frames(m);
+    state_reset(&m->state);
+}
+
+void x7_free(X7Machine *m)
+{
+    abandon_run(m);
+    state_free(&m->state);
+    bytecode_free(m->heap, &m->code);
+    free_frames(m);
     memory_free(m->heap, m, sizeof *m);
 }
 

@@ -55,6 +55,9 @@ typedef struct X7Machine {
 X7Machine *x7_new(Run *run);
 void x7_free(X7Machine *m);
 
+/* Empties the stack and unsets the variables, so that the program can run again. */
+void x7_reset(X7Machine *m);
+
 /* Adds the source from this position on, and makes its last line the one to run. */
 void x7_add_lines(X7Machine *m, Position start, Lines lines);
 

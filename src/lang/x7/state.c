@@ -32,21 +32,51 @@ void state_add_variables(State *state, size_t count)
     state->variable_count = count;
 }
 
-void state_free(State *state)
+static void release_values(State *state)
 {
-    Heap *heap = state->heap;
     while (state->checkpoint_count > 0)
         state_commit(state);
     while (state->top > state->base)
-        value_release(heap, *--state->top);
-    for (size_t i = 0; i < state->variable_count; i++)
-        value_release(heap, state->variables[i]);
+        value_release(state->heap, *--state->top);
+    for (size_t i = 0; i < state->variable_count; i++) {
+        value_release(state->heap, state->variables[i]);
+        state->variables[i] = NO_VALUE;
+    }
+}
+
+static void free_checkpoints(State *state)
+{
+    memory_free(state->heap, state->checkpoints, state->checkpoint_capacity * sizeof(Checkpoint));
+    memory_free(state->heap, state->saved_variables,
+                state->saved_variable_capacity * sizeof(SavedVariable));
+    state->checkpoints = NULL;
+    state->saved_variables = NULL;
+    state->checkpoint_capacity = state->saved_variable_capacity = 0;
+}
+
+void state_reset(State *state)
+{
+    release_values(state);
+    state->lowest_group = NO_GROUP;
+    if (state->checkpoint_capacity + state->saved_variable_capacity > MOST_KEPT_ROOM)
+        free_checkpoints(state);
+    const size_t capacity = (size_t)(state->limit - state->base);
+    if (capacity > MOST_KEPT_ROOM) {
+        state->base = memory_resize(state->heap, state->base, capacity * sizeof(Value),
+                                    MOST_KEPT_ROOM * sizeof(Value));
+        state->limit = state->base + MOST_KEPT_ROOM;
+    }
+    state->barrier = state->top = state->base;
+}
+
+void state_free(State *state)
+{
+    Heap *heap = state->heap;
+    release_values(state);
+    free_checkpoints(state);
     memory_free(heap, state->base, (size_t)(state->limit - state->base) * sizeof(Value));
     memory_free(heap, state->variables, state->variable_count * sizeof(Value));
     memory_free(heap, state->saved_at, state->variable_count * sizeof(size_t));
-    memory_free(heap, state->checkpoints, state->checkpoint_capacity * sizeof(Checkpoint));
-    memory_free(heap, state->saved_variables,
-                state->saved_variable_capacity * sizeof(SavedVariable));
 }
 
 /* Each time that a tall stack grows, it may be copied to fresh pages, while room that it never uses

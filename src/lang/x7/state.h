@@ -58,6 +58,15 @@ typedef struct State {
 State state_new(Run *run);
 void state_free(State *state);
 
+/* A reset frees an array that has room for more items than this, so that one run does not take
+ * memory from those after it. */
+enum {
+    MOST_KEPT_ROOM = 256
+};
+
+/* Ends every checkpoint, empties the stack and unsets the variables. */
+void state_reset(State *state);
+
 /* Adds unset variables, until there are that many. */
 void state_add_variables(State *state, size_t count);
 

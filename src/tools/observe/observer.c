@@ -2,6 +2,8 @@
 
 #include "tools/debugger/debugger.h"
 
+#include <inttypes.h>
+
 static uint64_t count_step(Observer *observer)
 {
     profile_count_step(observer->profile);
@@ -28,13 +30,25 @@ static void tick(Observer *observer)
     debugger_tick(observer->debugger);
 }
 
+/* The line of a trace shows the state after its step, so it is written before the reset. */
+static void after_line(Observer *observer)
+{
+    Run *run = observer->program->run;
+    run_remark(run, "end of input line %" PRIu64, run->input_line);
+    if (observer->tracer)
+        tracer_close_step(observer->tracer);
+    if (observer->debugger)
+        observer->debugger->step.position = NO_POSITION; /* The next step enters its line anew. */
+}
+
 /* Formatting a remark costs more than a step, so there is no hook for them unless they are shown.
  */
 static const ObserverHooks *hooks_for(const Observer *observer)
 {
-    static const ObserverHooks counting = {count_step}, tracing = {show_step, remark},
-                               stepping = {show_step, remark, interrupt, tick},
-                               running = {show_step, NULL, interrupt, tick};
+    static const ObserverHooks counting = {count_step};
+    static const ObserverHooks tracing = {show_step, remark, NULL, NULL, after_line};
+    static const ObserverHooks stepping = {show_step, remark, interrupt, tick, after_line};
+    static const ObserverHooks running = {show_step, NULL, interrupt, tick, after_line};
     const Debugger *debugger = observer->debugger;
     if (!debugger)
         return observer->tracer ? &tracing : &counting;

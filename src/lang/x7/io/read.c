@@ -6,6 +6,12 @@
 #include "lang/x7/values/list.h"
 #include "lang/x7/values/number.h"
 
+enum {
+    /* A number of this many decimal digits is always a small value. */
+    MOST_SMALL_DIGITS = sizeof(Value) >= 8 ? 18 : 9
+};
+
+/* A list, pair or box whose end is yet to be read. */
 typedef struct Unfinished {
     Kind kind;
     size_t start; /* The stack's height when it was opened. */
@@ -28,6 +34,14 @@ static size_t argument_number(const Lexer *lexer)
     return number;
 }
 
+static void reader_free(const Reader *r)
+{
+    memory_free(&r->run->heap, r->unfinished, r->capacity * sizeof *r->unfinished);
+    memory_free_text(&r->run->heap, r->lexer.text);
+}
+
+/* Stops the run at bad input. It frees the reader first, as --each-line goes on to the next line.
+ */
 static _Noreturn void refuse(const Reader *r, const char *wanted)
 {
     Run *run = r->run;
@@ -36,13 +50,19 @@ static _Noreturn void refuse(const Reader *r, const char *wanted)
         run->settings.has_arguments ? lexer_take_until(&ahead, '\n') : lexer_rest(&ahead);
     const Quote quote = quote_text(rest);
     const char *found = rest.length > 0 ? quote.string : "its end";
+    const size_t argument = argument_number(&r->lexer), byte = r->lexer.at + 1;
+    reader_free(r);
+
     run_add_note(run, "values look like 7 -2.5 1/3 [1,2] (1,2) #1; for text, use --read-text");
+    if (run->settings.each_line)
+        run_stop(run, STATUS_USAGE, NO_POSITION, "expected %s at byte %zu, but found %s", wanted,
+                 byte, found);
     if (run->settings.has_arguments)
         run_stop(run, STATUS_USAGE, NO_POSITION, "expected %s in argument %zu, but found %s",
-                 wanted, argument_number(&r->lexer), found);
+                 wanted, argument, found);
     run_stop(run, STATUS_USAGE, NO_POSITION,
-             "--read-stack: expected %s at byte %zu of the input, but found %s", wanted,
-             r->lexer.at + 1, found);
+             "--read-stack: expected %s at byte %zu of the input, but found %s", wanted, byte,
+             found);
 }
 
 static void expect(Reader *r, Character character, const char *wanted)
@@ -53,6 +73,18 @@ static void expect(Reader *r, Character character, const char *wanted)
 
 /* ---- Numbers ---- */
 
+/* A number as it was written. Each part is its digits, and is empty if it is missing:
+ *
+ *     -1.2(3)     whole 1, decimals 2, period 3
+ *     1+2/3       whole 1, numerator 2, denominator 3
+ *     2/3         numerator 2, denominator 3
+ *
+ * All of it is read before any value is made, so a bad number leaves nothing to free. */
+typedef struct Numeral {
+    bool is_negative;
+    Text whole, decimals, period, numerator, denominator;
+} Numeral;
+
 static Text take_digits(Reader *r, const char *wanted)
 {
     const Text digits = lexer_take_digits(&r->lexer, 10);
@@ -61,63 +93,110 @@ static Text take_digits(Reader *r, const char *wanted)
     return digits;
 }
 
-static Value power_of_ten(Run *run, size_t exponent)
+/* Reads what follows a point: digits, or repeating digits in brackets, or both. */
+static void take_decimals(Reader *r, Numeral *numeral)
 {
-    Rational number = rational_of(0);
-    bigint_power_of_ten(&run->heap, &number.numerator, exponent);
-    return number_new(&run->heap, number);
-}
-
-/* Takes both. */
-static Value combine(Run *run, Arithmetic operation, Value a, Value b)
-{
-    const Value result = number_arithmetic(&run->heap, operation, a, b);
-    value_release(&run->heap, b);
-    return result;
-}
-
-/* After a point: digits, or repeating digits in brackets, or both. */
-static Value read_decimals(Reader *r)
-{
-    Run *run = r->run;
-    const Text digits = lexer_peek(&r->lexer) == '(' ? text_of("") : take_digits(r, "a digit");
-    Value number = number_parse(&run->heap, digits);
+    if (lexer_peek(&r->lexer) != '(')
+        numeral->decimals = take_digits(r, "a digit");
     if (lexer_accept(&r->lexer, '(')) {
-        const Text period = take_digits(r, "a digit");
+        numeral->period = take_digits(r, "a digit");
         expect(r, ')', "')'");
-        const Value nines =
-            combine(run, ARITHMETIC_SUBTRACT, power_of_ten(run, period.length), small_value(1));
-        number = combine(run, ARITHMETIC_ADD, number,
-                         combine(run, ARITHMETIC_DIVIDE, number_parse(&run->heap, period), nines));
     }
-    return combine(run, ARITHMETIC_DIVIDE, number, power_of_ten(run, digits.length));
 }
 
-static Value read_over(Reader *r, Value numerator)
+/* Reads a slash and the digits after it. */
+static Text take_denominator(Reader *r)
 {
     expect(r, '/', "'/'");
     const Lexer before = r->lexer;
-    const Value denominator = number_parse(&r->run->heap, take_digits(r, "a denominator"));
-    if (denominator == small_value(0)) {
+    const Text digits = take_digits(r, "a denominator");
+    uint64_t value;
+    if (digits_value(digits, 10, &value) && value == 0) {
         r->lexer = before;
         refuse(r, "a denominator above 0");
     }
-    return combine(r->run, ARITHMETIC_DIVIDE, numerator, denominator);
+    return digits;
+}
+
+static void take_numeral(Reader *r, Numeral *numeral)
+{
+    numeral->is_negative = lexer_accept(&r->lexer, '-');
+    const Text digits = take_digits(r, numeral->is_negative ? "a digit" : "a value");
+    const Character next = lexer_peek(&r->lexer);
+    if (next == '/') {
+        numeral->numerator = digits;
+        numeral->denominator = take_denominator(r);
+        return;
+    }
+    numeral->whole = digits;
+    if (next == '.') {
+        lexer_next(&r->lexer);
+        take_decimals(r, numeral);
+    } else if (next == (numeral->is_negative ? '-' : '+')) {
+        lexer_next(&r->lexer);
+        numeral->numerator = take_digits(r, "a numerator");
+        numeral->denominator = take_denominator(r);
+    }
+}
+
+/* The value of decimal digits, which is 0 if there are none. */
+static Value integer_of(Heap *heap, Text digits)
+{
+    if (digits.length > MOST_SMALL_DIGITS)
+        return number_parse(heap, digits);
+    intptr_t value = 0;
+    for (size_t i = 0; i < digits.length; i++)
+        value = value * 10 + (digits.bytes[i] - '0');
+    return small_value(value);
+}
+
+static Value power_of_ten(Heap *heap, size_t exponent)
+{
+    Rational number = rational_of(0);
+    bigint_power_of_ten(heap, &number.numerator, exponent);
+    return number_new(heap, number);
+}
+
+/* Does the arithmetic, and releases both operands. */
+static Value combine(Heap *heap, Arithmetic operation, Value a, Value b)
+{
+    const Value result = number_arithmetic(heap, operation, a, b);
+    value_release(heap, b);
+    return result;
+}
+
+/* The value of what follows the point. For .2(34) it is (2 + 34/99) / 10. */
+static Value decimals_of(Heap *heap, const Numeral *numeral)
+{
+    Value number = integer_of(heap, numeral->decimals);
+    if (numeral->period.length > 0) {
+        const Value nines = combine(heap, ARITHMETIC_SUBTRACT,
+                                    power_of_ten(heap, numeral->period.length), small_value(1));
+        const Value period = integer_of(heap, numeral->period);
+        number =
+            combine(heap, ARITHMETIC_ADD, number, combine(heap, ARITHMETIC_DIVIDE, period, nines));
+    }
+    return combine(heap, ARITHMETIC_DIVIDE, number, power_of_ten(heap, numeral->decimals.length));
+}
+
+static Value fraction_of(Heap *heap, const Numeral *numeral)
+{
+    const Value numerator = integer_of(heap, numeral->numerator);
+    return combine(heap, ARITHMETIC_DIVIDE, numerator, integer_of(heap, numeral->denominator));
 }
 
 static Value read_number(Reader *r)
 {
-    Run *run = r->run;
-    const bool negative = lexer_accept(&r->lexer, '-');
-    Value number = number_parse(&run->heap, take_digits(r, negative ? "a digit" : "a value"));
-    if (lexer_accept(&r->lexer, '.'))
-        number = combine(run, ARITHMETIC_ADD, number, read_decimals(r));
-    else if (lexer_peek(&r->lexer) == '/')
-        number = read_over(r, number);
-    else if (lexer_accept(&r->lexer, negative ? '-' : '+'))
-        number = combine(run, ARITHMETIC_ADD, number,
-                         read_over(r, number_parse(&run->heap, take_digits(r, "a numerator"))));
-    return negative ? combine(run, ARITHMETIC_SUBTRACT, small_value(0), number) : number;
+    Heap *heap = &r->run->heap;
+    Numeral numeral = {0};
+    take_numeral(r, &numeral);
+    Value number = integer_of(heap, numeral.whole);
+    if (numeral.denominator.length > 0)
+        number = combine(heap, ARITHMETIC_ADD, number, fraction_of(heap, &numeral));
+    else if (numeral.decimals.length > 0 || numeral.period.length > 0)
+        number = combine(heap, ARITHMETIC_ADD, number, decimals_of(heap, &numeral));
+    return numeral.is_negative ? combine(heap, ARITHMETIC_SUBTRACT, small_value(0), number)
+                               : number;
 }
 
 /* ---- Containers ---- */
@@ -216,6 +295,5 @@ void x7_read_stack(State *state)
             state_join_top(state);
         }
     }
-    memory_free(&run->heap, r.unfinished, r.capacity * sizeof *r.unfinished);
-    memory_free_text(&run->heap, text);
+    reader_free(&r);
 }

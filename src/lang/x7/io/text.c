@@ -15,11 +15,17 @@ void x7_read_text(State *state)
     size_t count = 0;
     for (size_t i = 0; i < text.length; i++)
         count += !utf8_is_continuation(text.bytes[i]);
-    Buffer *codes = buffer_new(&run->heap, count);
-    for (Lexer lexer = lexer_over(run, text); !lexer_at_end(&lexer);)
-        buffer_add(codes, small_value(lexer_next(&lexer)));
+    List *list = list_new(&run->heap, count, 1);
+    Value *codes = list->items;
+    if (count == text.length && count <= POLLED_STRETCH) { /* A short text of ASCII. */
+        for (size_t i = 0; i < count; i++)
+            codes[i] = small_value(text.bytes[i]);
+    } else {
+        for (Lexer lexer = lexer_over(run, text); !lexer_at_end(&lexer);)
+            *codes++ = small_value(lexer_next(&lexer));
+    }
     memory_free_text(&run->heap, text);
-    state_push(state, list_adopt(&run->heap, codes));
+    state_push(state, (Value)list);
 }
 
 /* ---- A depth-first walk through lists and groups ---- */
@@ -153,8 +159,34 @@ static _Noreturn void refuse_to_print(Run *run, Value value)
              shown.bytes);
 }
 
+/* Prints the usual result, a stack of one list of ASCII, with no walk. Returns false, with nothing
+ * printed, for any other stack, or if the output's buffer has no room for it. */
+static bool print_ascii_list(const State *state)
+{
+    if (state_height(state) != 1 || kind_of(whole_value(state->base[0])) != KIND_LIST)
+        return false;
+    const List *list = list_of(whole_value(state->base[0]));
+    const size_t length = list->length;
+    Output *output = &state->run->out;
+    if (list->readable != length || length > (size_t)(output->end - output->next) ||
+        output->escapes != ESCAPE_NOTHING)
+        return false;
+    uint8_t *bytes = output->next;
+    for (size_t i = 0; i < length; i++) {
+        const Value item = list->items[i];
+        if (!is_small(item) || (uintptr_t)small_of(item) >= 0x80)
+            return false;
+        bytes[i] = (uint8_t)small_of(item);
+    }
+    output->next += length;
+    clock_poll(&state->run->clock, length);
+    return true;
+}
+
 void x7_print_text(const State *state)
 {
+    if (print_ascii_list(state))
+        return;
     Value value = find_unprintable(state);
     if (value != NO_VALUE)
         refuse_to_print(state->run, value);

@@ -497,5 +497,6 @@ void x7_run_optimized(X7Machine *m)
     MicroOp *trace = step_to_trace(m, &m->code.ops[m->start]);
     if (trace)
         run_traces(m, trace);
-    trace_cache_close(m);
+    if (!m->run->settings.each_line) /* The next line of input will use the same traces. */
+        trace_cache_close(m);
 }
