@@ -1,4 +1,5 @@
-/* A hash table from names to numbers. One of all zero bytes is empty. */
+/* A table from names to numbers. One of all zero bytes is empty. Finding or adding a name takes
+ * time in proportion to its length, whatever else the table holds. */
 #ifndef ESORUN_TABLE_H
 #define ESORUN_TABLE_H
 
@@ -9,6 +10,7 @@
 typedef struct Table {
     struct TableEntry *entries;
     size_t count, capacity;
+    uint32_t root; /* Of the tree that table.c describes. */
 } Table;
 
 /* The name's number, or TABLE_MISSING. */

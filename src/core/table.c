@@ -1,67 +1,117 @@
-/* Open addressing with linear probing, in a power of two of entries that are at most half full. */
+/* The table is a crit-bit tree (a binary Patricia trie). Each leaf is a name. Each fork holds the
+ * first bit at which the names below it differ, and a search follows its own name's bits:
+ *
+ *     "ab", "b", "ax":          byte 0: a or b?
+ *                               /             \
+ *                     byte 1: b or x?         "b"
+ *                       /        \
+ *                    "ab"        "ax"
+ *
+ * The bits rise on the way down, so a search costs at most a few steps for each byte of its name.
+ * That holds for any names at all, whereas a program can be written whose names all collide in a
+ * hash table.
+ *
+ * Each name but the first adds one fork, which is kept in the same entry. Later names only push
+ * that name further down, so an entry's name always lies below the entry's fork. */
 #include "esorun/table.h"
 
-#include "esorun/integer.h"
 #include "esorun/memory.h"
 
+/* A byte is read as nine bits, of which the first says whether the name has that byte at all. */
+enum {
+    BITS_PER_BYTE = 9,
+    IS_PRESENT = 0x100,
+};
+
+/* A link is twice the index of an entry. That leads to its fork, and one more leads to its name. */
 typedef struct TableEntry {
-    Text name; /* Empty if the entry is free. */
-    uint32_t hash, number;
+    Text name;
+    uint32_t number;
+    uint32_t bit;      /* The one that the fork tests. */
+    uint32_t links[2]; /* For the names that have a 0 there, and for those with a 1. */
 } TableEntry;
 
-/* FNV-1a, folded so that the low bits depend on all the others. */
-static uint32_t hash_of(Text name)
+static bool is_fork(uint32_t link)
 {
-    uint64_t hash = UINT64_C(14695981039346656037);
-    for (size_t i = 0; i < name.length; i++)
-        hash = (hash ^ name.bytes[i]) * UINT64_C(1099511628211);
-    return (uint32_t)(hash ^ hash >> 32);
+    return link % 2 == 0;
 }
 
-/* The name's entry, or the free one where it belongs. */
-static TableEntry *probe(Heap *heap, const Table *table, Text name, uint32_t hash)
+static unsigned nine_bits(Text name, size_t byte)
 {
-    for (size_t i = hash;; i++) {
+    return byte < name.length ? IS_PRESENT | name.bytes[byte] : 0;
+}
+
+static bool bit_of(Text name, uint32_t bit)
+{
+    return nine_bits(name, bit / BITS_PER_BYTE) & (IS_PRESENT >> bit % BITS_PER_BYTE);
+}
+
+/* Returns the entry whose name starts most like this one. The table is not empty. A fork past the
+ * name's end stops the search, as all the names below that fork are equally like it. */
+static const TableEntry *find_nearest(Heap *heap, const Table *table, Text name)
+{
+    uint32_t link = table->root;
+    const TableEntry *entry = &table->entries[link / 2];
+    while (is_fork(link) && entry->bit / BITS_PER_BYTE <= name.length) {
         clock_poll(heap->clock, 1);
-        TableEntry *entry = &table->entries[i & (table->capacity - 1)];
-        if (entry->name.length == 0 || (entry->hash == hash && text_equals(entry->name, name)))
-            return entry;
+        link = entry->links[bit_of(name, entry->bit)];
+        entry = &table->entries[link / 2];
     }
+    return entry;
 }
 
 uint32_t table_find(Heap *heap, const Table *table, Text name)
 {
     if (table->count == 0)
         return TABLE_MISSING;
-    const TableEntry *entry = probe(heap, table, name, hash_of(name));
-    return entry->name.length > 0 ? entry->number : TABLE_MISSING;
+    const TableEntry *entry = find_nearest(heap, table, name);
+    return text_equals(entry->name, name) ? entry->number : TABLE_MISSING;
 }
 
-static void grow(Heap *heap, Table *table)
+/* Returns the first bit at which two different names differ. */
+static uint32_t first_difference(Text a, Text b)
 {
-    Table grown = {NULL, table->count, size_max(8, 2 * table->capacity)};
-    grown.entries =
-        memory_alloc_zeroed(heap, memory_size(heap, 0, grown.capacity, sizeof(TableEntry)));
-    for (size_t i = 0; i < table->capacity; i++) {
-        const TableEntry *entry = &table->entries[i];
-        if (entry->name.length > 0)
-            *probe(heap, &grown, entry->name, entry->hash) = *entry;
+    size_t byte = 0;
+    while (nine_bits(a, byte) == nine_bits(b, byte))
+        byte++;
+    uint32_t bit = (uint32_t)byte * BITS_PER_BYTE;
+    while (bit_of(a, bit) == bit_of(b, bit))
+        bit++;
+    return bit;
+}
+
+/* Puts the fork of a new entry into the tree, above the first fork that tests a later bit. */
+static void insert_fork(Table *table, uint32_t index)
+{
+    TableEntry *added = &table->entries[index];
+    uint32_t *link = &table->root;
+    while (is_fork(*link) && table->entries[*link / 2].bit < added->bit) {
+        TableEntry *fork = &table->entries[*link / 2];
+        link = &fork->links[bit_of(added->name, fork->bit)];
     }
-    memory_free(heap, table->entries, table->capacity * sizeof(TableEntry));
-    *table = grown;
+    const bool side = bit_of(added->name, added->bit);
+    added->links[side] = 2 * index + 1;
+    added->links[!side] = *link;
+    *link = 2 * index;
 }
 
 uint32_t table_add(Heap *heap, Table *table, Text name, uint32_t number)
 {
-    if (table->count >= table->capacity / 2)
-        grow(heap, table);
-    const uint32_t hash = hash_of(name);
-    TableEntry *entry = probe(heap, table, name, hash);
-    if (entry->name.length == 0) {
-        *entry = (TableEntry){name, hash, number};
-        table->count++;
+    TableEntry added = {.name = name, .number = number};
+    if (table->count > 0) {
+        const TableEntry *nearest = find_nearest(heap, table, name);
+        if (text_equals(nearest->name, name))
+            return nearest->number;
+        added.bit = first_difference(name, nearest->name);
     }
-    return entry->number;
+    MEMORY_RESERVE(heap, table->entries, table->capacity, table->count + 1);
+    const uint32_t index = (uint32_t)table->count++;
+    table->entries[index] = added;
+    if (index == 0)
+        table->root = 1;
+    else
+        insert_fork(table, index);
+    return number;
 }
 
 void table_free(Heap *heap, Table *table)

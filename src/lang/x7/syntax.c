@@ -203,7 +203,7 @@ static TokenKind scan_function(Scanner *s, const Token *token)
     Run *run = s->lexer.run;
     if (!take_name(&s->lexer)) {
         note_rule_of_names(run);
-        run_stop(run, STATUS_USAGE, token->position, "this ( is not followed by a name and a )");
+        run_stop(run, STATUS_USAGE, token->position, "unknown instruction '('");
     }
     if (!s->starts_line) {
         run_add_note(run, "to use the name here, put ; or : before it");

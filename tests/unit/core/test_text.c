@@ -75,6 +75,25 @@ TEST(a_table_keeps_the_first_number_of_each_name)
     assert_int_equal(table_find(&run->heap, &table, text_of("a")), TABLE_MISSING);
 }
 
+/* Every name of up to four bytes from NUL, 1 and FF, in an order that mixes the lengths. */
+TEST(a_table_tells_apart_names_that_differ_only_in_their_ends)
+{
+    static uint8_t bytes[120][4];
+    static Text names[COUNT_OF(bytes)];
+    Run *run = fresh_run();
+    Table table = {0};
+    for (uint32_t i = 0; i < COUNT_OF(names); i++) {
+        size_t length = 0;
+        for (uint32_t rest = (i + 1) * 49 % 121; rest > 0; rest = (rest - 1) / 3)
+            bytes[i][length++] = (uint8_t)((rest - 1) % 3 - 1);
+        names[i] = (Text){bytes[i], length};
+        assert_int_equal(table_find(&run->heap, &table, names[i]), TABLE_MISSING);
+        assert_int_equal(table_add(&run->heap, &table, names[i], i), i);
+    }
+    for (uint32_t i = 0; i < COUNT_OF(names); i++)
+        assert_int_equal(table_find(&run->heap, &table, names[i]), i);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -84,6 +103,7 @@ int main(void)
         cmocka_unit_test(digits_have_values_in_either_case),
         cmocka_unit_test(checked_arithmetic_knows_its_edges),
         cmocka_unit_test(a_table_keeps_the_first_number_of_each_name),
+        cmocka_unit_test(a_table_tells_apart_names_that_differ_only_in_their_ends),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
