@@ -80,6 +80,18 @@ Text file_read(Run *run, const char *path, size_t limit)
     return reading.contents;
 }
 
+static const char *copy_string(Heap *heap, const char *string)
+{
+    const size_t size = strlen(string) + 1;
+    return memcpy(memory_alloc(heap, size), string, size);
+}
+
+const char *file_real_path(Run *run, const char *path)
+{
+    Path real;
+    return platform_real_path(path, &real) == 0 ? copy_string(&run->heap, real.string) : NULL;
+}
+
 typedef struct Listing {
     Run *run;
     Folder *folder;
@@ -94,9 +106,8 @@ static void list_task(void *context)
     const char *name;
     while ((listing->error = platform_next_name(listing->folder, &name)) == 0 && name) {
         clock_check(heap->clock);
-        const size_t size = strlen(name) + 1;
         if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0)
-            words_add(heap, &listing->names, memcpy(memory_alloc(heap, size), name, size));
+            words_add(heap, &listing->names, copy_string(heap, name));
     }
 }
 

@@ -22,10 +22,13 @@ Output file_output(Run *run, Channel *channel, const char *name, uint8_t *buffer
 /* Stops the run with the status if the file cannot be opened. */
 File file_open(Run *run, const char *path, Access access, Status status);
 
-/* At most `limit` bytes of the file. Failure is wrong usage. */
+/* Returns at most `limit` bytes of the file. Failure is wrong usage. */
 Text file_read(Run *run, const char *path, size_t limit);
 
-/* The names in a folder, but for . and .., in no order. Failure is wrong usage. */
+/* Returns the absolute path that the path leads to, with no link in it; or NULL if it cannot. */
+const char *file_real_path(Run *run, const char *path);
+
+/* Returns the names in a folder, but for . and .., in no order. Failure is wrong usage. */
 Words folder_list(Run *run, const char *path);
 
 #endif

@@ -31,6 +31,8 @@ bool is_standard_stream(const char *path)
 static void apply(Run *run, Options *options, const Option *option, const char *value)
 {
     Settings *settings = &options->settings;
+    MEMORY_RESERVE(&run->heap, options->given, options->given_capacity, options->given_count + 1);
+    options->given[options->given_count++] = (GivenOption){*option, value};
     switch (option->id) {
     case OPTION_EACH_LINE:
     case OPTION_DIALECT:

@@ -2,6 +2,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
+#include "cli/option_table.h"
 #include "esorun/language.h"
 #include "tools/words.h"
 
@@ -20,6 +21,12 @@ typedef enum ColorMode {
     COLOR_NEVER,
 } ColorMode;
 
+/* An option as it was given. */
+typedef struct GivenOption {
+    Option option;
+    const char *value; /* NULL if it has none. */
+} GivenOption;
+
 typedef struct Options {
     Action action;
     Settings settings;
@@ -34,6 +41,8 @@ typedef struct Options {
     bool update, tap;
     ColorMode color;
     Words language_words; /* The name and value of each option that only a language has. */
+    GivenOption *given;   /* Every option, in order. */
+    size_t given_count, given_capacity;
 
     /* These are set by options_finish. */
     const char *path; /* The program's file; "-" for standard input; NULL if there is none. */

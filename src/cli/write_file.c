@@ -2,6 +2,7 @@
 
 #include "cli/files.h"
 
+#include <errno.h>
 #include <string.h>
 
 /* Stops the run if there is an error. */
@@ -119,4 +120,11 @@ void file_write_as(Run *run, const char *path, WriteMode mode, Text contents)
 void file_write(Run *run, const char *path, Text contents)
 {
     file_write_as(run, path, WRITE_NAMED, contents);
+}
+
+void file_remove(Run *run, const char *path)
+{
+    const int error = platform_remove(path);
+    if (error && error != ENOENT)
+        run_stop(run, STATUS_IO, NO_POSITION, "cannot remove %s: %s", path, strerror(error));
 }

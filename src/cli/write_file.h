@@ -16,6 +16,9 @@ void file_write(Run *run, const char *path, Text contents);
 /* Writes the text as the whole of a file, in any mode. */
 void file_write_as(Run *run, const char *path, WriteMode mode, Text contents);
 
+/* Removes a file, or a link itself, if there is one. */
+void file_remove(Run *run, const char *path);
+
 /* ---- In two stages, for contents that come later or are too large to hold ---- */
 
 /* A file that is going to be written. One of all zero bytes may be closed. */

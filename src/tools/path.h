@@ -4,6 +4,22 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
+
+#ifdef _WIN32
+#define PATH_SEPARATORS "/\\:"
+#else
+#define PATH_SEPARATORS "/"
+#endif
+
+/* Returns the path's last part, which is empty if the path ends in a separator. */
+static inline const char *path_name(const char *path)
+{
+    const char *name = path + strlen(path);
+    while (name > path && !strchr(PATH_SEPARATORS, name[-1]))
+        name--;
+    return name;
+}
 
 typedef enum PathKind {
     PATH_MISSING, /* There is no such file, and no link of that name either. */

@@ -21,7 +21,7 @@ TEST(tests_are_found_and_run_in_order)
                      "echo %a > e._; echo % > e.out; echo --dump-state=- > e.args;"
                      "esorun --test ./",
          "ok   ./a.x7\nok   ./c.78\nok   ./d.7\nok   ./e._\nok   ./in/b.0815\n"
-         "1 program had no .out\n5 passed, 0 failed\n"},
+         "./in/stray.out has no program\n1 program had no .out\n5 passed, 0 failed\n"},
         {IN("named") "echo fu > a.78; esorun --test a.x7; esorun --test -l x7 .",
          "ok   a.x7\n1 passed, 0 failed\nok   ./a.x7\n1 passed, 0 failed\n"},
         {IN("colour") "esorun --test . --color always | head -n 1",
@@ -35,9 +35,8 @@ TEST(a_failure_is_explained_and_stops_no_other_test)
     static const Script rows[] = {
         {IN("differs") "echo 15i > 0.x7; echo '[0,1,2,3,4,5,6,7,8,9,10,11,12,13]' > 0.out; esorun "
                        "--test .",
-         "FAIL ./0.x7\n     the output differs at byte 33, on line 1\n"
-         "     expected: ...',6,7,8,9,10,11,12,13]\\n'\n     got:      "
-         "...',6,7,8,9,10,11,12,13,14]\\n'\n"
+         "FAIL ./0.x7\n     the output differs at byte 33, on line 1 (- expected, + got)\n"
+         "     -[0,1,2,3,4,5,6,7,8,9,10,11,12,13]\n     +[0,1,2,3,4,5,6,7,8,9,10,11,12,13,14]\n"
          "ok   ./a.x7\n1 passed, 1 failed\n",
          1},
         {IN("loops") "echo W > 0.x7; : > 0.out; echo --timeout 0.1 > 0.args; esorun --test .",
@@ -45,9 +44,8 @@ TEST(a_failure_is_explained_and_stops_no_other_test)
          "     esorun: error: time limit of 0.1 s reached; --timeout raises it\n"
          "ok   ./a.x7\n1 passed, 1 failed\n",
          1},
-        {IN("floods") "echo o > 0.78; printf 0 > 0.out; esorun --test . | grep -v got:",
-         "FAIL ./0.78\n     the output differs at byte 2, on line 1\n     expected: '0'\n"
-         "ok   ./a.x7\n1 passed, 1 failed\n"},
+        {IN("floods") "echo o > 0.78; printf 0 > 0.out; esorun --test . | tail -n 3",
+         "     it was stopped after 4098 bytes\nok   ./a.x7\n1 passed, 1 failed\n"},
         {IN("defaults") "esorun --test . --max-steps 0 | tail -n 1", "0 passed, 1 failed\n"},
     };
     EXPECT_SCRIPTS(rows);
@@ -124,48 +122,80 @@ TEST(a_folder_that_cannot_be_searched_is_an_error)
                  "cannot tell whether locked/inner holds tests");
 }
 
-#define UPDATE "esorun --test --update "
+/* A 0815 program that doubles the number on its input. */
+#define DOUBLE "echo '|x<:2:*%' > p.0815;"
 
-TEST(an_update_writes_what_each_test_now_does)
+TEST(a_program_may_have_many_cases)
 {
     static const Script rows[] = {
-        {IN("changed") "echo 300i > b.x7; : > b.out; echo x > b.status; echo 2 > c.x7;" UPDATE
-                       ".; esorun --test . | tail -n 1; echo *",
-         "ok   ./a.x7\nok   ./b.x7\n     updated: 1092 bytes of output, and status 0\n"
-         "1 updated\n1 program had no .out\n2 passed, 0 failed\n"
-         "2 passed, 0 failed\na.out a.x7 b.out b.x7 c.x7\n"},
-        {IN("made") "echo o > b.78; echo --max-output 1 > b.args;" UPDATE
-                    "b.78; cat b.out b.status",
-         "ok   b.78\n     new: 1 byte of output, and status 3\n"
-         "     esorun: error: output limit of 1 bytes reached; --max-output raises it\n"
-         "1 updated\n1 passed, 0 failed\n03\n"},
-        {IN("silent") "echo fuck > b.78;" UPDATE "b.78 > /dev/null; cat b.out", ""},
+        {IN("cases") DOUBLE "echo 1 > p.in; printf 2 > p.out; echo 4 > p.b.in; printf 8 > p.b.out;"
+                            "echo 2 > p.1.5.in; printf 5 > p.1.5.out; echo 3 > p.later.in;"
+                            "cd ..; esorun --test cases/p.0815 | grep -v '^ '",
+         "ok   cases/p.0815\nFAIL cases/p.0815 (p.1.5.out)\nok   cases/p.0815 (p.b.out)\n"
+         "cases/p.later.in is not yet a case; --update makes it one\n2 passed, 1 failed\n"},
+        /* A case has its own .args or else its program's, but never the program's .in or .status.
+         */
+        {IN("own") "rm a.*; echo 1+ > p.x7; echo --read-stack > p.args; echo 9 > p.in;"
+                   "echo 3 > p.status; echo 1 > p.a.in; echo 2 > p.a.out; echo 5 > p.b.args;"
+                   "echo 6 > p.b.out; : > p.c.out; echo 1 > p.c.status; esorun --test .",
+         "ok   ./p.x7 (p.a.out)\nok   ./p.x7 (p.b.out)\nok   ./p.x7 (p.c.out)\n"
+         "3 passed, 0 failed\n"},
+        {IN("own-input") DOUBLE "echo 1 > one; echo --input one > p.args; printf 2 > p.out;"
+                                "echo 4 > p.b.in; printf 8 > p.b.out; esorun --test p.0815",
+         "ok   p.0815\nok   p.0815 (p.b.out)\n2 passed, 0 failed\n"},
+        /* The program with the longest name has the file, whatever its language. */
+        {IN("longest") "echo fuck > a.b.78; : > a.b.out; : > a.b.c.out; esorun --test a.*",
+         "ok   a.b.78\nok   a.b.78 (a.b.c.out)\nok   a.x7\n3 passed, 0 failed\n"},
+        {IN("strays") ": > ab.out > b.c.out; mkdir d.out; echo 2 > e.x7; echo 2 > e.out;"
+                      "esorun --test a.x7 *.out",
+         "ok   a.x7\nab.out has no program\nb.c.out has no program\n1 passed, 0 failed\n"},
     };
     EXPECT_SCRIPTS(rows);
 }
 
-TEST(an_update_keeps_no_accident_and_writes_through_no_link)
+/* Runs a suite in the folder `in`, beside a file that it must not read. */
+#define TRESPASS(folder, setup, message)                                                           \
+    {                                                                                              \
+        "mkdir " folder "; cd " folder "; mkdir in in2; echo 123 | tee secret > in2/secret;"       \
+        "echo '|~%' > in/a.0815; : > in/a.out;" setup "; esorun --test in > report;"               \
+        "esorun --test --update in/a.0815 >> report; grep -c '" message "' report;"                \
+        "grep -r 123 report in",                                                                   \
+            "2\n", 1                                                                               \
+    }
+#define OUTSIDE "outside the suite.s folder"
+
+TEST(a_suite_reads_nothing_outside_its_folder)
 {
     static const Script rows[] = {
-        {IN("timed-out") "echo W > a.x7;" UPDATE
-                         "--timeout 0.1 . | grep -c 'it timed out'; cat a.out",
-         "1\n1\n"},
-        {IN("no-input") "echo --input gone > a.args;" UPDATE ". | tail -n 1; cat a.out",
-         "0 passed, 1 failed\n1\n"},
-        {IN("linked") "echo kept > t; ln -sf t a.out;" UPDATE ".; cat t",
-         "FAIL ./a.x7\n     not updated: ./a.out is a link, and nothing is written through one\n"
-         "0 updated\n0 passed, 1 failed\nkept\n"},
-        {IN("linked-status") "echo r > a.x7; echo 0 > t; ln -s t a.status;" UPDATE
-                             ". > /dev/null; cat t a.out",
-         "0\n1\n"},
-        {IN("hard-link") "echo kept > t; ln -f t a.out;" UPDATE ". > /dev/null; cat t a.out",
-         "kept\n1\n"},
-        {IN("namesakes") "echo ao fu > a.78; echo 5 > a.b.x7; : > a.b.out;" UPDATE
-                         ". | tail -n 4; cat a.out",
-         "FAIL ./a.x7\n"
-         "     not updated: ./a.78 shares its files, and has another result; rename one\n"
-         "2 updated\n2 passed, 1 failed\n14"},
-        {"esorun --update a.x7", "", 2, "--update goes only with --test"},
+        TRESPASS("t1", "echo --input secret > in/a.args", OUTSIDE),
+        TRESPASS("t2", "echo --input=in/../secret > in/a.args", OUTSIDE),
+        TRESPASS("t3", "echo \"--input '$PWD/secret'\" > in/a.args", OUTSIDE),
+        TRESPASS("t4", "echo --input in2/secret > in/a.args", OUTSIDE),
+        TRESPASS("t5", "ln -s .. in/up; echo --input in/up/secret > in/a.args", OUTSIDE),
+        TRESPASS("t6", "echo --input /dev/stdin > in/a.args", OUTSIDE),
+        TRESPASS("t7", "ln -s ../secret in/a.in", OUTSIDE),
+        TRESPASS("t8", "ln -sf ../secret in/a.out", OUTSIDE),
+        TRESPASS("t9", "ln -s ../secret in/a.args", OUTSIDE),
+        TRESPASS("t10", "ln -s ../secret in/a.status", OUTSIDE),
+        TRESPASS("t11", "ln -sf ../secret in/a.0815", OUTSIDE),
+        TRESPASS("t12", "mv in/a.out in/a.b.out; ln -s ../secret in/a.args", OUTSIDE),
+        TRESPASS("t13", "mkfifo in/a.in", "not a plain file"),
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(a_suite_may_share_files_within_its_folder)
+{
+    static const Script rows[] = {
+        {IN("shares") "mkdir s; cd s; echo 2 > ../two;" DOUBLE
+                      "ln -s ../two p.in; printf 4 > p.out;"
+                      "echo --input two > p.b.args; ln -s p.out p.b.out; : > p.c.out;"
+                      "echo --input /dev/null > p.c.args; cd ..; ln -s shares ../linked;"
+                      "esorun --test . ../linked | tail -n 1",
+         "8 passed, 0 failed\n"},
+        {IN("given") DOUBLE
+         "printf 4 > p.out; echo 2 > ../far; esorun --test p.0815 --input ../far",
+         "ok   p.0815\n1 passed, 0 failed\n"},
     };
     EXPECT_SCRIPTS(rows);
 }
@@ -173,11 +203,12 @@ TEST(an_update_keeps_no_accident_and_writes_through_no_link)
 TEST(tap_numbers_the_tests_and_puts_all_else_in_comments)
 {
     static const Script rows[] = {
-        {IN("tap") "echo 2 > 'b # TODO.x7'; echo 3 > 'b # TODO.out'; : > c.7; esorun --test --tap "
+        {IN("tap") "echo 2 > 'b # TODO.x7'; echo 3 > 'b # TODO.out'; : > c.7 > d.out; esorun "
+                   "--test --tap "
                    ".",
          "1..2\nok 1 - ./a.x7\nnot ok 2 - ./b \\# TODO.x7\n"
-         "#    the output differs at byte 1, on line 1\n#    expected: '3\\n'\n"
-         "#    got:      '2\\n'\n# 1 program had no .out\n# 1 passed, 1 failed\n",
+         "#    the output differs at byte 1, on line 1 (- expected, + got)\n#    -3\n#    +2\n"
+         "# ./d.out has no program\n# 1 program had no .out\n# 1 passed, 1 failed\n",
          1},
     };
     EXPECT_SCRIPTS(rows);
@@ -188,6 +219,7 @@ TEST(finding_no_test_is_wrong_usage)
     static const Script rows[] = {
         {"mkdir empty; esorun --test empty", "", 2, "found no test"},
         {"mkdir new; echo 1 > new/a.x7; esorun --test new", "", 2, "esorun --test --update FILE"},
+        {"mkdir lost; : > lost/a.out; esorun --test lost", "", 2, "lost/a.out has no program"},
         {"esorun --test", "", 2, "found no test"},
         {"esorun --test missing", "", 2, "cannot read missing"},
         {"esorun --test . -e 1", "", 2, "--test does not go with --eval"},
@@ -211,8 +243,9 @@ int main(void)
         cmocka_unit_test(a_malformed_file_fails_its_test),
         cmocka_unit_test(only_a_file_that_is_not_there_counts_as_missing),
         cmocka_unit_test(a_folder_that_cannot_be_searched_is_an_error),
-        cmocka_unit_test(an_update_writes_what_each_test_now_does),
-        cmocka_unit_test(an_update_keeps_no_accident_and_writes_through_no_link),
+        cmocka_unit_test(a_program_may_have_many_cases),
+        cmocka_unit_test(a_suite_reads_nothing_outside_its_folder),
+        cmocka_unit_test(a_suite_may_share_files_within_its_folder),
         cmocka_unit_test(tap_numbers_the_tests_and_puts_all_else_in_comments),
         cmocka_unit_test(finding_no_test_is_wrong_usage),
         cmocka_unit_test(a_signal_ends_the_whole_suite),

@@ -35,8 +35,7 @@ static int error_of(long long result)
 /* Puts the name in place of the path's last part, or of the whole path if the name is absolute. */
 static int replace_last_part(Path *path, const char *name)
 {
-    const char *slash = strrchr(path->string, '/');
-    const size_t kept = slash && name[0] != '/' ? (size_t)(slash - path->string) + 1 : 0;
+    const size_t kept = name[0] == '/' ? 0 : (size_t)(path_name(path->string) - path->string);
     const size_t size = strlen(name) + 1;
     if (kept + size > PATH_SIZE)
         return ENAMETOOLONG;

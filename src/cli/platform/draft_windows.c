@@ -6,7 +6,6 @@
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <wchar.h>
 
 #include <windows.h>
@@ -40,25 +39,17 @@ static PSECURITY_DESCRIPTOR permissions_for(const Draft *draft)
     return permissions;
 }
 
-/* Returns the length of the path without its last part. */
-static int folder_length(const char *path)
-{
-    int length = (int)strlen(path);
-    while (length > 0 && !strchr("/\\:", path[length - 1]))
-        length--;
-    return length;
-}
-
 /* Creates the draft beside its target. Its name is its own, so the target's may have any length. */
 static int create_beside_target(Draft *draft, PSECURITY_DESCRIPTOR permissions)
 {
     SECURITY_ATTRIBUTES security = {sizeof security, permissions, FALSE};
     const char *target = draft->target.string;
+    const int folder_length = (int)(path_name(target) - target);
     int error = EEXIST;
     for (int count = 0; count < MAX_NAMES && error == EEXIST; count++) {
         Path path;
-        if (snprintf(path.string, PATH_SIZE, "%.*s.esorun-%lu-%d.tmp", folder_length(target),
-                     target, GetCurrentProcessId(), count) >= PATH_SIZE)
+        if (snprintf(path.string, PATH_SIZE, "%.*s.esorun-%lu-%d.tmp", folder_length, target,
+                     GetCurrentProcessId(), count) >= PATH_SIZE)
             return ENAMETOOLONG;
         const wchar_t *wide = wide_path(path.string, L"");
         HANDLE handle = wide ? CreateFileW(wide, GENERIC_WRITE, 0, &security, CREATE_NEW, 0, NULL)

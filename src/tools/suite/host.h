@@ -6,32 +6,53 @@
 #include "tools/path.h"
 #include "tools/words.h"
 
-typedef struct SuiteOptions {
-    const Language *language; /* The only one whose tests are wanted, or NULL for all. */
-    bool updates;             /* Writes each test's files from what it now does. */
-    bool reports_in_tap;
-} SuiteOptions;
+enum {
+    TEST_TIMEOUT_SECONDS = 10 /* Unless the test's options give another. */
+};
 
 /* What a test's files say of how to run it. */
 typedef struct TestSetup {
     const char *program;
-    const char *input; /* The path of NAME.in, or NULL. */
-    Words words;       /* From NAME.args. */
+    const char *input;     /* The path of its .in file, or NULL. */
+    Words words;           /* From its .args file. */
+    bool words_are_shared; /* The test is a case with its program's .args, which its .in overrides.
+                            */
 } TestSetup;
+
+/* What a test's result owes to the command line, and not to the test's own files. */
+typedef struct Borrowed {
+    Words options;     /* Each as a word for a .args file, such as --max-steps=9. */
+    const char *input; /* The path of the file that --input named, or NULL. */
+} Borrowed;
 
 /* A failure stops the run that the function was given, whose heap also holds any result. */
 typedef struct SuiteHost SuiteHost;
 struct SuiteHost {
     PathFacts (*examine)(const char *path);
-    Words (*list_folder)(Run *run, const char *path); /* The names, without . and .. */
+
+    /* Returns the names in a folder, without . and .. */
+    Words (*list_folder)(Run *run, const char *path);
+
+    /* Returns the absolute path that the path leads to, with no link in it; or NULL if it cannot.
+     */
+    const char *(*real_path)(Run *run, const char *path);
+
     Text (*read_file)(Run *run, const char *path, size_t limit);
 
-    /* Puts a new file in the place of any old one, or, if the bytes are NULL, only removes that. */
+    /* Puts a new file in the place of any old one. It writes through no link. */
     void (*replace_file)(Run *run, const char *path, Text contents);
 
-    /* Settles the options of a test, and then runs it on a run whose outputs are connected. */
-    void (*configure)(SuiteHost *host, Run *run, const TestSetup *setup);
+    void (*remove_file)(Run *run, const char *path);
+
+    /* Settles the options of a test. Returns the file that its own options name as its input, or
+     * NULL. The next two functions are for the test that was last configured. */
+    const char *(*configure)(SuiteHost *host, Run *run, const TestSetup *setup);
+
+    /* Runs the test, on a run whose outputs are connected. */
     void (*execute)(SuiteHost *host, Run *run, uint64_t max_output);
+
+    /* Returns what the test borrowed from the command line in the run that has `finished`. */
+    Borrowed (*borrowed)(SuiteHost *host, Run *run, const Run *finished);
 };
 
 #endif
