@@ -1,4 +1,4 @@
-/* An array keeps little spare room: it grows by an eighth, and gives room back as soon as a
+/* An array keeps little spare room: it grows by a sixteenth, and gives room back as soon as a
  * thirty-second of it is empty. That would make a list that grows and shrinks by turns, such as a
  * stack or a queue, resize all the time. So an array counts its reversals, and after a few it keeps
  * more room. */
@@ -108,16 +108,16 @@ void array_grow(Heap *heap, Version *array, Side side, size_t needed)
 {
     note_direction(array, false);
     const size_t length = array->list.length, old_before = array_room(array, SIDE_FRONT);
-    const size_t spare = is_restless(array) ? length / 4 + 8 : length / 8 + 3;
+    const size_t spare = is_restless(array) ? length / 4 + 8 : length / 16 + 3;
     const size_t other = array_room(array, side == SIDE_FRONT ? SIDE_BACK : SIDE_FRONT);
-    const uint64_t capacity = (uint64_t)length + needed + spare + size_min(other, spare);
+    /* The other side keeps only so much room: all that a queue has left behind is used again. */
+    const size_t kept = size_min(other, spare);
+    const uint64_t capacity = (uint64_t)length + size_max(needed, spare) + kept;
     if (capacity > array->buffer->capacity) {
         Buffer *buffer = memory_resize(heap, array->buffer, buffer_size(array->buffer->capacity),
                                        checked_buffer_size(heap, capacity));
         follow_buffer(array, buffer, (size_t)capacity, old_before);
     }
-    /* The other side keeps only so much room: all that a queue has left behind is used again. */
-    const size_t kept = size_min(other, spare);
     slide(array, side == SIDE_BACK ? kept : array->buffer->capacity - length - kept);
 }
 

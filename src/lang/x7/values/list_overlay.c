@@ -179,7 +179,9 @@ void overlay_count_use(Heap *heap, Version *version, bool is_edit)
 {
     Overlay *overlay = version->list.overlay;
     const bool has_few_sharers = version->base->list.object.references <= FEW_VERSIONS;
-    overlay->uses += is_edit && has_few_sharers ? USES_PER_EDIT : 1;
+    overlay->uses++;
+    if (is_edit && has_few_sharers) /* Even a fairly short list gets a few edits before its copy. */
+        overlay->uses += size_min(USES_PER_EDIT, version->list.length / ELEMENTS_PER_USE / 4);
     if (overlay->uses > version->list.length / ELEMENTS_PER_USE ||
         (overlay->uses > USES_TO_SETTLE && can_merge_into_base(version)))
         overlay_flatten(heap, version);
