@@ -2,6 +2,7 @@
 
 #include "cli/job.h"
 #include "esorun/integer.h"
+#include "support/x7_heap.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -45,6 +46,20 @@ static bool ended_between_steps(const Run *run)
            text_starts_with(text_of(run->outcome.message), text_of("step limit"));
 }
 
+/* Walks the machine's heap, in a language that has a checker. */
+static void require_sound_heap(const Setup *setup)
+{
+    const Session *session = &setup->session;
+    const char *fault = NULL;
+    if (strcmp(session->language->name, "x7") == 0)
+        fault = x7_machine_fault((const X7Machine *)session->machine);
+    if (fault) {
+        fprintf(stderr, "%s, with %s, after: %.*s\n", fault, setup->trial->options,
+                (int)size_min(setup->options.code.length, 300), setup->options.code.bytes);
+        abort();
+    }
+}
+
 /* The run frees whatever is left at its end, so no sanitizer can see a leak. This does. */
 static void require_no_leak(Setup *setup)
 {
@@ -53,6 +68,7 @@ static void require_no_leak(Setup *setup)
     if (!session->started || !session->language->unload || !ended_between_steps(run) ||
         setup->trial->fail_allocation > 0)
         return;
+    require_sound_heap(setup);
     session->language->unload(session->machine);
     source_free(&run->heap, &run->source);
     if (run->heap.used != setup->used_before) {

@@ -27,7 +27,7 @@ typedef struct Outcome {
 } Outcome;
 
 /* Messages call the program <eval>. It aborts if a program ends, fails or reaches the step limit,
- * and its language's `unload` does not bring the heap's count back. */
+ * and then its heap is unsound, or its language's `unload` does not bring the heap's count back. */
 void trial_run(const Trial *trial, Outcome *outcome);
 void trial_run_with(const Trial *trial, const char *more_options, Outcome *outcome);
 

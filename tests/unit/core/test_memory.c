@@ -36,6 +36,39 @@ TEST(use_and_peak_are_counted)
     assert_in_range(run->heap.peak, 30000, 30200);
 }
 
+TEST(a_large_block_waits_to_be_used_again_but_never_above_the_peak)
+{
+    Heap *heap = &fresh_run()->heap;
+    heap->has_cells = true;
+    uint8_t *blocks[HEAP_IDLE_BLOCKS + 2];
+    for (size_t i = 0; i < COUNT_OF(blocks); i++)
+        blocks[i] = memory_alloc(heap, 100000 * (i + 1));
+    for (size_t i = 0; i < COUNT_OF(blocks); i++)
+        memory_free(heap, blocks[i], 100000 * (i + 1));
+    assert_int_equal(heap->used, 0);
+    assert_in_range(heap->idle_size, 1800000, 1800200);
+
+    memory_alloc(heap, 390000); /* It takes the block of 400,000. */
+    assert_in_range(heap->idle_size, 1400000, 1400200);
+    memory_alloc(heap, 1000000);
+    assert_in_range(heap->used + heap->idle_size, 1390000, heap->peak);
+    memory_alloc(heap, 1000000);
+    assert_int_equal(heap->idle_size, 0);
+}
+
+TEST(shrinking_gives_up_where_it_would_pass_the_limit)
+{
+    Heap *heap = &fresh_run()->heap;
+    heap->has_cells = true;
+    char *block = memcpy(memory_alloc(heap, 5000), "hello", 6);
+    heap->limit = heap->used;
+    block = memory_try_shrink(heap, block, 5000, 1000);
+    assert_in_range(heap->used, 1000, 1100);
+    assert_null(memory_try_shrink(heap, block, 1000, 6)); /* A cell needs a chunk. */
+    heap->limit = SIZE_MAX;
+    assert_string_equal(memory_try_shrink(heap, block, 1000, 6), "hello");
+}
+
 TEST(an_exempt_block_is_not_counted)
 {
     Run *run = fresh_run();
@@ -167,6 +200,8 @@ int main(void)
         cmocka_unit_test(a_freed_cell_is_used_again),
         cmocka_unit_test(resizing_keeps_the_contents),
         cmocka_unit_test(use_and_peak_are_counted),
+        cmocka_unit_test(a_large_block_waits_to_be_used_again_but_never_above_the_peak),
+        cmocka_unit_test(shrinking_gives_up_where_it_would_pass_the_limit),
         cmocka_unit_test(an_exempt_block_is_not_counted),
         cmocka_unit_test(an_array_can_grow_right_up_to_the_limit),
         cmocka_unit_test(freed_cells_make_room_for_a_large_block),

@@ -3,6 +3,7 @@
 #include "support/expect.h"
 #include "support/fixture.h"
 #include "support/random.h"
+#include "support/x7_heap.h"
 
 #include "lang/x7/values/list.h"
 
@@ -87,8 +88,11 @@ static void change_a_stretch(Heap *heap, Random *random, Version *version, const
 {
     const size_t at = random_below(random, version->length / (1 + random_below(random, 40)) + 1);
     if (version != other && version->length + other->length < LONGEST && random_below(random, 2)) {
-        version->list = list_join(heap, version->list, value_retain(other->list));
-        splice(version, version->length, 0, other->items, other->length);
+        const Value added = value_retain(other->list);
+        const bool at_back = random_below(random, 2);
+        version->list =
+            at_back ? list_join(heap, version->list, added) : list_join(heap, added, version->list);
+        splice(version, at_back ? version->length : 0, 0, other->items, other->length);
     } else if (at < version->length && random_below(random, 2)) {
         list_remove(heap, &version->list, at);
         splice(version, at, 1, NULL, 0);
@@ -133,24 +137,37 @@ static void play(Heap *heap, Random *random, Version *versions)
     assert_int_equal(list_length(version->list), version->length);
 }
 
+static void check_heap(const Version *versions)
+{
+    Value roots[VERSIONS];
+    for (size_t i = 0; i < VERSIONS; i++)
+        roots[i] = versions[i].list;
+    const char *fault = x7_values_fault((Values){roots, VERSIONS});
+    if (fault)
+        fail_msg("%s", fault);
+}
+
 TEST(every_version_of_a_list_keeps_its_own_elements_and_is_freed)
 {
     static Version versions[VERSIONS];
-    static const size_t lengths[] = {0, 30, 40, 250, 260, 4100};
+    static const size_t lengths[] = {0, 7, 28, 40, 250, 260, 4100};
     Random random = {9};
     for (size_t round = 0; round < 60; round++) {
         Heap *heap = &fresh_run()->heap;
-        memory_audit(heap, 0);
+        heap->has_cells = round % 3 == 0;
         for (size_t i = 0; i < VERSIONS; i++)
             start_version(heap, &versions[i], lengths[(round + i / 5) % COUNT_OF(lengths)]);
-        for (int turn = 0; turn < 1000; turn++)
+        for (int turn = 0; turn < 1000; turn++) {
             play(heap, &random, versions);
+            if (turn % 8 == 0)
+                check_heap(versions);
+        }
         for (size_t i = 0; i < VERSIONS; i++) {
             for (size_t index = 0; index < versions[i].length; index++)
                 check_item(heap, &versions[i], index);
             value_release(heap, versions[i].list);
         }
-        assert_int_equal(heap->used, 0);
+        assert_true(heap->has_cells || heap->used == 0);
     }
 }
 
