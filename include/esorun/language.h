@@ -27,6 +27,7 @@ typedef struct LanguageOption {
     /* If not NULL, the flag is an action, such as --pack: this is called in place of execute. */
     void (*act)(Machine *machine);
     bool is_program_form; /* The action also says in what form --generate and --minify write. */
+    bool is_binary;       /* What the action writes is no text, and so cannot have a #! line. */
 
     /* For a flag without which the input is ignored: how it has that taken, such as "as text". */
     const char *takes_input;

@@ -37,6 +37,7 @@ typedef struct Source {
     Text text;              /* The program. */
     size_t final_line_ends; /* How many LF were dropped at the end. They still follow the text. */
     uint32_t skipped_lines; /* How many lines come before the text: a #! line, a fence or both. */
+    Text script_line;       /* The #! line without its line end; empty if there is none. */
     Encoding encoding;
 
     /* The program may have comments and options lines, which annotation.h finds. session_load sets

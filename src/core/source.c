@@ -122,7 +122,7 @@ Source source_decode(Heap *heap, const char *name, Text raw, SourceRules rules)
     Decoder decoder = decoder_for(raw);
     Source source = {.name = name, .raw = raw, .block = transcode(heap, &decoder, rules)};
     source.encoding = decoder.encoding;
-    source.text = unwrap(source.block);
+    source.text = unwrap(source.block, &source.script_line);
     const size_t skipped = (size_t)(source.text.bytes - source.block.bytes);
     source.skipped_lines = advance((Location){0}, source.block.bytes, skipped).line;
     while (source.text.length > 0 && source.text.bytes[source.text.length - 1] == '\n') {

@@ -136,11 +136,13 @@ static Text without_fence(Text text)
     return (Text){body.bytes, body.length - length};
 }
 
-Text unwrap(Text text)
+Text unwrap(Text text, Text *script_line)
 {
-    const Text script = without_script_line(text);
-    const Text code = without_fence(script);
-    return script.length == text.length ? without_script_line(code) : code;
+    const bool starts_script = is_script_line(first_line(text));
+    const Text code = without_fence(without_script_line(text));
+    const Text line = first_line(starts_script ? text : code);
+    *script_line = is_script_line(line) ? line : text_of("");
+    return starts_script ? code : without_script_line(code);
 }
 
 /* The first of two fences, as in a whole post with its heading and its remarks; or NULL. */

@@ -44,11 +44,30 @@ void session_load(Session *session, const char *name, Text file)
         diag_summarize_warnings(run);
 }
 
+/* Starts a minified program with the #! line that it had. Any other rewriting loses that line, and
+ * so does an action that writes no text, and then this warns. The action may be NULL. */
+static void pass_on_script_line(Run *run, const LanguageOption *action)
+{
+    if (run->source.script_line.length == 0)
+        return;
+    if (action && (action->is_binary || !run->settings.minifying)) {
+        diag_warn(run, NO_POSITION, "the #! line is dropped, as --%s writes only the program",
+                  action->name);
+    } else {
+        output_text(&run->out, run->source.script_line);
+        output_byte(&run->out, '\n');
+    }
+}
+
 void session_perform(Session *session)
 {
     Run *run = session->run;
     const Language *language = session->language;
     const LanguageOption *action = settings_action(&run->settings, language);
+    const bool rewrites =
+        !run->settings.checking && (run->settings.minifying || (action && action->is_program_form));
+    if (rewrites)
+        pass_on_script_line(run, action);
     if (run->settings.checking) {
         if (language->check)
             language->check(session->machine);
@@ -63,8 +82,7 @@ void session_perform(Session *session)
         else
             language->execute(session->machine);
     }
-    const bool wrote_program = run->settings.minifying || (action && action->is_program_form);
-    if (wrote_program && run->source.is_annotated && !run->settings.checking)
+    if (rewrites && run->source.is_annotated)
         annotation_warn_of_needed_options(run);
     diag_summarize_warnings(run);
     run_flush(run);

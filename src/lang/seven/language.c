@@ -23,7 +23,7 @@ static void unpack(Machine *machine)
 static const LanguageOption OPTIONS[] = {
     [OPTION_SOURCE_FORMAT] = {"source-format", SOURCE_FORMAT_CHOICES,
                               "how to read the program file"},
-    [OPTION_PACK] = {"pack", NULL, "do not run; write the program packed", pack, true},
+    [OPTION_PACK] = {"pack", NULL, "do not run; write the program packed", pack, true, true},
     [OPTION_UNPACK] = {"unpack", NULL, "do not run; write the program as digits", unpack, true},
 };
 
@@ -95,14 +95,18 @@ static void generate(Run *run, Text text)
     program_free(&run->heap, &program);
 }
 
-/* Format 7 writes as the source is, so a packed program stays packed unless --unpack is given. */
+/* Format 7 writes as the source is, so a packed program stays packed unless --unpack is given.
+ * After a #! line, where raw bytes would be misread, it is written as a dump. */
 static void minify(Machine *machine)
 {
     const SevenMachine *m = (const SevenMachine *)machine;
     const unsigned *options = m->run->settings.language_options;
     SevenProgram shorter = seven_minify(&m->run->heap, &m->program);
-    program_write(m->run, &shorter,
-                  options[OPTION_PACK] || (m->program.is_packed && !options[OPTION_UNPACK]));
+    const bool stays_packed = m->program.is_packed && !options[OPTION_UNPACK];
+    if (stays_packed && !options[OPTION_PACK] && m->run->source.script_line.length > 0)
+        program_write_dump(m->run, &shorter);
+    else
+        program_write(m->run, &shorter, stays_packed || options[OPTION_PACK]);
     program_free(&m->run->heap, &shorter);
 }
 

@@ -107,6 +107,8 @@ static void read_any(Run *run, SevenProgram *program)
             diag_warn(run, NO_POSITION,
                       "this file is read as text, offsets and all, but it looks like a dump in "
                       "octal; make it again with xxd, or say --source-format text");
+        else
+            survey_warn_of_text(run);
         program_read_text(run, program, 0);
     } else if (may_be_dump && !dump.flaw) {
         take_hex(run, program, &dump);
@@ -150,8 +152,9 @@ SevenProgram program_read(Run *run, SourceFormat format)
     return program;
 }
 
-/* Whether a file of these bytes would be taken for a text or a dump, or lose a line or a fence.
- * A final ff, which is no UTF-8, prevents each. */
+/* Returns whether a file of these bytes would pass for a text or a dump, or lose a line or a fence.
+ * A final ff, which is no UTF-8, prevents each. It also goes after digits with a vertical tab,
+ * which are read as packed, but with a warning. */
 static bool would_be_misread(Run *run, Text packed)
 {
     if (packed.length > SOURCE_MAX_SIZE)
@@ -159,7 +162,7 @@ static bool would_be_misread(Run *run, Text packed)
     Source file = source_decode(&run->heap, "", packed, (SourceRules){.may_be_binary = true});
     const Survey survey = survey_source(run, &file);
     const bool is_misread = file.encoding != ENCODING_OTHER &&
-                            (survey_is_text(&file, &survey) || file.skipped_lines > 0 ||
+                            (survey_may_be_text(&file, &survey) || file.skipped_lines > 0 ||
                              hex_starts_dump(run, &file) || annotated_is_certain(run, &file));
     source_free(&run->heap, &file);
     return is_misread;
@@ -200,6 +203,16 @@ void program_write(Run *run, const SevenProgram *program, bool packed)
     output_text(&run->out, form);
     output_string(&run->out, packed ? "" : "\n");
     memory_free_text(&run->heap, form);
+}
+
+void program_write_dump(Run *run, const SevenProgram *program)
+{
+    const Text packed = program_pack(run, program);
+    output_string(&run->out, "000000: ");
+    for (size_t i = 0; i < packed.length; i++)
+        output_format(&run->out, "%02x", packed.bytes[i]);
+    output_string(&run->out, packed.length > 0 ? "\n" : "ff\n"); /* A dump needs a byte. */
+    memory_free_text(&run->heap, packed);
 }
 
 Position *program_positions(Run *run, const SevenProgram *program)

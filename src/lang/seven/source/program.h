@@ -45,6 +45,9 @@ Text program_spell(Heap *heap, const SevenProgram *program);
 /* Writes it to standard output: packed, or as one line of digits. */
 void program_write(Run *run, const SevenProgram *program, bool packed);
 
+/* Writes it to standard output packed, as a hex dump of one line. */
+void program_write_dump(Run *run, const SevenProgram *program);
+
 /* Where each command stands in run->source, which is text, in a block of that many. */
 Position *program_positions(Run *run, const SevenProgram *program);
 

@@ -8,14 +8,16 @@
 
 /* A packed byte is printable ASCII about one time in three, and an octal digit one time in 32. */
 enum {
-    SHORTEST_SURE_TEXT = 4,
+    SHORTEST_RARE_TEXT = 4, /* In bytes, of a text that has a rare kind of space. */
+    SHORTEST_SURE_TEXT = 6, /* In bytes, of such a text that gets no warning. */
     SHORTEST_PROSE_WITH_DIGITS = 5,
     SHORTEST_PROSE = 12,
 };
 
 Survey survey_source(Run *run, const Source *source)
 {
-    Survey found = {.first_stray = NO_POSITION, .first_wide = NO_POSITION};
+    Survey found = {
+        .first_stray = NO_POSITION, .first_wide = NO_POSITION, .first_vertical_tab = NO_POSITION};
     size_t digit_run = 0;
     for (Lexer lexer = lexer_over(run, source->text); !lexer_at_end(&lexer); found.characters++) {
         const Position position = lexer_position(&lexer);
@@ -28,6 +30,8 @@ Survey survey_source(Run *run, const Source *source)
         digit_run = 0;
         if (character >= 0x80 && found.wide++ == 0)
             found.first_wide = position;
+        if (character == '\v' && found.first_vertical_tab == NO_POSITION)
+            found.first_vertical_tab = position;
         if (is_white_space(character))
             continue;
         if (found.strays++ == 0)
@@ -40,8 +44,8 @@ Survey survey_source(Run *run, const Source *source)
     return found;
 }
 
-/* Whether the file could be text only by a character that hardly any text has: a vertical tab, or
- * a two-byte invisible one. The program 02 is packed as a vertical tab. */
+/* Returns whether a file of digits and white space has a rare kind of space: a vertical tab, or any
+ * character beyond ASCII but the no-break space. The program 02 is packed as a vertical tab. */
 static bool rests_on_rare_space(Text raw)
 {
     for (size_t i = 0; i < raw.length; i++) {
@@ -53,16 +57,44 @@ static bool rests_on_rare_space(Text raw)
 }
 
 /* Beyond ASCII it takes a digit too: two packed bytes can look like a no-break space. */
-bool survey_is_text(const Source *source, const Survey *survey)
+bool survey_may_be_text(const Source *source, const Survey *survey)
 {
     if (text_equals(source->raw, text_of("\xEF\xBB\xBF")))
         return true;
     if (survey->strays > 0 || source->encoding == ENCODING_OTHER)
         return false;
-    if (survey->digits > 0 && source->raw.length >= SHORTEST_SURE_TEXT)
+    if (survey->digits > 0 && source->raw.length >= SHORTEST_RARE_TEXT)
         return true;
     return (survey->digits > 0 || source->encoding == ENCODING_ASCII) &&
            !rests_on_rare_space(source->raw);
+}
+
+/* Returns whether the file has a byte-order mark, a #! line or a fence, which only a text would. */
+static bool is_marked_as_text(const Source *source)
+{
+    return source->encoding == ENCODING_UTF16 || source->skipped_lines > 0 ||
+           text_starts_with(source->raw, text_of("\xEF\xBB\xBF"));
+}
+
+/* Digits with a vertical tab among them are packed. The first release's --pack wrote such files, as
+ * 1, vertical tab, 2, 3 for 1420546214, and they must go on meaning the same. */
+bool survey_is_text(const Source *source, const Survey *survey)
+{
+    return survey_may_be_text(source, survey) &&
+           (survey->first_vertical_tab == NO_POSITION || is_marked_as_text(source));
+}
+
+/* That release also wrote bytes that are digits with, say, a zero-width space among them. But that
+ * is far likelier to have been pasted from a web page, so it is a text, and only a tiny one is in
+ * doubt. */
+void survey_warn_of_text(Run *run)
+{
+    const Source *source = &run->source;
+    if (source->raw.length < SHORTEST_SURE_TEXT && !is_marked_as_text(source) &&
+        rests_on_rare_space(source->raw))
+        diag_warn(run, NO_POSITION,
+                  "this file is read as text with a character that does not show, but it may be a "
+                  "packed program; --source-format text or packed says which it is");
 }
 
 static bool is_bare_hex(Run *run)
@@ -123,8 +155,13 @@ static void warn_of_character(Run *run, const Survey *survey, const char *cure)
 void survey_warn_of_packed(Run *run, const Survey *survey, Text packed)
 {
     const Source *source = &run->source;
-    if (survey->strays == 0 && source->encoding != ENCODING_OTHER)
+    if (survey->strays == 0 && source->encoding != ENCODING_OTHER) {
+        if (survey->digits > 0 && survey->first_vertical_tab != NO_POSITION)
+            diag_warn(run, survey->first_vertical_tab,
+                      "this file is read as packed, as it has a vertical tab; --source-format text "
+                      "or packed says which it is");
         return;
+    }
     if (survey->digits > 1 && survey->strays == survey->nuls && source_looks_wide(source))
         diag_warn_if_wide(run);
     else if (survey->strays > 0 && is_bare_hex(run))

@@ -14,14 +14,22 @@ typedef struct Survey {
     size_t controls, high_controls; /* Strays below the space, and from DEL to U+009F. */
     size_t wide;                    /* Beyond ASCII. */
     size_t two_byte_letters;        /* From U+0100 to U+07FF: what chance makes of two bytes. */
-    Position first_stray, first_wide;
+    Position first_stray, first_wide, first_vertical_tab;
 } Survey;
 
 Survey survey_source(Run *run, const Source *source);
 
+/* Returns whether the source has only digits and white space, and enough of them to pass for a
+ * text. */
+bool survey_may_be_text(const Source *source, const Survey *survey);
+
+/* Returns whether the source is read as a text. */
 bool survey_is_text(const Source *source, const Survey *survey);
 
-/* For run->source, which is read as these packed bytes: warns if it seems meant otherwise. */
+/* Warns if run->source, which is read as a text, may as well be a packed program. */
+void survey_warn_of_text(Run *run);
+
+/* Warns if run->source, which is read as these packed bytes, seems meant to be something else. */
 void survey_warn_of_packed(Run *run, const Survey *survey, Text packed);
 
 #endif

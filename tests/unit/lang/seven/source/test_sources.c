@@ -14,7 +14,7 @@ TEST(a_text_has_only_digits_and_white_space)
 {
     static const Expectation rows[] = {
         {"1 2\u00A03\t77", "123\n", UNPACK},
-        {"12\v3\u2028", "123\n", UNPACK},
+        {"123\u2028", "123\n", UNPACK},
         {"12\u200B3", "123\n", UNPACK},
         {"```\n123\n```\n", "123\n", UNPACK},
         /* A byte-order mark alone is an empty text. */
@@ -35,11 +35,39 @@ TEST(any_other_file_is_packed)
         /* These are too short to be taken for a no-break space, a vertical tab or a soft hyphen. */
         {"\xC2\xA0", "605203\n", UNPACK},
         {"\v", "02\n", UNPACK},
-        {"0\v", "14005\n", UNPACK},
         {"1\xC2\xAD", "14341255\n", UNPACK},
         {"1", "143\n", .options = "--unpack --source-format packed"},
         /* Typed inside a fence, it has no line end. */
         {"```\nI\n```\n", "223\n", UNPACK},
+    };
+    EXPECT_ALL("7", rows);
+}
+
+TEST(digits_with_a_vertical_tab_are_packed_as_the_first_release_wrote_them)
+{
+    static const Expectation rows[] = {
+        {"1\v23", "1420546214\n", 0, ":1:2: warning: this file is read as packed", UNPACK},
+        {"0\v", "14005\n", 0, "--source-format", UNPACK},
+        {"1234567 \v\n", "142310631503246615620013025\n", 0, "--source-format", UNPACK},
+        {"1\v23", "1420546214\n", .options = "--unpack --source-format packed"},
+        {"1\v23", "123\n", .options = "--unpack --source-format text"},
+        /* What is packed now leaves no doubt. */
+        {"1420546214", "1\v23\xFF", .options = "--pack"},
+        /* No packed program starts so by chance. */
+        {"\xEF\xBB\xBF"
+         "1\v23",
+         "123\n", UNPACK},
+        {"#!esorun\n1\v23", "123\n", UNPACK},
+        {"```\n1\v23\n```", "123\n", UNPACK},
+    };
+    EXPECT_ALL("7", rows);
+}
+
+TEST(a_tiny_text_with_an_unseen_character_may_be_packed)
+{
+    static const Expectation rows[] = {
+        {"1\u00AD23", "123\n", 0, "--source-format text or packed", UNPACK},
+        {"1\u200B", "1\n", 0, "may be a packed program", UNPACK},
     };
     EXPECT_ALL("7", rows);
 }
@@ -196,6 +224,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_text_has_only_digits_and_white_space),
         cmocka_unit_test(any_other_file_is_packed),
+        cmocka_unit_test(digits_with_a_vertical_tab_are_packed_as_the_first_release_wrote_them),
+        cmocka_unit_test(a_tiny_text_with_an_unseen_character_may_be_packed),
         cmocka_unit_test(pack_and_unpack_write_the_other_form),
         cmocka_unit_test(what_is_packed_reads_back),
         cmocka_unit_test(bytes_that_would_pass_for_a_dump_are_packed_so_that_they_read_back),
