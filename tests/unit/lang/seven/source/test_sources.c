@@ -57,7 +57,7 @@ TEST(digits_with_a_vertical_tab_are_packed_as_the_first_release_wrote_them)
         {"\xEF\xBB\xBF"
          "1\v23",
          "123\n", UNPACK},
-        {"#!esorun\n1\v23", "123\n", UNPACK},
+        {"#!esorun\n1\v23", "123\n", 0, "the #! line is dropped", UNPACK},
         {"```\n1\v23\n```", "123\n", UNPACK},
     };
     EXPECT_ALL("7", rows);
