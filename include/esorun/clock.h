@@ -39,6 +39,8 @@ typedef struct Clock {
     Task *tick;
     void *context;
     double next_tick;
+
+    void (*on_fast_path)(const char *name); /* NULL but in tests: see note_fast_path. */
 } Clock;
 
 /* Makes a clock with no timeout and no tick, on the best source that ISO C has. */
@@ -76,6 +78,14 @@ static inline void clock_poll(Clock *clock, size_t work)
         clock->credit -= work;
     else
         clock_read(clock);
+}
+
+/* Reports that the fast path of this name is being taken. A fast path gives the same result as the
+ * plain one, so only this can show a test that it still runs. */
+static inline void note_fast_path(const Clock *clock, const char *name)
+{
+    if (UNLIKELY(clock->on_fast_path != NULL))
+        clock->on_fast_path(name);
 }
 
 #endif

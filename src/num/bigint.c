@@ -220,7 +220,7 @@ static NEVER_INLINE void divide_big(Heap *heap, BigInt *quotient, BigInt *remain
         bigint_copy(heap, remainder, a);
     } else if (!wants_quotient && b_limbs.size == 1) {
         limbs_poll(heap, a_limbs.size);
-        const Limb rest = limbs_modulo_limb(a_limbs, b_limbs.at[0]);
+        const Limb rest = limbs_modulo_limb(heap->clock, a_limbs, b_limbs.at[0]);
         if ((uint64_t)rest >> 63 == 0)
             remainder->small = bigint_sign(a) * (int64_t)rest;
         else
@@ -268,7 +268,7 @@ void bigint_divide_exactly(Heap *heap, BigInt *quotient, const BigInt *a, const 
     const Limbs b_limbs = bigint_limbs(b, &b_room);
     if (a->big && b_limbs.size == 1) {
         Magnitude *room = room_for(heap, quotient, a_limbs.size);
-        limbs_divide_exactly_by_limb(room->limbs, a_limbs, b_limbs.at[0]);
+        limbs_divide_exactly_by_limb(heap->clock, room->limbs, a_limbs, b_limbs.at[0]);
         bigint_adopt(heap, quotient, room, a_limbs.size, is_negative(a) != is_negative(b));
     } else if (a->big && rough_quotient_pays(a_limbs, b_limbs)) {
         divide_roughly(heap, quotient, a, b);

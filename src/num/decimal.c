@@ -85,6 +85,7 @@ static void read_part(Limb *number, Text digits)
 /* Joins each two parts of this width. The power is CHUNK^width. */
 static void join_level(const Parts *parts, size_t width, Limbs power)
 {
+    note_fast_path(parts->heap->clock, "decimals joined");
     const size_t zeros = limbs_low_zeros(power);
     Limb *const joined = limbs_alloc(parts->heap, 2 * width);
     Multiplier by_power;
@@ -138,13 +139,13 @@ static ALWAYS_INLINE void spell_chunk(uint8_t *end, Limb chunk, size_t count)
 }
 
 /* Writes exactly `count` digits of a number that has no more, and uses it up. */
-static void spell_part(uint8_t *digits, size_t count, Limb *number, size_t size)
+static void spell_part(const Clock *clock, uint8_t *digits, size_t count, Limb *number, size_t size)
 {
     while (count > 0) {
         const size_t length = size_min(count, CHUNK_DIGITS);
         size = limbs_trim((Limbs){number, size}).size;
-        spell_chunk(digits + count, limbs_divide_by_limb(number, (Limbs){number, size}, CHUNK),
-                    length);
+        spell_chunk(digits + count,
+                    limbs_divide_by_limb(clock, number, (Limbs){number, size}, CHUNK), length);
         count -= length;
     }
 }
@@ -152,6 +153,7 @@ static void spell_part(uint8_t *digits, size_t count, Limb *number, size_t size)
 /* Splits each part into two of this width. The power is CHUNK^width. */
 static void split_level(const Parts *parts, size_t width, Limbs power)
 {
+    note_fast_path(parts->heap->clock, "decimals split");
     const size_t quotient_room = 2 * width - power.size + 1;
     Limb *const quotient = limbs_alloc(parts->heap, quotient_room);
     Divisor by_power;
@@ -206,7 +208,7 @@ Text bigint_digits(Heap *heap, const BigInt *number)
         const size_t first = digits_end(start + parts.shortest, room);
         const size_t count = digits_end(start, room) - first;
         clock_poll(heap->clock, count);
-        spell_part(digits + first, count, parts.limbs + start,
+        spell_part(heap->clock, digits + first, count, parts.limbs + start,
                    part_size(&parts, start, parts.shortest));
     }
     limbs_free(heap, parts.limbs, size);

@@ -46,6 +46,8 @@ static void divide_by_top(Heap *heap, Limb *quotient, Limb *rest, size_t count,
     const Limbs ignored = limbs_below(divisor.limbs, size - count);
     const NormalDivisor top = top_of(divisor, count);
     Limb *const upper = rest + ignored.size;
+    assert(count >= 2 && count < size);
+    note_fast_path(heap->clock, "recursive division");
     Limb borrow = 0;
     if (saturates(quotient, upper, top.limbs)) /* That leaves the lower half, plus the top. */
         borrow -= limbs_increase(upper, count, top.limbs);
@@ -99,6 +101,7 @@ static void divide_block(Heap *heap, Limb *quotient, Limb *rest, size_t count,
 static void guess_block(Heap *heap, Limb *quotient, Limb *rest, size_t count, NormalDivisor divisor)
 {
     while (count >= ROUGH_DIVISION_THRESHOLD / 2) {
+        note_fast_path(heap->clock, "guessed quotient");
         rest += divisor.limbs.size - count;
         divisor = top_of(divisor, count);
         if (saturates(quotient, rest, divisor.limbs))
@@ -114,10 +117,13 @@ static void guess_block(Heap *heap, Limb *quotient, Limb *rest, size_t count, No
 
 void divisor_open(Divisor *divisor, Heap *heap, Limbs b, size_t dividend_size, size_t uses)
 {
+    assert(b.size >= 2 && dividend_size >= b.size);
     const size_t count = dividend_size + 1 - b.size;
     divisor->heap = heap;
     divisor->zeros = limbs_low_zeros(limbs_below(b, b.size - 2));
     divisor->shift = normalizing_shift(b.at[b.size - 1]);
+    if (divisor->zeros > 0)
+        note_fast_path(heap->clock, "zeros of a divisor");
     const size_t size = b.size - divisor->zeros;
     divisor->shifted = limbs_alloc(heap, size);
     limbs_shift_left(divisor->shifted, limbs_above(b, divisor->zeros), divisor->shift);
@@ -178,7 +184,7 @@ void limbs_divide(Heap *heap, Limb *quotient, Limb *remainder, Limbs a, Limbs b)
 {
     if (b.size == 1) {
         limbs_poll(heap, 8 * a.size);
-        remainder[0] = limbs_divide_by_limb(quotient, a, b.at[0]);
+        remainder[0] = limbs_divide_by_limb(heap->clock, quotient, a, b.at[0]);
         return;
     }
     Divisor divisor;
@@ -192,6 +198,7 @@ void limbs_divide(Heap *heap, Limb *quotient, Limb *remainder, Limbs a, Limbs b)
 void limbs_divide_roughly(Heap *heap, Limb *quotient, Limbs a, Limbs b)
 {
     assert(b.size >= 2);
+    note_fast_path(heap->clock, "rough quotient");
     const size_t count = a.size - b.size + 2;
     const size_t kept = size_min(b.size, count + 2);
     Divisor divisor;

@@ -6,13 +6,13 @@
 #include "num/schoolbook.h"
 
 /* Writes a.size limbs, and returns the remainder. */
-Limb limbs_divide_by_limb(Limb *quotient, Limbs a, Limb divisor);
+Limb limbs_divide_by_limb(const Clock *clock, Limb *quotient, Limbs a, Limb divisor);
 
 /* Faster, for a divisor that is known to leave no remainder. */
-void limbs_divide_exactly_by_limb(Limb *quotient, Limbs a, Limb divisor);
+void limbs_divide_exactly_by_limb(const Clock *clock, Limb *quotient, Limbs a, Limb divisor);
 
 /* Only the remainder, and much faster. */
-Limb limbs_modulo_limb(Limbs a, Limb divisor);
+Limb limbs_modulo_limb(const Clock *clock, Limbs a, Limb divisor);
 
 /* b is trimmed, not empty and no longer than a. Writes a.size - b.size + 1 limbs of quotient, apart
  * from the operands, and b.size of remainder, which may take a's place. */

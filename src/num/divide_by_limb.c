@@ -49,15 +49,18 @@ static Limb divide_by_reciprocal(Limb *quotient, Limbs a, Limb divisor)
     return remainder >> shift;
 }
 
-Limb limbs_divide_by_limb(Limb *quotient, Limbs a, Limb divisor)
+Limb limbs_divide_by_limb(const Clock *clock, Limb *quotient, Limbs a, Limb divisor)
 {
     if (is_power_of_two(divisor)) {
-        const Limb remainder = limbs_modulo_limb(a, divisor);
+        note_fast_path(clock, "division by a shift");
+        const Limb remainder = limbs_modulo_limb(clock, a, divisor);
         limbs_shift_right(quotient, a, trailing_zeros(divisor));
         return remainder;
     }
-    return a.size < SHORTEST_FOR_MULTIPLYING ? divide_directly(quotient, a, divisor)
-                                             : divide_by_reciprocal(quotient, a, divisor);
+    if (a.size < SHORTEST_FOR_MULTIPLYING)
+        return divide_directly(quotient, a, divisor);
+    note_fast_path(clock, "reciprocal of a limb");
+    return divide_by_reciprocal(quotient, a, divisor);
 }
 
 /* Hensel's division works from the bottom, and needs no estimates. The last digit of the quotient
@@ -65,8 +68,9 @@ Limb limbs_divide_by_limb(Limb *quotient, Limbs a, Limb divisor)
  * 3 * 7 ends in 1, and leaves 840; 2 * 7 ends in 4, and leaves 700; so the quotient is 123. That
  * digit comes from multiplying by the inverse of the divisor modulo B, which exists if it is odd.
  */
-void limbs_divide_exactly_by_limb(Limb *quotient, Limbs a, Limb divisor)
+void limbs_divide_exactly_by_limb(const Clock *clock, Limb *quotient, Limbs a, Limb divisor)
 {
+    note_fast_path(clock, "Hensel");
     const unsigned twos = trailing_zeros(divisor);
     const Limb odd = divisor >> twos;
     /* An odd number is its own inverse modulo 8, and a Newton step doubles the right bits. */
@@ -126,12 +130,15 @@ static ALWAYS_INLINE Limb modulo_by_folding(Limbs a, Limb divisor, bool may_over
     return modulo_directly((Limbs){sum, COUNT_OF(sum)}, divisor);
 }
 
-Limb limbs_modulo_limb(Limbs a, Limb divisor)
+Limb limbs_modulo_limb(const Clock *clock, Limbs a, Limb divisor)
 {
-    if (is_power_of_two(divisor))
+    if (is_power_of_two(divisor)) {
+        note_fast_path(clock, "remainder by a mask");
         return a.size > 0 ? a.at[0] & (divisor - 1) : 0;
+    }
     if (a.size < SHORTEST_FOR_FOLDING)
         return modulo_directly(a, divisor);
+    note_fast_path(clock, "remainder by folding");
     return divisor <= LIMB_MAX / 16 ? modulo_by_folding(a, divisor, false)
                                     : modulo_by_folding(a, divisor, true);
 }

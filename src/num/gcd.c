@@ -70,7 +70,7 @@ static void find_remainder(Heap *heap, Limb *remainder, size_t size, Limbs a, Li
 {
     if (b.size == 1) {
         limbs_poll(heap, a.size);
-        remainder[0] = limbs_modulo_limb(a, b.at[0]);
+        remainder[0] = limbs_modulo_limb(heap->clock, a, b.at[0]);
     } else {
         Limb *const quotient = limbs_alloc(heap, a.size - b.size + 1);
         limbs_divide(heap, quotient, remainder, a, b);
@@ -101,12 +101,15 @@ static Limbs reduce_to_gcd(Heap *heap, Pair *pair, Limb *scratch)
         if (pair->size >= GCD_THRESHOLD && pair->size <= limbs_room(heap) / HALF_GCD_ROOM) {
             half_gcd_reduce(heap, pair, pair->size / 2);
             take_euclid_step(heap, pair);
-        } else if (!lehmer_reduce(pair, 0, &steps, scratch)) {
+        } else if (lehmer_reduce(pair, 0, &steps, scratch)) {
+            note_fast_path(heap->clock, "Lehmer");
+        } else {
             take_euclid_step(heap, pair);
         }
     }
     if (has_zero(pair))
         return pair_number(pair, pair_greater(pair));
+    note_fast_path(heap->clock, "binary gcd");
     const DoubleLimb common =
         find_odd_gcd(as_double_limb(pair_number(pair, 0)), as_double_limb(pair_number(pair, 1)));
     limbs_copy(pair->at[0], pair->size,

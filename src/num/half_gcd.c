@@ -139,6 +139,7 @@ static void take_lehmer_steps(Heap *heap, Pair *pair, size_t floor, Matrix *matr
     Limb *const scratch = limbs_alloc(heap, size);
     LimbMatrix steps;
     while (lehmer_reduce(pair, floor, &steps, scratch)) {
+        note_fast_path(heap->clock, "Lehmer in the half-gcd");
         limbs_poll(heap, LEHMER_WORK + 8 * size);
         lehmer_extend(&matrix->rows[0], &steps, scratch);
         lehmer_extend(&matrix->rows[1], &steps, scratch);
@@ -168,6 +169,7 @@ static Matrix halve(Heap *heap, Pair *pair)
         if (2 * top_size < HALF_GCD_THRESHOLD) {
             take_lehmer_steps(heap, pair, floor, &matrix);
         } else {
+            note_fast_path(heap->clock, "recursive half-gcd");
             const Matrix more = reduce_by_top(heap, pair, top_size);
             append_steps(heap, &matrix, &more);
             matrix_free(heap, &more);
@@ -189,6 +191,7 @@ static Matrix reduce_by_top(Heap *heap, Pair *pair, size_t top_size)
 
 void half_gcd_reduce(Heap *heap, Pair *pair, size_t top_size)
 {
+    note_fast_path(heap->clock, "half-gcd");
     const Matrix steps = reduce_by_top(heap, pair, top_size);
     matrix_free(heap, &steps);
 }

@@ -58,6 +58,8 @@ static NEVER_INLINE void multiply_karatsuba(Heap *heap, Limb *product, Limbs a, 
     const Limbs a0 = limbs_below(a, half), a1 = limbs_above(a, half);
     const Limbs b0 = limbs_below(b, half), b1 = limbs_above(b, half);
     const Limbs whole = {product, a.size + b.size};
+    assert(a.size > half && b.size > half);
+    note_fast_path(heap->clock, is_square(a, b) ? "Karatsuba square" : "Karatsuba");
     Limb *const middle = limbs_alloc(heap, 2 * half);
     limbs_poll(heap, 2 * whole.size);
 
@@ -89,6 +91,7 @@ static NEVER_INLINE void multiply_karatsuba(Heap *heap, Limb *product, Limbs a, 
 static void multiply_in_pieces(Heap *heap, Limb *product, Limbs a, Limbs b, size_t longest)
 {
     const size_t piece_size = (a.size - 1) / ((a.size - 1) / longest + 1) + 1;
+    note_fast_path(heap->clock, "product in pieces");
     Limb *const overlap = limbs_alloc(heap, b.size);
     Multiplier by_b;
     multiplier_open(&by_b, heap, b, piece_size);
@@ -135,6 +138,7 @@ static void multiply_trimmed(Heap *heap, Limb *product, Limbs first, Limbs secon
     const Limbs b = first.size >= second.size ? second : first;
     const size_t half = (a.size + 1) / 2;
     if (is_square(a, b) && a.size >= SQUARE_THRESHOLD && a.size < KARATSUBA_SQUARE_THRESHOLD) {
+        note_fast_path(heap->clock, "long square");
         limbs_poll(heap, a.size * half);
         schoolbook_square(product, a);
     } else if (b.size < KARATSUBA_THRESHOLD && a.size <= SCHOOLBOOK_PIECE) {
@@ -169,6 +173,8 @@ void limbs_multiply(Heap *heap, Limb *product, Limbs a, Limbs b)
     }
     const size_t a_zeros = limbs_low_zeros(a), b_zeros = limbs_low_zeros(b);
     const size_t zeros = a_zeros + b_zeros;
+    if (zeros > 0)
+        note_fast_path(heap->clock, "zeros of a factor");
     limbs_clear(product, zeros);
     limbs_clear(product + a.size + b.size, size - a.size - b.size);
     multiply_trimmed(heap, product + zeros, limbs_above(a, a_zeros), limbs_above(b, b_zeros));
@@ -233,6 +239,7 @@ static void subtract_wrapped(Multiplier *multiplier, Limb *rest, Limbs a)
     const size_t size = multiplier->wrap_size;
     const Limbs minuend = {rest, a.size + multiplier->factor.size};
     const size_t low_size = size_min(minuend.size, size);
+    note_fast_path(multiplier->heap->clock, "wrapped product");
     Limb *const excess = limbs_alloc(multiplier->heap, size);
     const DoubleLimb carry = transform_multiply(&multiplier->transform, excess, size, a);
     if (limbs_increase(excess, size, (Limbs){(Limb[]){(Limb)carry, limb_high(carry)}, 2}))

@@ -39,6 +39,7 @@ void limbs_reciprocal(Heap *heap, Limb *reciprocal, Limbs divisor)
         find_by_dividing(heap, reciprocal, divisor);
         return;
     }
+    note_fast_path(heap->clock, "Newton");
     const size_t l = (n - 1) / 2, h = n - l;
     const Limbs y = {reciprocal + l, h + 1};
     limbs_reciprocal(heap, reciprocal + l, limbs_above(divisor, l));
@@ -82,6 +83,8 @@ static size_t own_size(const Reciprocal *reciprocal)
 
 void reciprocal_open(Reciprocal *reciprocal, Heap *heap, Limbs divisor, size_t block_size)
 {
+    assert(block_size >= 2 && block_size <= divisor.size);
+    note_fast_path(heap->clock, "Barrett");
     reciprocal->heap = heap;
     reciprocal->divisor = divisor;
     reciprocal->block_size = block_size;

@@ -2,6 +2,7 @@
 
 #include "cli/job.h"
 #include "esorun/integer.h"
+#include "support/rope_checker.h"
 #include "support/x7_heap.h"
 
 #include <stdio.h>
@@ -53,6 +54,8 @@ static void require_sound_heap(const Setup *setup)
     const char *fault = NULL;
     if (strcmp(session->language->name, "x7") == 0)
         fault = x7_machine_fault((const X7Machine *)session->machine);
+    if (strcmp(session->language->name, "7") == 0)
+        fault = seven_machine_fault((const SevenMachine *)session->machine);
     if (fault) {
         fprintf(stderr, "%s, with %s, after: %.*s\n", fault, setup->trial->options,
                 (int)size_min(setup->options.code.length, 300), setup->options.code.bytes);
@@ -84,6 +87,7 @@ void trial_run(const Trial *trial, Outcome *outcome)
     Run run;
     run_init(&run);
     memory_audit(&run.heap, trial->fail_allocation);
+    run.clock.on_fast_path = trial->on_fast_path;
     run.in = input_from_memory(&run.heap, text_or_string(trial->input, trial->input_length));
     run.out = output_to_memory(&run.heap, (uint8_t *)outcome->out, TRIAL_OUTPUT_SIZE - 1);
     run.err = output_to_memory(&run.heap, (uint8_t *)outcome->err, TRIAL_OUTPUT_SIZE - 1);

@@ -10,6 +10,7 @@ typedef struct Trial {
     const char *input;                  /* NULL for none. */
     size_t source_length, input_length; /* 0 for a string that ends at its first NUL. */
     uint64_t fail_allocation;           /* If not 0, that allocation fails. */
+    void (*on_fast_path)(const char *name); /* For fast_paths.h, or NULL. */
 } Trial;
 
 enum {

@@ -42,6 +42,7 @@ static size_t window_size(const SevenFrame *frame)
 void frame_stow(SevenFrame *frame)
 {
     Stream *stowed = &frame->stowed;
+    assert(frame->last == frame->window + WINDOW_SECTIONS - 1);
     stream_reserve(stowed, (size_t)BATCH * (FLAT_LENGTH + 2));
     stream_reserve_ropes(stowed, BATCH);
     for (const Section *section = frame->window; section < frame->window + BATCH; section++) {

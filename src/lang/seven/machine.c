@@ -206,6 +206,7 @@ static void add_vast_product(SevenMachine *m, Rope product)
 {
     Heap *heap = &m->run->heap;
     Section *last = m->frame.last;
+    note_fast_path(heap->clock, "vast sum");
     section_seal(heap, last);
     rope_assign(heap, &last->rope, rope_join_as_repeat(heap, last->rope, product));
     rope_release(heap, product);
@@ -240,6 +241,8 @@ static NEVER_INLINE void run_rope(SevenMachine *m)
         stream_unfold(&m->commands);
         return;
     }
+    note_fast_path(&run->clock, set_is_within(rope_commands(rope), DIGITS) ? "product of digits"
+                                                                           : "product of groups");
     const Rope product = product_of(&m->pacifier, rope);
     run->fuel -= steps;
     if (rope_length(product) == UINT64_MAX && rope_length(m->frame.last->rope) == UINT64_MAX) {

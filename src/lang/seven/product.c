@@ -33,8 +33,12 @@ static Rope direct_product(Pacifier *pacifier, Rope rope)
         return rope_retain(rope_swapped(rope));
     if (node->kind == ROPE_LEAF)
         return product_of_leaf(pacifier, rope);
-    if (node->kind == ROPE_GROUP && rope_rebuilds_itself(rope_left(rope)))
+    if (node->kind == ROPE_GROUP && rope_rebuilds_itself(rope_left(rope))) {
+        note_fast_path(pacifier->heap->clock, "group that rebuilds itself");
         return rope_retain(rope_left(rope));
+    }
+    if (!rope_is_empty(node->product))
+        note_fast_path(pacifier->heap->clock, "remembered product");
     return rope_retain(node->product);
 }
 

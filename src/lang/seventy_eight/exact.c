@@ -214,6 +214,7 @@ static bool take_fold(ExactMachine *m, const Fold *fold)
         spin(m, fold);
     if (!run_can_afford(m->base.run, fold->length))
         return false;
+    note_fast_path(m->heap->clock, "fold");
     add(m, &fold->sum);
     m->base.run->fuel -= fold->length;
     m->base.next += fold->length;

@@ -102,7 +102,8 @@ KERNEL ALWAYS_INLINE void lanes_convolve(Lanes *result, const Lanes *wrapped, co
 
 TransformKernel transform_avx2_kernel(void)
 {
-    return (TransformKernel){AVX2_TRANSFORM_THRESHOLD, forward, multiply, find_digits};
+    return (TransformKernel){"AVX2 kernel", AVX2_TRANSFORM_THRESHOLD, forward, multiply,
+                             find_digits};
 }
 
 #endif

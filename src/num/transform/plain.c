@@ -73,5 +73,6 @@ static inline void lanes_convolve(Lanes *result, const Lanes *wrapped, const Blo
 
 TransformKernel transform_plain_kernel(void)
 {
-    return (TransformKernel){PLAIN_TRANSFORM_THRESHOLD, forward, multiply, find_digits};
+    return (TransformKernel){"plain kernel", PLAIN_TRANSFORM_THRESHOLD, forward, multiply,
+                             find_digits};
 }

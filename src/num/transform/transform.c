@@ -135,7 +135,14 @@ void transform_open(Transform *transform, Heap *heap, TransformKernel kernel, si
                     Limbs factor, TransformUse use)
 {
     assert(factor.size <= size && size <= LONGEST_TRANSFORM);
+    static const char *const use_names[] = {[TRANSFORM_SQUARE] = "transform of a square",
+                                            [TRANSFORM_ONCE] = "transform",
+                                            [TRANSFORM_OFTEN] = "kept transform"};
     const Layout layout = layout_for(size, use);
+    note_fast_path(heap->clock, use_names[use]);
+    note_fast_path(heap->clock, kernel.name);
+    if (layout.used < layout.count)
+        note_fast_path(heap->clock, "truncated transform");
     uint8_t *const memory = memory_alloc(heap, bytes_of(layout));
     Block *const arrays = (Block *)(memory + (0 - (uintptr_t)memory) % ALIGNMENT);
     *transform = (Transform){

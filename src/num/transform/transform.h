@@ -49,6 +49,7 @@ typedef struct Field {
 /* The inner loops for one kind of processor. A transform works in an array of `count` blocks, a
  * power of two, and leaves its result in the first `used` of them. */
 typedef struct TransformKernel {
+    const char *name;
     size_t threshold; /* The size of two numbers from which this is the fastest way. */
 
     void (*forward)(const Field *field, Block *data, size_t count, size_t used, Limbs source);

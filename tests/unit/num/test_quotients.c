@@ -30,12 +30,13 @@ TEST(division_by_a_limb_agrees_with_division_of_double_limbs)
             quotient[i] = (Limb)(limb_join(remainder, a.at[i]) / by);
             remainder = (Limb)(limb_join(remainder, a.at[i]) % by);
         }
-        assert_true(limbs_modulo_limb(a, by) == remainder);
-        assert_true(limbs_divide_by_limb(found_quotient, a, by) == remainder);
+        assert_true(limbs_modulo_limb(operands.heap->clock, a, by) == remainder);
+        assert_true(limbs_divide_by_limb(operands.heap->clock, found_quotient, a, by) == remainder);
         assert_same_limbs((Limbs){found_quotient, a.size}, (Limbs){quotient, a.size});
 
         dividend[a.size] = limbs_scale(dividend, (Limbs){quotient, a.size}, by);
-        limbs_divide_exactly_by_limb(dividend, (Limbs){dividend, a.size + 1}, by);
+        limbs_divide_exactly_by_limb(operands.heap->clock, dividend, (Limbs){dividend, a.size + 1},
+                                     by);
         assert_same_limbs((Limbs){dividend, a.size + 1}, (Limbs){quotient, a.size});
     }
 }

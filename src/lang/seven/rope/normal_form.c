@@ -216,6 +216,7 @@ static void add_known(Heap *heap, NormalForm *form, Rope rope)
     if (rope_is_empty(rope) || rope_is_passive(rope)) {
         rope_append(heap, &form->trail, rope);
     } else if (is_number(rope)) {
+        note_fast_path(heap->clock, "form of a number");
         NormalForm unit = {0};
         add_flat(heap, &unit, (Flat){&seven, 1});
         add_simple_repeat(heap, form, &unit, &rope_node(rope)->value);
@@ -291,8 +292,10 @@ Rope normal_form_pacify(Heap *heap, Rope rope)
             rope_append(heap, &pacified, form.chains[role]->pacified);
     }
     rope_append_group(heap, &pacified, form.trail);
-    if (!rope_is_empty(pacified) && !rope_flip(pacified) && form_rebuilds_itself(&form))
+    if (!rope_is_empty(pacified) && !rope_flip(pacified) && form_rebuilds_itself(&form)) {
+        note_fast_path(heap->clock, "product known from pacifying");
         rope_remember_product(rope_node(pacified), rope);
+    }
     normal_form_clear(heap, &form);
     return pacified;
 }

@@ -154,6 +154,7 @@ static void read_command(Pacifier *p, Command command)
 
 static void start_period(Pacifier *p, Rope repeat)
 {
+    note_fast_path(p->heap->clock, "scan of a period");
     const BigInt unrecorded = bigint_of(COPIES_READ - 1);
     const Rope copy = rope_retain(rope_left(repeat));
     MEMORY_RESERVE(p->heap, p->periods, p->period_capacity, p->period_count + 1);
@@ -203,6 +204,7 @@ static void read_rope(Pacifier *p)
     const bool is_active = !(commands & DIGITS);
     if (rope_is_passive(rope) ||
         (is_active && !(rope_first(rope) == PACIFY && can_close_group(p)))) {
+        note_fast_path(p->heap->clock, is_active ? "active rope shifted" : "passive rope shifted");
         if (commands & ANONYMOUS)
             settle(p);
         section_add_rope(p->heap, open_stretch(p, !is_active), rope);
@@ -245,6 +247,7 @@ static bool scan(Pacifier *p, const Section *section)
 
 static void pacify_by_normal_form(Pacifier *p, const Section *section)
 {
+    note_fast_path(p->heap->clock, "normal form");
     Section whole = *section;
     rope_retain(whole.rope);
     section_seal(p->heap, &whole);
@@ -254,6 +257,7 @@ static void pacify_by_normal_form(Pacifier *p, const Section *section)
 
 static NEVER_INLINE void pacify_long(Pacifier *p, Section *result, const Section *section)
 {
+    note_fast_path(p->heap->clock, "scan");
     if (!scan(p, section)) {
         abandon_scan(p);
         pacify_by_normal_form(p, section);

@@ -102,6 +102,7 @@ static inline int stream_take(Stream *stream, CommandSet ignored)
             if (!set_has(ignored, command))
                 return command;
         } else if (set_is_within(rope_commands(stream_rope(stream)), ignored)) {
+            note_fast_path(stream->heap->clock, "rope skipped");
             stream_drop_rope(stream);
         } else {
             stream_unfold(stream);

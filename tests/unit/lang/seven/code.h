@@ -25,6 +25,20 @@
 #define FIRST_READ SAY("023")
 #define READ SAY("23")
 
+/* Code that pacifies the last section into an empty one. */
+#define PACIFY_LAST " 1 4 0 "
+
+/* Code that appends the digit 1 itself, which is passive. */
+#define PASSIVE_ONE " 77166 "
+
+/* Source for a section, and for a loop that runs the body on it as often as the input says. The
+ * section is then ejected, in format 0. */
+#define LOOP(section, body) "77" section " 7" body " 77 7 023 6 7 133 5 3"
+
+/* Bodies. c6 adds the section's pacified form to it; c g6r runs that, and so adds it as it is. */
+#define ADD_PACIFIED "20"
+#define ADD_ITSELF "2405"
+
 #define VAST "1000000000000000000000000000000"
 
 #endif

@@ -70,9 +70,6 @@ TEST(vast_sections_are_never_expanded)
     EXPECT_ALL("7", rows);
 }
 
-/* Code that pacifies the last section into an empty one. */
-#define PACIFY_LAST " 1 4 0 "
-
 #define TWICE_VAST "2000000000000000000000000000000"
 
 static void assert_prints(const char *source, const char *input, const char *out)
@@ -82,9 +79,6 @@ static void assert_prints(const char *source, const char *input, const char *out
     assert_string_equal(outcome.err, "");
     assert_string_equal(outcome.out, out);
 }
-
-/* Code that appends the digit 1 itself, which is passive. */
-#define PASSIVE_ONE " 77166 "
 
 TEST(a_vast_repeat_is_pacified_whatever_it_holds)
 {
@@ -128,14 +122,6 @@ TEST(running_a_vast_passive_section_takes_no_time)
     /* Pacifying 71 71 71... gives 1 716 1 716..., whose groups are run too. */
     assert_prints(RUN(ONE PASSIVE_ONE FIRST_READ PACIFY_LAST "5" EJECT_LAST), VAST, TWICE_VAST);
 }
-
-/* Source for a section, and for a loop that runs the body on it as often as the input says. The
- * section is then ejected, in format 0. */
-#define LOOP(section, body) "77" section " 7" body " 77 7 023 6 7 133 5 3"
-
-/* Bodies. c6 adds the section's pacified form to it; c g6r runs that, and so adds it as it is. */
-#define ADD_PACIFIED "20"
-#define ADD_ITSELF "2405"
 
 #define TWO_TO_THE_1000                                                                            \
     "10715086071862673209484250490600018105614048117055336074437503883703510511249361224931983788" \

@@ -1,5 +1,6 @@
 #include "lang/seventy_eight/numbers.h"
 #include "support/expect.h"
+#include "support/fast_paths.h"
 #include "support/fixture.h"
 #include "support/random.h"
 
@@ -159,6 +160,22 @@ TEST(doubles_are_written_as_javascript_does)
     }
 }
 
+TEST(a_run_of_additions_is_one_addition)
+{
+    assert_string_equal(fast_paths_run((Trial){"-l 78", "aab o aaa gg b o a o fu"})->out,
+                        "1238.0252.02");
+    assert_int_equal(times_taken("fold"), 2);
+}
+
+TEST(a_loop_of_additions_does_not_come_back_to_the_interpreter)
+{
+    /* The loop counts down from 8 in 800 passes. */
+    const Outcome *outcome = fast_paths_run((Trial){"-l 78", "r k ! gg ! o fu"});
+    assert_string_equal(outcome->out, "0");
+    assert_in_range(outcome->steps, 1600, 1610);
+    assert_in_range(times_taken("fold"), 1, 2);
+}
+
 TEST(the_optimiser_changes_nothing)
 {
     static const char *const pieces[] = {
@@ -236,6 +253,8 @@ int main(void)
         cmocka_unit_test(check_warns_of_a_program_that_never_ends),
         cmocka_unit_test(the_original_dialect_has_the_first_interpreters_rules),
         cmocka_unit_test(doubles_are_written_as_javascript_does),
+        cmocka_unit_test(a_run_of_additions_is_one_addition),
+        cmocka_unit_test(a_loop_of_additions_does_not_come_back_to_the_interpreter),
         cmocka_unit_test(the_optimiser_changes_nothing),
         cmocka_unit_test(the_optimiser_never_brings_a_run_to_the_memory_limit),
         cmocka_unit_test(an_endless_program_runs_in_constant_memory),

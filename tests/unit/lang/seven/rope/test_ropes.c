@@ -2,8 +2,10 @@
 #include "lang/seven/frame.h"
 #include "lang/seven/product.h"
 #include "lang/seven/rope/normal_form.h"
+#include "support/fast_paths.h"
 #include "support/fixture.h"
 #include "support/random.h"
+#include "support/rope_checker.h"
 
 #include <string.h>
 
@@ -168,6 +170,21 @@ static void change(Pacifier *pacifier, Random *random, Twin *twin, Twin *other)
     }
 }
 
+static void assert_sound(const Rope *roots, size_t count)
+{
+    const char *fault = ropes_fault(roots, count);
+    if (fault)
+        fail_msg("%s", fault);
+}
+
+static void check_pool(const Twin pool[POOL_SIZE], const Pacifier *pacifier)
+{
+    Rope roots[POOL_SIZE + 1] = {[POOL_SIZE] = pacifier->source};
+    for (size_t i = 0; i < POOL_SIZE; i++)
+        roots[i] = pool[i].section.rope;
+    assert_sound(roots, COUNT_OF(roots));
+}
+
 TEST(ropes_behave_as_flat_strings_do_and_leave_nothing_behind)
 {
     static Twin pool[POOL_SIZE];
@@ -175,12 +192,14 @@ TEST(ropes_behave_as_flat_strings_do_and_leave_nothing_behind)
     memory_audit(heap, 0);
     const size_t used = heap->used;
     Pacifier pacifier = pacifier_new(heap);
+    fast_paths_watch(heap->clock);
     Random random = {77};
     for (int round = 0; round < 30000; round++) {
         const size_t index = random_below(&random, POOL_SIZE);
         const size_t other = (index + 1 + random_below(&random, POOL_SIZE - 1)) % POOL_SIZE;
         change(&pacifier, &random, &pool[index], &pool[other]);
         assert_twins_agree(heap, &pool[index]);
+        check_pool(pool, &pacifier);
         if (pool[index].length >= LONGEST || random_below(&random, 10) == 0)
             repeat(heap, &pool[index], 0);
     }
@@ -188,6 +207,19 @@ TEST(ropes_behave_as_flat_strings_do_and_leave_nothing_behind)
         repeat(heap, &pool[i], 0);
     pacifier_free(&pacifier);
     assert_int_equal(heap->used, used);
+
+    /* So all of these have been held against the definitions. */
+    static const char *const shortcuts[] = {
+        "scan of a period",
+        "active rope shifted",
+        "passive rope shifted",
+        "form of a number",
+        "remembered product",
+        "group that rebuilds itself",
+        "product known from pacifying",
+    };
+    for (size_t i = 0; i < COUNT_OF(shortcuts); i++)
+        assert_taken(shortcuts[i]);
 }
 
 /* Adds repeats of short strings in which one bracket is common, so that long chains form. */
@@ -223,6 +255,7 @@ TEST(long_chains_of_brackets_cancel_in_part)
         pacified.section.rope = pacify_sealed(heap, &twin);
         pacified.length = pacify_plainly(twin.flat, twin.length, pacified.flat);
         assert_twins_agree(heap, &pacified);
+        assert_sound((Rope[]){twin.section.rope, pacified.section.rope}, 2);
         repeat(heap, &pacified, 0);
         if (random_below(&random, 6) == 0)
             repeat(heap, &twin, 0);
@@ -246,6 +279,17 @@ TEST(a_rope_added_to_its_own_repeat_lengthens_that)
     assert_true(rope_left(sum).bits == leaf.bits);
 }
 
+TEST(short_strings_stay_flat)
+{
+    static const Command commands[] = {COPY, 1, BAR};
+    Heap *heap = &fresh_run()->heap;
+    const Rope leaf = rope_leaf(heap, (Flat){commands, COUNT_OF(commands)});
+    const BigInt fitting = bigint_of(FLAT_LENGTH / 3), more = bigint_of(FLAT_LENGTH / 3 + 1);
+    assert_int_equal(rope_node(rope_join(heap, leaf, leaf))->kind, ROPE_LEAF);
+    assert_int_equal(rope_node(rope_repeat(heap, leaf, &fitting))->kind, ROPE_LEAF);
+    assert_int_equal(rope_node(rope_repeat(heap, leaf, &more))->kind, ROPE_REPEAT);
+}
+
 TEST(a_stowed_section_can_be_looked_up)
 {
     static SevenFrame frame;
@@ -257,6 +301,7 @@ TEST(a_stowed_section_can_be_looked_up)
             section_add_command(heap, frame.last, BAR);
     }
     assert_int_equal(frame_section_count(&frame), 300);
+    assert_in_range(frame.stowed_count, 300 - WINDOW_SECTIONS, 300);
     for (size_t i = 0; i < 300; i++) {
         const Section section = frame_section(&frame, i);
         assert_int_equal(section_length(&section), i < 3 ? 0 : i);
@@ -287,6 +332,7 @@ int main(void)
         cmocka_unit_test(ropes_behave_as_flat_strings_do_and_leave_nothing_behind),
         cmocka_unit_test(long_chains_of_brackets_cancel_in_part),
         cmocka_unit_test(a_rope_added_to_its_own_repeat_lengthens_that),
+        cmocka_unit_test(short_strings_stay_flat),
         cmocka_unit_test(a_stowed_section_can_be_looked_up),
         cmocka_unit_test(a_deep_rope_is_freed_whole),
     };
