@@ -1,36 +1,19 @@
 #include "cli/dump.h"
 
+#include "cli/slips.h"
+
 Dump dump_new(const Session *session, const Options *options)
 {
     return (Dump){session, options};
-}
-
-static bool names_file(const char *path)
-{
-    return path && !is_standard_stream(path);
-}
-
-/* Returns what the run reads from this file, or NULL if it reads nothing from it. Files are
- * compared and not names, as one file can have many. */
-static const char *use_of(PathFacts file, const Options *options)
-{
-    if (names_file(options->path) && is_same_regular_file(file, platform_examine(options->path)))
-        return "the program";
-    if (names_file(options->input_path) &&
-        is_same_regular_file(file, platform_examine(options->input_path)))
-        return "the --input";
-    if (is_same_regular_file(file, platform_examine_file(STANDARD_INPUT)))
-        return "standard input";
-    return NULL;
 }
 
 void dump_open(Dump *dump)
 {
     Run *run = dump->session->run;
     const char *path = dump->options->dump_path;
-    if (!names_file(path) || dump->file.path)
+    if (!path || is_standard_stream(path) || dump->file.path)
         return;
-    const char *use = use_of(platform_examine(path), dump->options);
+    const char *use = use_of_file(platform_examine(path), dump->options);
     if (use)
         run_stop(run, STATUS_USAGE, NO_POSITION,
                  "--dump-state would overwrite %s, which is also %s; name another file", path, use);

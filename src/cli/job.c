@@ -5,6 +5,7 @@
 #include "cli/dump.h"
 #include "cli/line_editor/line_editor.h"
 #include "cli/program_input.h"
+#include "cli/slips.h"
 #include "cli/write_file.h"
 #include "esorun/trace_log.h"
 #include "tools/debugger/debugger.h"
@@ -40,6 +41,7 @@ static Text read_program(Run *run, const Options *options)
 static void open_files(void *context)
 {
     Job *job = context;
+    check_golf_slips(job->run, job->options);
     job->file = read_program(job->run, job->options);
     program_input_connect(&job->input, job->run, job->options);
 }
@@ -210,6 +212,7 @@ static void explain_mode(Job *job)
 static void read_and_generate(void *context)
 {
     Job *job = context;
+    check_golf_slips(job->run, job->options);
     program_input_connect(&job->input, job->run, job->options);
     session_generate(&job->session, input_rest(&job->run->in, SIZE_MAX));
 }

@@ -37,11 +37,38 @@ TEST(packing_says_that_it_drops_a_script_line)
     EXPECT_SCRIPTS(rows);
 }
 
+TEST(a_tool_does_not_write_into_the_file_that_it_reads)
+{
+    static const Script rows[] = {
+        {"echo 1 > p.x7; esorun --minify p.x7 >> p.x7; echo $?; cat p.x7", "2\n1\n", 0,
+         "standard output is the same file as the program"},
+        {"echo 1 > p.7; esorun --pack p.7 > p.7", "", 2, "the shell has emptied that file"},
+        {"echo 1 > t; esorun -l 7 --generate --input t > t", "", 2, "same file as the --input"},
+        {"echo % > t; esorun -l 0815 --emit-c - < t > t", "", 2, "same file as standard input"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(a_tool_warns_of_the_words_that_it_ignores)
+{
+    static const Script rows[] = {
+        {"esorun -l 0815 -e % --emit-c out.c > /dev/null", "", 0, "'out.c' is ignored"},
+        {"echo 1 > p.x7; esorun --minify p.x7 small", "1\n", 0, "'small' is ignored"},
+        {"esorun -l 7 -e 1 --unpack --input /dev/null", "1\n", 0, "--input is ignored"},
+        {"esorun -l x7 -e 1 --minify --dump-state=s", "1\n", 0, "--dump-state is ignored"},
+        {": > t.txt; esorun -l 7 --generate t.txt | esorun -l 7 -", "t.txt", 0, "use --input"},
+        {"esorun -l 7 --generate u.txt | esorun -l 7 -", "u.txt"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(minifying_keeps_a_script_line),
         cmocka_unit_test(packing_says_that_it_drops_a_script_line),
+        cmocka_unit_test(a_tool_does_not_write_into_the_file_that_it_reads),
+        cmocka_unit_test(a_tool_warns_of_the_words_that_it_ignores),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -100,6 +100,9 @@ TEST(an_update_keeps_the_options_that_shape_the_result)
         {IN("added") "printf '%s' '--dialect spec -- 5' > a.args;" UPDATE
                      "--dialect original --dump-state=- ." QUIET "cat a.args;" PASSES,
          "--dump-state=-\n--dialect spec -- 5\n1 passed, 0 failed\n"},
+        {IN("lines") "echo 1+ > p.x7; printf '1\\n[]\\n2\\n' > p.a.in;" UPDATE
+                     "--each-line p.x7" QUIET "cat p.args p.a.out;" PASSES,
+         "--each-line\n2\n[]\n3\n2 passed, 0 failed\n"},
         /* A limit is kept only where it was reached. */
         {IN("limit") "echo o > b.78;" UPDATE "a.x7 b.78 --max-steps 9 --max-output 1K --timeout 99 "
                      "--max-memory 9M --no-optimize --stats" QUIET "echo *; cat b.args;" PASSES,

@@ -143,6 +143,9 @@ TEST(a_program_may_have_many_cases)
         {IN("own-input") DOUBLE "echo 1 > one; echo --input one > p.args; printf 2 > p.out;"
                                 "echo 4 > p.b.in; printf 8 > p.b.out; esorun --test p.0815",
          "ok   p.0815\nok   p.0815 (p.b.out)\n2 passed, 0 failed\n"},
+        {IN("lines") "echo 1+ > p.x7; echo --each-line > p.args; printf '1\\n2\\n' > p.a.in;"
+                     "printf '2\\n3\\n' > p.a.out; : > p.b.out; esorun --test p.x7 | tail -n 1",
+         "2 passed, 0 failed\n"},
         /* The program with the longest name has the file, whatever its language. */
         {IN("longest") "echo fuck > a.b.78; : > a.b.out; : > a.b.c.out; esorun --test a.*",
          "ok   a.b.78\nok   a.b.78 (a.b.c.out)\nok   a.x7\n3 passed, 0 failed\n"},
