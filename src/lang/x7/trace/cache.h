@@ -3,7 +3,7 @@
 #ifndef X7_TRACE_CACHE_H
 #define X7_TRACE_CACHE_H
 
-#include "lang/x7/trace/compiler.h"
+#include "lang/x7/trace/recorder.h"
 
 enum {
     /* An operation's heat counts its visits. From this value on, it numbers its anchor. */

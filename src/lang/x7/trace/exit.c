@@ -7,7 +7,7 @@
  *
  * A try that is still open needs its snapshot. So the plan goes from the real state to the shadow
  * that the outermost try saw, takes a snapshot, goes on to the next, and so to the present one. */
-#include "lang/x7/trace/compiler.h"
+#include "lang/x7/trace/recorder.h"
 
 typedef struct Plan {
     TraceCompiler *c;

@@ -1,5 +1,5 @@
 /* Terms, and the operations that compute them. */
-#include "lang/x7/trace/compiler.h"
+#include "lang/x7/trace/recorder.h"
 
 enum {
     FURTHEST_SAVED_VARIABLE = 64

@@ -1,6 +1,6 @@
 /* Follows a program's calls, blocks and raises at compile time, until the trace has to end. Each
  * function here that returns an operation gives the next to compile, or NULL once it has ended. */
-#include "lang/x7/trace/compiler.h"
+#include "lang/x7/trace/recorder.h"
 
 #include "lang/x7/instructions/table.h"
 

@@ -13,7 +13,7 @@
  * and only if the loop outlasts those passes is its frame made real, with the number of the next. A
  * constant count needs no guard. The passes of a W are strung together in its own tree too ("loop
  * unrolling"), which keeps its values in registers from one to the next. */
-#include "lang/x7/trace/compiler.h"
+#include "lang/x7/trace/recorder.h"
 
 enum {
     MOST_UNROLLED_PASSES = 8,

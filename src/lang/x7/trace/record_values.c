@@ -1,6 +1,6 @@
 /* Compiles the instructions that have no block. Each is compiled for its commonest operands: small
  * integers, and views with one focus. A guard lets no real view or group pass for one of those. */
-#include "lang/x7/trace/compiler.h"
+#include "lang/x7/trace/recorder.h"
 
 #include "lang/x7/instructions/table.h"
 #include "lang/x7/values/number.h"
