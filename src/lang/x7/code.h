@@ -21,11 +21,19 @@ typedef enum OpKind {
     OP_RETURN,
 } OpKind;
 
+/* The lowest values of an operation's heat, which is the optimiser's note on that place. */
+enum {
+    HEAT_UNWATCHED, /* No trace is likely to start here. */
+    HEAT_GIVEN_UP,  /* Traces from here have lost time. */
+    HEAT_COLD,      /* From this value on, the plain interpreter stops here for the optimiser. */
+    HEAT_HOT = HEAT_COLD + 3, /* Each visit adds one, up to this. */
+};
+
 /* It takes twelve bytes, so that the largest program fits the default memory limit. */
 typedef struct Op {
     uint8_t kind;
     uint8_t symbol;    /* Its row in the table of instructions. */
-    uint16_t heat;     /* For the trace cache. */
+    uint16_t heat;     /* Only the optimiser changes it. */
     Position position; /* That of the opener, for the end of a block. */
     int32_t operand; /* A distance, an index, a small literal as a Value, or the row's argument. */
 } Op;

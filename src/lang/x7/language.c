@@ -7,7 +7,7 @@
 #include "lang/x7/io/read.h"
 #include "lang/x7/io/text.h"
 #include "lang/x7/tools/tools.h"
-#include "lang/x7/trace/cache.h"
+#include "lang/x7/trace/trace.h"
 
 static const LanguageOption OPTIONS[] = {
     [OPTION_READ_STACK] = {"read-stack", NULL, "read the starting stack from the input",
@@ -43,7 +43,7 @@ static Machine *load(Run *run)
 
 static void unload(Machine *machine)
 {
-    trace_cache_close((X7Machine *)machine);
+    x7_discard_traces((X7Machine *)machine);
     x7_free((X7Machine *)machine);
 }
 
@@ -97,6 +97,11 @@ static void check(Machine *machine)
     x7_check_variables(m->run, &m->code);
 }
 
+static TraceCounts count_traces(const Machine *machine)
+{
+    return ((const X7Machine *)machine)->trace_counts;
+}
+
 static void generate(Run *run, Text text)
 {
     x7_generate(run, text);
@@ -122,6 +127,7 @@ const Language x7_language = {
     .generate = generate,
     .minify = x7_minify,
     .find_label = x7_find_function,
+    .count_traces = count_traces,
     .reference = &x7_reference,
     .inspector = &x7_inspector,
     .interactive = &x7_interactive,

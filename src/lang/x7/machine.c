@@ -97,6 +97,14 @@ const Op *x7_step(X7Machine *m, const Op *op)
     return step(m, op);
 }
 
+const Op *x7_run_until_watched(X7Machine *m, const Op *op)
+{
+    do
+        op = step(m, op);
+    while (op && op->heat < HEAT_COLD);
+    return op;
+}
+
 /* Forgets the handlers that do not enclose the next operation. */
 static void leave_handlers(X7Machine *m, const Op *op)
 {

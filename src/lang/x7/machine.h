@@ -3,6 +3,7 @@
 #define X7_MACHINE_H
 
 #include "esorun/inspect.h"
+#include "esorun/trace_log.h"
 #include "lang/x7/code.h"
 #include "lang/x7/state.h"
 #include "lang/x7/values/view.h"
@@ -47,9 +48,13 @@ typedef struct X7Machine {
     const Op *op; /* The operation in hand, whenever the engine calls out. */
     bool passing; /* The next step is a pass through a block of that operation. */
     Bytecode code;
-    size_t start;             /* The index of the first operation of the line to run. */
-    struct TraceCache *cache; /* NULL until the optimiser has found hot code. */
-    CatchLog *catch_log;      /* NULL unless the run is profiled. */
+    size_t start;        /* The index of the first operation of the line to run. */
+    CatchLog *catch_log; /* NULL unless the run is profiled. */
+
+    /* The optimiser's own. */
+    struct TraceCache *cache; /* NULL until it has found hot code. */
+    size_t watched_count;     /* How many operations it has searched for loops and lines. */
+    TraceCounts trace_counts;
 } X7Machine;
 
 X7Machine *x7_new(Run *run);
@@ -66,6 +71,10 @@ void x7_run(X7Machine *m);
 
 /* The plain interpreter: does one operation, and returns the next, or NULL at the end. */
 const Op *x7_step(X7Machine *m, const Op *op);
+
+/* Does the operation, and goes on until the optimiser watches the next one. Returns that one, or
+ * NULL at the end. */
+const Op *x7_run_until_watched(X7Machine *m, const Op *op);
 
 /* Records a raise of the operation in hand, and takes the operands. It returns false, for the
  * caller to pass on. */

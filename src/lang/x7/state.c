@@ -81,20 +81,20 @@ void state_free(State *state)
 
 /* Each time that a tall stack grows, it may be copied to fresh pages, while room that it never uses
  * costs nothing. So it grows in leaps, as long as those are a small part of the memory left. */
-static size_t next_capacity(const State *state)
+static size_t next_capacity(const State *state, size_t more)
 {
     const size_t height = state_height(state);
     const size_t plenty = memory_room(state->heap) / SHARE_OF_MEMORY / sizeof(Value);
-    return height >= TALL_STACK && height < plenty / LEAP ? height * LEAP : height + 1;
+    return height >= TALL_STACK && height < plenty / LEAP ? height * LEAP : height + more;
 }
 
-void state_grow(State *state)
+void state_grow(State *state, size_t more)
 {
     const size_t height = state_height(state);
     const size_t barrier = (size_t)(state->barrier - state->base);
-    size_t capacity = height;
+    size_t capacity = (size_t)(state->limit - state->base);
     state->base =
-        memory_grow(state->heap, state->base, &capacity, next_capacity(state), sizeof(Value));
+        memory_grow(state->heap, state->base, &capacity, next_capacity(state, more), sizeof(Value));
     state->barrier = state->base + barrier;
     state->top = state->base + height;
     state->limit = state->base + capacity;
@@ -137,7 +137,7 @@ static void place_entry(State *state, Value *place, Value entry)
 void state_push_entry(State *state, Value entry)
 {
     if (state->top == state->limit)
-        state_grow(state);
+        state_grow(state, 1);
     place_entry(state, state->top++, entry);
 }
 

@@ -75,8 +75,10 @@ static inline size_t state_height(const State *state)
     return (size_t)(state->top - state->base);
 }
 
+/* Makes room for that many more entries, for which the stack has none. */
+void state_grow(State *state, size_t more);
+
 /* The slow halves of the functions below. */
-void state_grow(State *state);
 void state_lower_barrier(State *state, const Value *lowest);
 bool state_dissolve(State *state, size_t count);
 void state_save_variable(State *state, size_t variable);
@@ -87,7 +89,7 @@ static inline void state_push(State *state, Value value)
 {
     assert(kind_of(value) != KIND_GROUP);
     if (UNLIKELY(state->top == state->limit))
-        state_grow(state);
+        state_grow(state, 1);
     *state->top++ = value;
 }
 

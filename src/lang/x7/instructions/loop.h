@@ -21,6 +21,14 @@ typedef struct Loop {
     Value first_result; /* Borrowed from those, or NO_VALUE. */
 } Loop;
 
+/* Whether `i` would make a list of the value: it is a small natural number, and a list that long
+ * would fit the memory. A loop may then count, and do without the list. */
+static inline bool is_count_of_a_list(const Heap *heap, Value value)
+{
+    return is_small(value) && value > 0 &&
+           (size_t)small_of(value) < memory_room(heap) / sizeof(Value);
+}
+
 /* Pushes a loop's frame, and takes the whole value. The fields are set one by one, as clearing the
  * structure first takes longer than a pass. */
 static inline Loop *loop_open(X7Machine *m, const Op *opener, Foci foci, Value whole, size_t count)

@@ -20,10 +20,26 @@ typedef struct Block {
     bool has_second_block, second_has_end;
 } Block;
 
+/* What the optimiser may assume about an instruction. Each one costs one step, and one more for
+ * each pass through a block. */
+typedef enum Trait {
+    TRAIT_UNTRACED = 1 << 0,     /* It is always left to the plain interpreter. */
+    TRAIT_TAKES_GROUPS = 1 << 1, /* Its operands are whole entries, so it dissolves no group. */
+    TRAIT_ONLY_MOVES = 1 << 2,   /* It neither looks into its operands nor copies them. */
+    TRAIT_REWINDS = 1 << 3,     /* Each pass through its first block catches a raise and rewinds. */
+    TRAIT_SEES_RAISES = 1 << 4, /* It acts on a raise in its block, but does not rewind. */
+    TRAIT_LOOPS = 1 << 5,       /* It may run its block many times. */
+    TRAIT_COLLECTS = 1 << 6,    /* It pops a result after each pass. */
+    TRAIT_HOLDS = 1 << 7,       /* It holds an entry aside, and pushes it after its block. */
+} Trait;
+
 typedef struct Definition {
-    Perform *perform;
-    int32_t argument;   /* The operand of its operations. */
-    const Block *block; /* In place of both. */
+    Perform *perform;   /* NULL if it has a block. */
+    int32_t argument;   /* The operand of its operations, if it has no block. */
+    const Block *block; /* NULL if it has none. */
+    uint8_t operands;   /* If it has no block: how many entries it needs, and takes if it raises. */
+    uint8_t foci;       /* If it is a loop: how many values it pushes for each pass. */
+    uint8_t traits;     /* A set of Trait. */
 } Definition;
 
 /* The rows are the instructions' characters, and these, which no character selects. */
@@ -37,6 +53,12 @@ enum {
 };
 
 extern const Definition INSTRUCTIONS[SYMBOL_COUNT];
+
+/* Whether the operation's instruction has any of these traits. */
+static inline bool has_trait(const Op *op, unsigned traits)
+{
+    return (INSTRUCTIONS[op->symbol].traits & traits) != 0;
+}
 
 /* The row of a character in this dialect, or 0 if it is no instruction. */
 uint8_t x7_symbol_of(Character character, Dialect dialect);

@@ -1,26 +1,22 @@
 #include "lang/x7/trace/cache.h"
 
-#include <string.h>
+#include "lang/x7/trace/log.h"
+#include "lang/x7/trace/trace.h"
 
-typedef struct Trace {
-    Route route;
-    MicroOp ops[];
-} Trace;
+#include <string.h>
 
 enum {
     ROOM_FOR_TRACES = 4 << 20,
-    LARGEST_TRACE = sizeof(Trace) + MOST_MICRO_OPS * sizeof(MicroOp),
-    HOT = 3, /* How many counted visits make an operation worth compiling. */
-    LONGEST_STRIDE = 1 << 17,
-    LONG_COUNT = 1000,
+    LARGEST_TRACE = sizeof(Trace) + MOST_TRACE_OPS * sizeof(IrOp),
+    WORK_PER_TRACE = 12, /* What starting a recording costs, in units of one operation's. */
 };
 
-_Static_assert((int)HOT < (int)FIRST_ANCHOR && FIRST_ANCHOR + MOST_ANCHORS <= UINT16_MAX,
-               "a heat can count visits, or number any anchor");
+_Static_assert((int)HEAT_HOT < (int)FIRST_TREE && MOST_TREES <= UINT16_MAX,
+               "a heat can count visits, or be the index of any tree");
 
-/* The block holds the cache, the registers, the compiler's note on each variable, and the traces.
- */
-static bool open_cache(X7Machine *m)
+/* The block holds the cache, the registers, the recorder's note on each variable, and the traces,
+ * in that order. The variables move into the registers, so that IR can use them as operands. */
+bool cache_open(X7Machine *m)
 {
     State *state = &m->state;
     const size_t register_count = FIRST_VARIABLE + state->variable_count;
@@ -29,14 +25,13 @@ static bool open_cache(X7Machine *m)
     TraceCache *cache = memory_alloc_exempt(m->heap, first_trace + ROOM_FOR_TRACES);
     if (!cache)
         return false;
+    memset(cache, 0, offsetof(TraceCache, trees) + FIRST_TREE * sizeof(TraceTree));
     cache->size = first_trace + ROOM_FOR_TRACES;
     cache->used = cache->first_trace = first_trace;
-    cache->stride = cache->countdown = 1;
-    cache->serial = 0;
-    cache->anchor_count = 0;
+    cache->tree_count = FIRST_TREE;
 
     Value *registers = (Value *)(cache + 1);
-    compiler_open(&cache->compiler, m, registers,
+    recorder_open(&cache->recorder, m, registers,
                   memset(registers + register_count, 0, notes_size));
     cache->own_variables = state->variables;
     state->variables = registers + FIRST_VARIABLE;
@@ -46,20 +41,12 @@ static bool open_cache(X7Machine *m)
     return true;
 }
 
-static void empty_cache(TraceCache *cache)
-{
-    while (cache->anchor_count > 0)
-        cache->anchors[--cache->anchor_count].op->heat = 0;
-    cache->used = cache->first_trace;
-    cache->compiler.constant_count = 0;
-}
-
-void trace_cache_close(X7Machine *m)
+void x7_discard_traces(X7Machine *m)
 {
     TraceCache *cache = m->cache;
     if (!cache)
         return;
-    empty_cache(cache);
+    cache_flush(cache);
     for (size_t i = 0; i < m->state.variable_count; i++)
         cache->own_variables[i] = m->state.variables[i];
     m->state.variables = cache->own_variables;
@@ -67,93 +54,96 @@ void trace_cache_close(X7Machine *m)
     memory_free_exempt(m->heap, cache, cache->size);
 }
 
-/* A side trace cannot be refused, as only it can bring the state up to date. So a full cache still
- * has room for one, which is run but not kept. */
-static bool is_full(const TraceCache *cache)
+bool cache_is_full(const TraceCache *cache)
 {
-    return cache->size - cache->used < 2 * (size_t)LARGEST_TRACE ||
-           cache->anchor_count == MOST_ANCHORS;
+    return cache->size - cache->used < LARGEST_TRACE || cache->tree_count + 2 > MOST_TREES;
 }
 
-static MicroOp *compile(TraceCache *cache, const Route *route, bool keep)
+void cache_flush(TraceCache *cache)
 {
-    Trace *trace = (Trace *)((uint8_t *)cache + cache->used);
-    trace->route = *route;
-    trace->route.serial = ++cache->serial;
-    route->anchor->trace_count++;
-    const size_t count = compile_trace(&cache->compiler, &trace->route, trace->ops);
-    if (keep)
-        cache->used += sizeof *trace + count * sizeof(MicroOp);
+    while (cache->tree_count > FIRST_TREE)
+        cache->trees[--cache->tree_count].op->heat = HEAT_COLD;
+    cache->used = cache->first_trace;
+    cache->work_at_flush = cache->work;
+    recorder_reset(&cache->recorder);
+}
+
+TraceTree *cache_tree_at(TraceCache *cache, Op *op)
+{
+    if (op->heat < FIRST_TREE) {
+        assert(!cache_is_full(cache));
+        op->heat = (uint16_t)cache->tree_count;
+        cache->trees[cache->tree_count++] = (TraceTree){.op = op};
+        if (op->kind == OP_OPEN && has_trait(op, TRAIT_LOOPS))
+            cache->trees[cache->tree_count++] = (TraceTree){.op = op, .starts_pass = true};
+    }
+    return &cache->trees[op->heat];
+}
+
+static Trace *trace_at_offset(TraceCache *cache, size_t offset)
+{
+    return (Trace *)((uint8_t *)cache + offset);
+}
+
+static size_t size_of(const Trace *trace)
+{
+    return sizeof *trace + trace->op_count * sizeof(IrOp);
+}
+
+/* Whether a run of the trace saves too little to pay for a switch to the plain interpreter. A plain
+ * step costs about as much as three operations of IR, and so does the switch. */
+static bool saves_too_little(const Recorder *r)
+{
+    return 3 * r->steps < r->path_length + 3;
+}
+
+/* Records a trace at the end of the cache. The header says which. */
+static IrOp *add_trace(TraceCache *cache, const Trace *header)
+{
+    assert(!cache_is_full(cache));
+    Recorder *r = &cache->recorder;
+    Trace *trace = trace_at_offset(cache, cache->used);
+    *trace = *header;
+    trace->number = ++cache->last_number;
+    trace->tree->trace_count++;
+    record_trace(r, trace);
+    trace->is_loss = saves_too_little(r);
+    cache->used += size_of(trace);
+    cache->work += WORK_PER_TRACE + r->path_length;
+
+    X7Machine *m = r->machine;
+    m->trace_counts.traces++;
+    m->trace_counts.side_traces += trace->parent != NULL;
+    if (m->run->settings.shows_traces)
+        log_trace(r);
+    clock_poll(m->heap->clock, r->path_length * 16);
     return trace->ops;
 }
 
-static Anchor *anchor_of(X7Machine *m, const Op *place)
+IrOp *cache_add_root(TraceCache *cache, TraceTree *tree)
 {
-    TraceCache *cache = m->cache;
-    Op *op = &m->code.ops[place - m->code.ops];
-    if (op->heat < FIRST_ANCHOR) {
-        cache->anchors[cache->anchor_count] = (Anchor){op};
-        op->heat = (uint16_t)(FIRST_ANCHOR + cache->anchor_count++);
-    }
-    return &cache->anchors[op->heat - FIRST_ANCHOR];
+    tree->root = add_trace(cache, &(Trace){tree});
+    return tree->root;
 }
 
-/* Only a trace can go through a long `iE` without making the list. */
-static bool starts_long_count(const State *state, const Op *op)
+IrOp *cache_add_side_trace(TraceCache *cache, IrOp *guard, Failure failure)
 {
-    return is_counting_loop(op) && state_height(state) > 0 && is_small(state->top[-1]) &&
-           small_of(state->top[-1]) > LONG_COUNT;
-}
-
-static bool has_become_hot(X7Machine *m, const Op *op)
-{
-    if (m->cache) {
-        if (--m->cache->countdown > 0)
-            return false;
-        m->cache->countdown = m->cache->stride;
-    }
-    if (op->heat >= HOT || starts_long_count(&m->state, op))
-        return true;
-    m->code.ops[op - m->code.ops].heat++;
-    return false;
-}
-
-MicroOp *trace_visit(X7Machine *m, const Op *op)
-{
-    if (m->cache && is_full(m->cache)) {
-        /* A program with more hot code than fits should spend its time running, not compiling. */
-        m->cache->stride = (unsigned)size_min(128 * (size_t)m->cache->stride, LONGEST_STRIDE);
-        empty_cache(m->cache);
-    }
-    MicroOp *trace = trace_at(m, op);
-    if (trace || !has_become_hot(m, op) || (!m->cache && !open_cache(m)))
-        return trace;
-    Anchor *anchor = anchor_of(m, op);
-    anchor->at_op = compile(m->cache, &(Route){.anchor = anchor}, true);
-    return anchor->at_op;
-}
-
-MicroOp *trace_for_pass(X7Machine *m, const Op *opener)
-{
-    if (is_full(m->cache))
-        return NULL;
-    Anchor *anchor = anchor_of(m, opener);
-    if (!anchor->at_pass)
-        anchor->at_pass = compile(m->cache, &(Route){.anchor = anchor, .starts_pass = true}, true);
-    return anchor->at_pass;
-}
-
-MicroOp *trace_for_failure(X7Machine *m, MicroOp *guard, Failure failure)
-{
-    const Trace *trace = (const Trace *)((uint8_t *)(guard - guard->number) - offsetof(Trace, ops));
-    Route route = trace->route;
-    const size_t before = route.turn_count > 0 ? route.turns[route.turn_count - 1].guard + 1U : 0;
-    assert(route.turn_count < MOST_TURNS);
-    route.turns[route.turn_count++] =
-        (Turn){(uint16_t)(before + guard->number), (uint16_t)failure, route.serial};
-    const bool keep = !is_full(m->cache);
-    MicroOp *side_trace = compile(m->cache, &route, keep);
-    if (keep)
-        guard->side_traces[failure] = side_trace;
+    const Trace *parent = trace_of(guard);
+    IrOp *side_trace = add_trace(
+        cache, &(Trace){parent->tree, parent, .guard = guard->index, .failure = (uint8_t)failure});
+    guard->guard.side_traces[failure] = (uint32_t)((uint8_t *)side_trace - (uint8_t *)guard);
     return side_trace;
+}
+
+/* Only the last operation of a trace can have a link to a tree. */
+void cache_unlink(TraceCache *cache, TraceTree *tree)
+{
+    for (size_t offset = cache->first_trace; offset < cache->used; cache->work++) {
+        Trace *trace = trace_at_offset(cache, offset);
+        IrOp *last = &trace->ops[trace->op_count - 1];
+        if (last->next == tree->root)
+            last->next = NULL;
+        offset += size_of(trace);
+    }
+    tree->root = NULL;
 }

@@ -1,45 +1,61 @@
-/* Where traces are kept, and when they are compiled. The cache is one block of a fixed size, which
- * does not count against the memory limit. When it is full it is emptied. */
+/* Where traces are kept. The cache is one block of a fixed size, which does not count against the
+ * memory limit. policy.h decides what goes into it. */
 #ifndef X7_TRACE_CACHE_H
 #define X7_TRACE_CACHE_H
 
 #include "lang/x7/trace/recorder.h"
 
 enum {
-    /* An operation's heat counts its visits. From this value on, it numbers its anchor. */
-    FIRST_ANCHOR = 8,
-    MOST_ANCHORS = 8192,
+    /* From this value on, an operation's heat is the index of the tree that starts there. */
+    FIRST_TREE = 8,
+    MOST_TREES = 8192,
 };
 
 typedef struct TraceCache {
-    size_t size, used;          /* Of the whole block, in bytes. */
-    size_t first_trace;         /* The offset in it at which traces begin. */
-    unsigned stride, countdown; /* Only one visit in `stride` is counted. */
-    Value *own_variables;       /* The state's array. The registers stand in for it meanwhile. */
-    uint32_t serial;
-    Anchor anchors[MOST_ANCHORS];
-    size_t anchor_count;
-    TraceCompiler compiler;
+    size_t size, used;    /* Of the whole block, in bytes. */
+    size_t first_trace;   /* The offset in it at which the traces begin. */
+    Value *own_variables; /* The state's array. The registers stand in for it meanwhile. */
+    uint32_t last_number; /* Of the newest trace. */
+
+    /* The accounts of policy.c. */
+    uint64_t work;           /* What all recording has cost so far. */
+    uint64_t work_at_flush;  /* What it had cost when the cache was last emptied. */
+    unsigned losses;         /* How many exits have lost time in the present round. */
+    uint64_t steps_at_round; /* The step count when that round began. */
+
+    /* The first FIRST_TREE are never used, so any heat selects a tree, which may have no root. The
+     * tree of a loop's opener is followed by the tree of its passes. */
+    TraceTree trees[MOST_TREES];
+    size_t tree_count;
+    Recorder recorder;
 } TraceCache;
 
 /* The trace that starts at the operation, or NULL. */
-static inline MicroOp *trace_at(const X7Machine *m, const Op *op)
+static inline IrOp *trace_at(const TraceCache *cache, const Op *op)
 {
-    assert(m->cache || op->heat < FIRST_ANCHOR);
-    return op->heat >= FIRST_ANCHOR ? m->cache->anchors[op->heat - FIRST_ANCHOR].at_op : NULL;
+    assert(op->heat < cache->tree_count);
+    return cache->trees[op->heat].root;
 }
 
-/* The same, but it counts a visit, and compiles the trace if that makes it hot. It may empty the
- * cache, so no trace may be running. */
-MicroOp *trace_visit(X7Machine *m, const Op *op);
+/* Gives the machine a cache. Returns false if the system has no memory for one. */
+bool cache_open(X7Machine *m);
 
-/* The trace for a pass of this loop, or NULL if the cache is full. */
-MicroOp *trace_for_pass(X7Machine *m, const Op *opener);
+/* Whether there is no room for another trace or tree. */
+bool cache_is_full(const TraceCache *cache);
 
-/* Compiles the side trace of a guard that has failed, and links it if there is room to keep it. */
-MicroOp *trace_for_failure(X7Machine *m, MicroOp *guard, Failure failure);
+/* Drops every trace. None may be running. */
+void cache_flush(TraceCache *cache);
 
-/* Frees the cache, if there is one. */
-void trace_cache_close(X7Machine *m);
+/* The tree that starts at the operation, which is added if it is new. The cache is not full. */
+TraceTree *cache_tree_at(TraceCache *cache, Op *op);
+
+/* Records the root of a tree. The cache is not full. */
+IrOp *cache_add_root(TraceCache *cache, TraceTree *tree);
+
+/* Records the side trace of a guard, and links the guard to it. The cache is not full. */
+IrOp *cache_add_side_trace(TraceCache *cache, IrOp *guard, Failure failure);
+
+/* Removes every link to the tree, so that nothing enters it again. */
+void cache_unlink(TraceCache *cache, TraceTree *tree);
 
 #endif

@@ -1,55 +1,82 @@
-/* From the shadow to the real machine.
+/* Makes the exit of a trace: the IR that takes the real machine from the state at the root to the
+ * state that the recorder's snapshot describes.
  *
- * An exit is a parallel assignment: after  ;a;b:a:b  each variable must get the other's old value,
- * and storing either may free a list from which a register has borrowed. So the exit is planned
- * first. A value that the plan needs is copied beforehand, with a reference, unless it is a small
- * integer in a register that is still intact by then.
+ * An exit is a parallel assignment. After  ;a;b:a:b  each variable must get the other's old value,
+ * and storing either one may free a list from which a register has borrowed. So the exit is planned
+ * first, and emitted afterwards. Each value that the plan needs is copied before the plan starts,
+ * unless its register owns it, or it is a small integer whose register is still intact by then.
  *
- * A try that is still open needs its snapshot. So the plan goes from the real state to the shadow
- * that the outermost try saw, takes a snapshot, goes on to the next, and so to the present one. */
+ * A try that is still open needs a real checkpoint. So the plan goes in stages: from the root to
+ * the snapshot of the outermost open try, where it takes a checkpoint; from there to the snapshot
+ * of the next; and at last to the present one. */
 #include "lang/x7/trace/recorder.h"
 
+#include <string.h>
+
 typedef struct Plan {
-    TraceCompiler *c;
+    Recorder *r;
+    IrOp *ops;
     size_t count;
     bool is_exit; /* If not, it only forces an edit, and the terms' registers stay in use. */
-    Register written[SHADOW_VARIABLES * (MOST_SHADOW_FRAMES + 1)];
+
+    /* The variables that it has stored in so far. */
+    Register written[SNAPSHOT_VARIABLES * (MOST_INLINED_FRAMES + 1)];
     size_t written_count;
+
+    /* The entries that it pops from the real stack, whose references are free to be taken. */
+    const Term *popped[REAL_ENTRIES];
+    size_t popped_count;
 } Plan;
 
-static void plan_op(Plan *plan, MicroOp op)
+static void plan_insert(Plan *plan, size_t index, IrOp op)
 {
-    assert(plan->count < MOST_MICRO_OPS);
-    plan->c->plan[plan->count++] = op;
+    assert(plan->count < MOST_TRACE_OPS);
+    memmove(plan->ops + index + 1, plan->ops + index, (plan->count++ - index) * sizeof op);
+    plan->ops[index] = op;
+}
+
+static void plan_op(Plan *plan, IrOp op)
+{
+    plan_insert(plan, plan->count, op);
+}
+
+/* The operation that was planned last, if it has this code, and else NULL. */
+static IrOp *last_if(const Plan *plan, IrCode code)
+{
+    IrOp *last = plan->count > 0 ? &plan->ops[plan->count - 1] : NULL;
+    return last && last->code == code ? last : NULL;
 }
 
 static void carry_out(const Plan *plan)
 {
     for (size_t i = 0; i < plan->count; i++)
-        emit(plan->c, plan->c->plan[i]);
+        emit(plan->r, plan->ops[i]);
 }
 
-static Register copy_of(TraceCompiler *c, const Term *term)
-{
-    const Register copy = new_temporary(c);
-    emit(c, (MicroOp){U_COPY, .result = copy, .a = term->reg});
-    return copy;
-}
-
-/* A register whose value the plan's next operation may take. */
+/* Returns a register whose value the plan's next operation may take. */
 static Register take(Plan *plan, Term *term)
 {
     if (term->is_owned && plan->is_exit) {
         term->is_owned = false;
         return term->reg;
     }
+    for (size_t i = 0; i < plan->popped_count; i++) {
+        if (plan->popped[i] == term) {
+            plan->popped[i] = plan->popped[--plan->popped_count];
+            return term->reg;
+        }
+    }
     bool is_intact = term->is_small;
     for (size_t i = 0; i < plan->written_count; i++)
         is_intact &= plan->written[i] != term->reg;
-    return is_intact ? term->reg : copy_of(plan->c, term);
+    if (is_intact)
+        return term->reg;
+    const Register copy = new_temporary(plan->r);
+    emit(plan->r, (IrOp){IR_COPY, .result = copy, .a = term->reg});
+    return copy;
 }
 
-/* The term in whose register the value is: an edit or a group has been forced by now. */
+/* The term in whose register the value is. Anything but a register has been forced by now. */
 static Term *as_made(Term *term)
 {
     return term->forced ? term->forced : term;
@@ -62,14 +89,15 @@ static bool is_unmade_group(const Term *term)
     return term->kind == TERM_GROUP && !term->forced;
 }
 
-/* Makes the groups within it first. Each is made once, so that its copies share its memory. */
-static void force_group(TraceCompiler *c, Term *group)
+/* Makes a group, after the groups within it. Each is made once, so that copies share its memory. */
+static void force_group(Recorder *r, Term *group)
 {
     while (is_unmade_group(group)) {
         Term *inner = group;
         while (is_unmade_group(inner->a) || is_unmade_group(inner->b))
             inner = is_unmade_group(inner->a) ? inner->a : inner->b;
-        inner->forced = new_owned(c, U_TUPLE, KIND_GROUP, as_made(inner->a), as_made(inner->b));
+        inner->forced =
+            emit_new_value(r, IR_TUPLE, KIND_GROUP, as_made(inner->a), as_made(inner->b));
     }
 }
 
@@ -86,7 +114,7 @@ typedef struct Chain {
 static Chain chain_to(Term *term, const Term *present)
 {
     Chain chain = {term};
-    for (; chain.start != present && chain.start->kind == TERM_EDIT && !chain.start->forced;
+    for (; chain.start != present && is_pending_edit(chain.start);
          chain.start = chain.start->root) {
         assert(chain.length < LONGEST_EDIT_CHAIN);
         chain.edits[chain.length++] = chain.start;
@@ -94,201 +122,256 @@ static Chain chain_to(Term *term, const Term *present)
     return chain;
 }
 
-/* Plans one edit of the value in the slot that `at` names. */
-static void plan_edit(Plan *plan, const Term *edit, MicroOp at)
+/* Plans one edit of the value on which the operation `at` puts the cursor. */
+static void plan_edit(Plan *plan, const Term *edit, IrOp at)
 {
     const Path *path = &edit->path;
-    const struct PathStep *last = path->length > 0 ? &path->steps[path->length - 1] : NULL;
+    const PathStep *last = path->length > 0 ? &path->steps[path->length - 1] : NULL;
     const bool is_by_index =
-        edit->code == U_REMOVE_ITEM || (edit->code == U_WRITE && last && last->op->symbol == 'n');
-    const size_t inward = path->length - is_by_index;
+        edit->code == IR_REMOVE_ITEM || (edit->code == IR_WRITE && last && !last->is_into_pair);
+    const size_t inward = path->length - is_by_index; /* How often the cursor moves. */
     const Register index = is_by_index && last ? take(plan, last->index) : 0;
     const Register value = edit->b ? take(plan, edit->b) : index;
-    const MicroCode code = edit->code == U_WRITE && is_by_index ? U_SET_ITEM : edit->code;
-    if (code == U_SET_ITEM && inward == 0 && at.code == U_AT_VARIABLE) {
-        plan_op(plan, (MicroOp){U_SET_VARIABLE_ITEM, .result = at.result, .a = index, .b = value});
+    const IrCode code = edit->code == IR_WRITE && is_by_index ? IR_SET_ITEM : edit->code;
+    if (code == IR_SET_ITEM && inward == 0 && at.code == IR_AT_VARIABLE) {
+        plan_op(plan, (IrOp){IR_SET_VARIABLE_ITEM, .result = at.result, .a = index, .b = value});
         return;
     }
     plan_op(plan, at);
     for (size_t i = 0; i < inward; i++) {
-        const MicroCode into = path->steps[i].op->symbol == 'n' ? U_INTO_ITEM : U_INTO_PART;
-        const size_t levels = inward - i + (code != U_WRITE);
-        plan_op(plan, (MicroOp){(uint8_t)into, (uint8_t)levels,
-                                .a = take(plan, path->steps[i].index), .b = value});
+        const IrCode into = path->steps[i].is_into_pair ? IR_INTO_PART : IR_INTO_ITEM;
+        const size_t levels = inward - i + (code != IR_WRITE && code != IR_JOIN);
+        plan_op(plan, (IrOp){(uint8_t)into, (uint8_t)levels, .a = take(plan, path->steps[i].index),
+                             .b = value});
     }
-    plan_op(plan, (MicroOp){(uint8_t)code, edit->argument, .a = index, .b = value});
+    plan_op(plan, (IrOp){(uint8_t)code, edit->argument, .a = index, .b = value});
 }
 
-static void plan_edits(Plan *plan, const Chain *chain, MicroOp at)
+static void plan_edits(Plan *plan, const Chain *chain, IrOp at)
 {
     for (size_t i = chain->length; i-- > 0;)
         plan_edit(plan, chain->edits[i], at);
 }
 
+static void force_wide(Recorder *r, Term *term)
+{
+    if (term->kind == TERM_WIDE && !term->forced)
+        term->forced = emit_new_value(r, IR_WIDE_TO_VALUE, A_IS_WIDE, term, NULL);
+}
+
 /* Plans the making of a term that is no view, and returns the register to take it from. */
 static Register plan_value(Plan *plan, Term *term)
 {
-    force_group(plan->c, term);
+    force_group(plan->r, term);
     const Chain chain = chain_to(term, NULL);
+    force_wide(plan->r, chain.start);
     const Register reg = take(plan, as_made(chain.start));
-    plan_edits(plan, &chain, (MicroOp){U_AT_REGISTER, .result = reg});
+    plan_edits(plan, &chain, (IrOp){IR_AT_REGISTER, .result = reg});
     return reg;
 }
 
-Term *force_edit(TraceCompiler *c, Term *edit)
+Term *force(Recorder *r, Term *term)
 {
-    if (!edit->forced) {
-        Plan plan = {c};
-        Term *result = register_term(c, plan_value(&plan, edit));
-        result->is_plain = result->is_owned = true;
+    force_wide(r, term);
+    if (is_pending_edit(term)) {
+        Plan plan = {r, r->plan};
+        const Register reg = plan_value(&plan, term);
         carry_out(&plan);
-        edit->forced = result;
+        term->forced = known_owned(r, register_term(r, reg));
     }
-    return edit->forced;
+    return term->kind == TERM_GROUP ? term : as_made(term);
 }
 
-/* Where the term is the slot's present value with some edits, plans those, and returns true. */
-static bool plan_in_place(Plan *plan, Term *term, const Term *present, MicroOp at)
+/* ---- The stack ---- */
+
+/* Plans to push a register. Up to three pushes in a row become one operation. */
+static void plan_push_register(Plan *plan, Register reg)
 {
-    const Chain chain = chain_to(term, present);
-    if (chain.start == present)
-        plan_edits(plan, &chain, at);
-    return chain.start == present;
+    IrOp *one = last_if(plan, IR_PUSH), *two = last_if(plan, IR_PUSH_TWO);
+    if (one) {
+        one->code = IR_PUSH_TWO;
+        one->b = reg;
+    } else if (two) {
+        two->code = IR_PUSH_THREE;
+        two->c = reg;
+    } else {
+        plan_op(plan, (IrOp){IR_PUSH, .a = reg});
+    }
 }
 
-/* ---- From one shadow to the next ---- */
-
-/* A view is built by the instructions that would have built it. */
 static void plan_push(Plan *plan, Term *term)
 {
     const bool is_view = term->kind == TERM_VIEW;
-    plan_op(plan, (MicroOp){term->kind == TERM_GROUP ? U_PUSH_GROUP : U_PUSH,
-                            .a = plan_value(plan, is_view ? term->root : term)});
+    const Register reg = plan_value(plan, is_view ? term->root : term);
     for (size_t i = 0; is_view && i < term->path.length; i++) {
-        const struct PathStep *step = &term->path.steps[i];
-        if (step->op->symbol == 'n')
-            plan_op(plan, (MicroOp){U_PUSH, .a = take(plan, step->index)});
-        plan_op(plan, (MicroOp){U_REDO, .op = step->op});
+        const PathStep *step = &term->path.steps[i];
+        plan_op(plan,
+                (IrOp){IR_NARROW, step->is_into_pair, .result = reg, .a = take(plan, step->index)});
     }
+    if (term->kind == TERM_GROUP)
+        plan_op(plan, (IrOp){IR_PUSH_GROUP, .a = reg});
+    else
+        plan_push_register(plan, reg);
     if (is_view && term->spread)
-        plan_op(plan, (MicroOp){U_REDO, .op = term->spread});
+        plan_op(plan, (IrOp){IR_SPREAD, .op = term->spread});
 }
 
-static bool must_be_pushed(const Term *term)
-{
-    return term->kind == TERM_VIEW || term->kind == TERM_GROUP;
-}
-
-/* How many entries stay where they are, whether or not they are replaced. */
-static size_t entries_kept(const Shadow *from, const Shadow *to)
+/* How many entries at the bottom the two stacks have in common. */
+static size_t entries_kept(const Snapshot *from, const Snapshot *to)
 {
     size_t kept = 0;
-    while (kept < size_min(from->height, to->height) &&
-           (from->stack[kept] == to->stack[kept] || !must_be_pushed(to->stack[kept])))
+    while (kept < size_min(from->height, to->height) && from->stack[kept] == to->stack[kept])
         kept++;
     return kept;
 }
 
-static void plan_stack(Plan *plan, const Shadow *from, const Shadow *to)
+static bool is_push(const IrOp *op)
 {
-    const size_t kept = entries_kept(from, to);
-    if (kept < from->height)
-        plan_op(plan, (MicroOp){U_DROP, (uint8_t)(from->height - kept)});
-    for (size_t i = 0; i < kept; i++) {
-        const uint8_t depth = (uint8_t)(kept - i);
-        if (!plan_in_place(plan, to->stack[i], from->stack[i], (MicroOp){U_AT_ENTRY, depth}))
-            plan_op(plan, (MicroOp){U_PUT, depth, .a = plan_value(plan, to->stack[i])});
+    return op->code == IR_PUSH || op->code == IR_PUSH_TWO || op->code == IR_PUSH_THREE;
+}
+
+/* Pops the entries that differ, and pushes the new ones. In the first stage a popped entry is in
+ * the register that peeked at it, so its reference can move on to a new entry. A list on the stack
+ * then stays unshared, and is edited in place. */
+static void plan_stack(Plan *plan, const Snapshot *from, const Snapshot *to)
+{
+    const size_t kept = entries_kept(from, to), start = plan->count;
+    const uint8_t removed = (uint8_t)(from->height - kept);
+    size_t references = 0;
+    for (size_t i = kept; i < from->height; i++) {
+        references += !from->stack[i]->is_small;
+        if (!from->stack[i]->is_small && from == &plan->r->initial)
+            plan->popped[plan->popped_count++] = from->stack[i];
     }
+    const size_t movable = plan->popped_count;
     for (size_t i = kept; i < to->height; i++)
         plan_push(plan, to->stack[i]);
+
+    if (references > 0 && plan->popped_count == movable) {
+        plan_insert(plan, start, (IrOp){IR_DROP, removed});
+    } else if (plan->popped_count == 0 && start < plan->count && is_push(&plan->ops[start])) {
+        plan->ops[start].argument = removed;
+    } else if (removed > 0) {
+        for (size_t i = 0; i < plan->popped_count; i++)
+            plan_insert(plan, start, (IrOp){IR_RELEASE, .a = plan->popped[i]->reg});
+        plan_insert(plan, start, (IrOp){IR_POP, removed});
+    }
+    plan->popped_count = 0;
+}
+
+/* ---- The variables ---- */
+
+/* If the term is the variable's present value with some edits, plans those and returns true. */
+static bool plan_in_place(Plan *plan, Term *term, const Term *present, Register variable)
+{
+    const Chain chain = chain_to(term, present);
+    if (chain.start == present)
+        plan_edits(plan, &chain, (IrOp){IR_AT_VARIABLE, .result = variable});
+    return chain.start == present;
+}
+
+/* Two stores in a row become one operation. */
+static void plan_store(Plan *plan, Register variable, Register value)
+{
+    IrOp *store = last_if(plan, IR_STORE);
+    if (store)
+        *store =
+            (IrOp){IR_STORE_TWO, .result = store->result, .a = store->a, .b = value, .c = variable};
+    else
+        plan_op(plan, (IrOp){IR_STORE, .result = variable, .a = value});
+    plan->written[plan->written_count++] = variable;
 }
 
 /* Edits come before stores, as an index is often a variable that is about to change. */
-static void plan_variables(Plan *plan, const Shadow *from, const Shadow *to)
+static void plan_variables(Plan *plan, const Snapshot *from, const Snapshot *to)
 {
-    const TraceCompiler *c = plan->c;
-    bool is_done[SHADOW_VARIABLES] = {false};
-    for (size_t i = 0; i < c->variable_count; i++) {
-        const MicroOp at = {U_AT_VARIABLE, .result = c->initial.variables[i]->reg};
-        is_done[i] = plan_in_place(plan, to->variables[i], from->variables[i], at);
-    }
-    for (size_t i = 0; i < c->variable_count; i++) {
-        if (is_done[i])
-            continue;
-        const Register variable = c->initial.variables[i]->reg;
-        plan_op(plan,
-                (MicroOp){U_STORE, .result = variable, .a = plan_value(plan, to->variables[i])});
-        plan->written[plan->written_count++] = variable;
-    }
+    const Recorder *r = plan->r;
+    bool is_done[SNAPSHOT_VARIABLES] = {false};
+    for (size_t i = 0; i < r->variable_count; i++)
+        is_done[i] =
+            plan_in_place(plan, to->variables[i], from->variables[i], r->initial.variables[i]->reg);
+    for (size_t i = 0; i < r->variable_count; i++)
+        if (!is_done[i])
+            plan_store(plan, r->initial.variables[i]->reg, plan_value(plan, to->variables[i]));
 }
 
 /* ---- The whole exit ---- */
 
-static void note_use(TraceCompiler *c, Term *term, const Term *present)
+/* Counts a use of each edit that leads to the term, and forces the first that has had one. */
+static void note_use(Recorder *r, Term *term, const Term *present)
 {
-    if (term == present)
-        return;
-    const Chain chain =
-        term->kind == TERM_VIEW ? chain_to(term->root, NULL) : chain_to(term, present);
+    const Chain chain = chain_to(term->kind == TERM_VIEW ? term->root : term, present);
     for (size_t i = 0; i < chain.length; i++) {
         if (chain.edits[i]->uses++ > 0) {
-            force_edit(c, chain.edits[i]);
+            force(r, chain.edits[i]);
             return;
         }
     }
 }
 
 /* An edit that goes to two places is forced, so that it is made once and they share the result. */
-static void force_shared_edits(TraceCompiler *c, const Shadow *from, const Shadow *to)
+static void force_shared_edits(Recorder *r, const Snapshot *from, const Snapshot *to)
 {
-    const size_t kept = entries_kept(from, to);
-    for (size_t i = 0; i < to->height; i++)
-        note_use(c, to->stack[i], i < kept ? from->stack[i] : NULL);
-    for (size_t i = 0; i < c->variable_count; i++)
-        note_use(c, to->variables[i], from->variables[i]);
+    for (size_t i = entries_kept(from, to); i < to->height; i++)
+        note_use(r, to->stack[i], NULL);
+    for (size_t i = 0; i < r->variable_count; i++)
+        note_use(r, to->variables[i], from->variables[i]);
 }
 
-/* The shadow at which the plan stops for frame i, or NULL. The present one follows the last. */
-static const Shadow *stop_for(const TraceCompiler *c, size_t i)
+/* The snapshot at which a stage ends before frame i, or NULL. The present one follows the last. */
+static const Snapshot *stage_end(const Recorder *r, size_t i)
 {
-    if (i == c->frame_count)
-        return &c->shadow;
-    return c->frames[i].has_snapshot ? &c->frames[i].snapshot : NULL;
+    if (i == r->frame_count)
+        return &r->now;
+    return r->frames[i].has_snapshot ? &r->frames[i].snapshot : NULL;
 }
 
-static void plan_frame(Plan *plan, const ShadowFrame *frame)
+static void plan_frame(Plan *plan, const InlinedFrame *frame)
 {
-    if (frame->has_snapshot)
-        plan_op(plan, (MicroOp){U_SNAPSHOT});
-    if (frame->is_real)
-        return;
-    const size_t argument = frame->entry == U_PUSH_FRAME ? frame->held != NULL : frame->passes;
-    plan_op(plan,
-            (MicroOp){(uint8_t)frame->entry, (uint8_t)argument,
-                      .a = frame->held ? plan_value(plan, frame->held) : 0, .op = frame->opener});
+    if (frame->is_real) {
+        if (frame->has_snapshot)
+            plan_op(plan, (IrOp){IR_CHECKPOINT});
+    } else if (frame->held) {
+        const IrCode code = frame->entry == IR_PUSH_FRAME ? IR_HOLD : frame->entry;
+        const Register held = plan_value(plan, frame->held);
+        plan_op(plan,
+                (IrOp){(uint8_t)code, (uint8_t)frame->passes, .a = held, .op = frame->opener});
+    } else {
+        plan_op(plan,
+                (IrOp){frame->has_snapshot ? IR_OPEN_TRY : IR_PUSH_FRAME, .op = frame->opener});
+    }
 }
 
-void materialize(TraceCompiler *c)
+/* A real checkpoint can be committed before the state is brought up to date. The changes then fall
+ * to the enclosing checkpoint, as they would have by the commit. */
+void emit_closings(Recorder *r)
 {
-    const Shadow *from = &c->initial, *to;
-    for (size_t i = 0; i <= c->frame_count; i++) {
-        if ((to = stop_for(c, i)) != NULL) {
-            force_shared_edits(c, from, to);
+    for (size_t i = 0; i < r->closing_count; i++)
+        emit(r, (IrOp){(uint8_t)r->closings[i]});
+}
+
+void restore_snapshot(Recorder *r)
+{
+    const Snapshot *from = &r->initial, *to;
+    for (size_t i = 0; i <= r->frame_count; i++) {
+        if ((to = stage_end(r, i)) != NULL) {
+            force_shared_edits(r, from, to);
             from = to;
         }
     }
 
-    Plan plan = {c, .is_exit = true};
-    from = &c->initial;
-    for (size_t i = 0; i <= c->frame_count; i++) {
-        if ((to = stop_for(c, i)) != NULL) {
+    Plan plan = {r, r->plan, .is_exit = true};
+    from = &r->initial;
+    for (size_t i = 0; i <= r->frame_count; i++) {
+        if ((to = stage_end(r, i)) != NULL) {
             plan_stack(&plan, from, to);
             plan_variables(&plan, from, to);
             from = to;
         }
-        if (i < c->frame_count)
-            plan_frame(&plan, &c->frames[i]);
+        if (i < r->frame_count)
+            plan_frame(&plan, &r->frames[i]);
     }
-    release_terms(c, 0);
+    release_all_terms(r);
+    emit_closings(r);
     carry_out(&plan);
 }

@@ -1,264 +1,421 @@
-/* Follows a program's calls, blocks and raises at compile time, until the trace has to end. Each
- * function here that returns an operation gives the next to compile, or NULL once it has ended. */
+/* The recorder's main loop. It follows the program's calls, blocks and raises until the trace has
+ * to end. */
 #include "lang/x7/trace/recorder.h"
 
-#include "lang/x7/instructions/table.h"
+#include <string.h>
 
 enum {
-    /* Every try in a row can double the paths through a tree. Past this many traces, a side trace
-     * ends as soon as it can, so that the paths join again in another tree. */
+    /* What one instruction can add to a trace, at most. The trace ends while there is room. */
+    SIDE_EXITS_OF_AN_INSTRUCTION = 8,
+    STEPS_OF_AN_INSTRUCTION = 4,
+    OWNERS_OF_AN_INSTRUCTION = 6,
+
+    /* Past this many traces in a tree, a new side trace ends as soon as it can. */
     BUSHY_TREE = 200,
-    MOST_GUARDS_OF_AN_INSTRUCTION = 4, /* That can fail one after the other. */
-    MOST_STEPS_OF_AN_INSTRUCTION = 4,
+
+    /* How often one try may be recorded: see has_too_many_copies. */
+    MOST_COPIES = 6,
+    MOST_COPIES_WITHIN_A_TRY = 48,
+
+    /* How often a line may be open at once in a trace. Inlining a recursion once saves the call to
+     * each leaf, and in a recursion that branches, half of all calls are to leaves. */
+    MOST_NESTED_CALLS = 2,
 };
 
-void take_shadow_snapshot(const TraceCompiler *c, ShadowFrame *frame)
+/* ---- Frames ---- */
+
+void take_snapshot(const Recorder *r, InlinedFrame *frame)
 {
     frame->has_snapshot = true;
-    frame->snapshot = c->shadow;
-    frame->term_count = c->term_count;
+    frame->snapshot = r->now;
+    frame->term_count = r->term_count;
 }
 
-ShadowFrame *push_frame(TraceCompiler *c, const Op *opener, bool has_snapshot)
+InlinedFrame *push_frame(Recorder *r, const Op *opener)
 {
-    assert(c->frame_count < MOST_SHADOW_FRAMES);
-    ShadowFrame *frame = &c->frames[c->frame_count++];
-    *frame = (ShadowFrame){opener, .entry = U_PUSH_FRAME};
-    if (has_snapshot)
-        take_shadow_snapshot(c, frame);
+    assert(r->frame_count < MOST_INLINED_FRAMES);
+    InlinedFrame *frame = &r->frames[r->frame_count++];
+    *frame = (InlinedFrame){opener, .entry = IR_PUSH_FRAME};
     return frame;
 }
 
-/* ---- Exits ---- */
-
-const Op *emit_exit(TraceCompiler *c, MicroCode code, const Op *op)
+void close_real_frame(Recorder *r, IrCode code)
 {
-    assert(c->steps <= MOST_TRACE_STEPS);
-    emit(c, (MicroOp){(uint8_t)code, .number = (uint16_t)c->steps, .op = op});
+    assert(r->closing_count < MOST_CLOSED_FRAMES);
+    r->closings[r->closing_count++] = code;
+}
+
+/* ---- Ending the trace ---- */
+
+const Op *emit_last(Recorder *r, IrCode code, const Op *op)
+{
+    assert(r->steps <= MOST_TRACE_STEPS);
+    if (r->machine->run->settings.shows_traces) {
+        emit(r, (IrOp){IR_COUNT, .steps = (uint32_t)r->steps});
+        r->path_length--; /* The log must not change what the optimiser decides. */
+    }
+    emit(r, (IrOp){(uint8_t)code, .steps = (uint32_t)r->steps, .op = op});
     return NULL;
 }
 
-const Op *leave_trace(TraceCompiler *c, MicroCode code, const Op *op)
+const Op *end_trace(Recorder *r, IrCode code, const Op *op)
 {
-    materialize(c);
-    return emit_exit(c, code, op);
+    restore_snapshot(r);
+    return emit_last(r, code, op);
+}
+
+const Op *leave_to_interpreter(Recorder *r, const Op *op)
+{
+    r->why_ended = "no trace does this instruction on such operands";
+    return end_trace(r, IR_INTERPRET, op);
+}
+
+/* Ends the trace, so that another starts at the operation. */
+static const Op *cut_short(Recorder *r, const Op *op, const char *why)
+{
+    r->why_ended = why;
+    return end_trace(r, IR_JUMP, op);
 }
 
 /* ---- Raises ---- */
 
-/* What the block has made is dead. It is released at once, so that a list it edited goes back to
- * being the only version. */
-static void rewind_shadow(TraceCompiler *c, const ShadowFrame *frame)
+/* Goes back to a try's snapshot. What the block has forced is forgotten, and so will be released at
+ * once: a list that it edited then goes back to being the only version. */
+static void rewind_snapshot(Recorder *r, const InlinedFrame *frame)
 {
-    c->shadow = frame->snapshot;
-    release_terms(c, frame->term_count);
-    for (Term *term = c->terms; term < c->terms + frame->term_count; term++)
-        if (term->forced && term->forced >= c->terms + frame->term_count)
+    r->now = frame->snapshot;
+    for (Term *term = r->terms; term < r->terms + frame->term_count; term++)
+        if (term->forced && term->forced >= r->terms + frame->term_count)
             term->forced = NULL;
 }
 
-static const Op *raise_for_real(TraceCompiler *c, const Op *op)
+/* Records a raise that no inlined frame catches. If a real try is going to rewind, nothing that the
+ * trace has computed matters. */
+static const Op *record_real_raise(Recorder *r, const Op *op)
 {
-    if (!emit_guard(c, U_WOULD_REWIND, 0, NULL, NULL))
-        return leave_trace(c, U_STEP, op);
-    release_terms(c, 0);
-    c->steps++;
-    return emit_exit(c, U_RAISE, op);
+    if (!emit_guard(r, IR_WOULD_REWIND, (unsigned)r->closing_count, NULL, NULL))
+        return leave_to_interpreter(r, op);
+    release_all_terms(r);
+    emit_closings(r);
+    r->steps++;
+    return emit_last(r, IR_RAISE, op);
 }
 
-static const Op *compile_raise(TraceCompiler *c, const Op *op)
+/* The innermost inlined frame that catches a raise or changes it, or NULL. */
+static const InlinedFrame *find_catcher(const Recorder *r)
 {
-    size_t depth = c->frame_count;
-    while (depth > 0 && !is_one_of(c->frames[depth - 1].opener, "sqe!WCwMZm"))
-        depth--;
-    const ShadowFrame *catcher = depth > 0 ? &c->frames[depth - 1] : NULL;
+    for (size_t depth = r->frame_count; depth > 0; depth--)
+        if (has_trait(r->frames[depth - 1].opener, TRAIT_REWINDS | TRAIT_SEES_RAISES))
+            return &r->frames[depth - 1];
+    return NULL;
+}
+
+/* Records that the instruction raises. */
+static const Op *record_raise(Recorder *r, const Op *op)
+{
+    const InlinedFrame *catcher = find_catcher(r);
     if (!catcher)
-        return raise_for_real(c, op);
-    if (catcher->opener->symbol == 'm')
-        return leave_trace(c, U_STEP, op);
-
+        return record_real_raise(r, op);
     const Op *opener = catcher->opener;
-    c->steps += opener->symbol == 'e' ? 2 : 1;
-    c->frame_count = depth - 1;
-    if (opener->symbol == '!')
-        c->shadow.height -= op->symbol == 'r' ? 0 : 2; /* It has taken its operands. */
-    else
-        rewind_shadow(c, catcher);
+    if (opener->symbol == 'm')
+        return leave_to_interpreter(r, op);
 
-    if (is_one_of(opener, "MZ"))
-        emit(c, (MicroOp){U_SKIP});
-    if (is_one_of(opener, "CwMZ"))
-        return leave_for_pass(c, opener);
-    if (opener->symbol == 'W' && catcher->is_real)
-        emit(c, (MicroOp){U_POP_FRAME});
+    r->steps += opener->symbol == 'e' ? 2 : 1; /* The second block of an e is a step too. */
+    r->frame_count = (size_t)(catcher - r->frames);
+    if (has_trait(opener, TRAIT_REWINDS))
+        rewind_snapshot(r, catcher);
+    else
+        r->now.height -= INSTRUCTIONS[op->symbol].operands;
+
+    if (INSTRUCTIONS[opener->symbol].foci > 0)
+        return record_failed_pass(r, opener);
+    if (catcher->is_real)
+        close_real_frame(r, IR_POP_FRAME);
     return opener + opener->operand;
 }
 
 /* ---- Opening a block ---- */
 
-Term *entry_to_hold(TraceCompiler *c)
+/* Counts one more copy of a try, and returns whether it has too many.
+ *
+ * Each path through a tree has its own copy of the code after the last branch ("tail duplication"),
+ * so n tries in a row could make 2^n traces. To bound that, a trace ends before a try that has been
+ * recorded often enough, and the paths meet again in the tree that starts there. Ending within
+ * another try costs more, as that try then needs a real checkpoint, so there the limit is higher.
+ * Copies are counted apart for each chain of inlined frames that leads to the try. */
+static bool has_too_many_copies(Recorder *r, const Op *opener)
 {
-    if (!need_entries(c, 1) || top_entry(c, 1)->kind == TERM_VIEW)
-        return NULL;
-    return forced_if_edit(c, top_entry(c, 1));
+    const Op *ops = r->machine->code.ops;
+    size_t hash = (size_t)(opener - ops), limit = MOST_COPIES;
+    for (const InlinedFrame *frame = r->frames; frame < r->frames + r->frame_count; frame++) {
+        hash = (hash * 61 + (size_t)(frame->opener - ops)) * 9 + frame->passes;
+        if (frame->has_snapshot)
+            limit = MOST_COPIES_WITHIN_A_TRY;
+    }
+    uint8_t *copies = &r->branch_copies[hash % BRANCH_COUNTERS];
+    if (*copies >= limit)
+        return true;
+    ++*copies;
+    return false;
 }
 
-static const Op *compile_opener(TraceCompiler *c, const Op *op)
+Term *entry_to_hold(Recorder *r)
 {
-    if (is_one_of(op, "TWECwMZ"))
-        return compile_loop(c, op);
-    Term *held = op->symbol == '_' ? entry_to_hold(c) : NULL;
-    if (!held && !is_one_of(op, "sqe!ml"))
-        return leave_trace(c, U_STEP, op);
-    c->shadow.height -= held != NULL;
-    push_frame(c, op, is_one_of(op, "sqel"))->held = held;
-    c->steps += 2;
+    if (!need_entries(r, 1) || top_entry(r, 1)->kind == TERM_VIEW)
+        return NULL;
+    return force(r, top_entry(r, 1));
+}
+
+static const Op *record_opener(Recorder *r, const Op *op)
+{
+    if (has_trait(op, TRAIT_UNTRACED))
+        return leave_to_interpreter(r, op);
+    if (has_trait(op, TRAIT_LOOPS))
+        return record_loop(r, op);
+    if (has_trait(op, TRAIT_REWINDS) && r->steps > 0 && !is_replaying(r) &&
+        has_too_many_copies(r, op))
+        return cut_short(r, op, "too many paths lead to this try, so they meet again here");
+
+    Term *held = NULL;
+    if (op->symbol == '_') {
+        if ((held = entry_to_hold(r)) == NULL)
+            return leave_to_interpreter(r, op);
+        r->now.height--;
+    }
+    InlinedFrame *frame = push_frame(r, op);
+    frame->held = held;
+    if (has_trait(op, TRAIT_REWINDS) || op->symbol == 'l')
+        take_snapshot(r, frame);
+    r->steps += 2; /* The instruction, and the pass through its block. */
     return op + (op->symbol == 'l' ? op->operand : 1);
 }
 
 /* ---- Ending a block ---- */
 
-/* A real snapshot can be committed before the shadow is made real: those changes then fall to the
- * enclosing snapshot, as they would have by the commit. */
-void end_shadow_try(TraceCompiler *c)
+/* Records the end of the block that an l runs first: its result is held, and the rest rewound. */
+static const Op *hold_and_rewind(Recorder *r, const Op *end, InlinedFrame *frame)
 {
-    if (c->frame_count > 0)
-        c->frame_count--;
-    else
-        emit(c, (MicroOp){U_COMMIT});
-}
-
-static const Op *end_holding(TraceCompiler *c, const Op *end, ShadowFrame *frame)
-{
-    if (frame->held) {
-        push_term(c, frame->held);
-        c->frame_count--;
-        return end + (end->symbol == 'l' ? end->operand : 1);
-    }
-    Term *held = entry_to_hold(c);
+    Term *held = entry_to_hold(r);
     if (!held)
-        return leave_trace(c, U_STEP, end);
+        return leave_to_interpreter(r, end);
     frame->held = held;
     frame->has_snapshot = false;
-    c->shadow = frame->snapshot;
-    c->steps++;
+    r->now = frame->snapshot;
+    r->steps++;
     return end + end->operand;
 }
 
-static const Op *compile_end(TraceCompiler *c, const Op *end)
+/* Records the end of a block of a _ or an l. */
+static const Op *record_holder_end(Recorder *r, const Op *end)
 {
-    ShadowFrame *frame = top_frame(c);
-    if (is_one_of(end, "TWECwMZ"))
-        return compile_pass_end(c, end);
-    if (frame && is_one_of(end, "_l"))
-        return end_holding(c, end, frame);
-    if (!is_one_of(end, "sqem"))
-        return leave_trace(c, U_STEP, end);
-    if (frame || end->symbol != 'm')
-        end_shadow_try(c);
-    if (!frame)
-        emit(c, (MicroOp){U_POP_FRAME});
+    InlinedFrame *frame = top_frame(r);
+    if (frame && !frame->held)
+        return hold_and_rewind(r, end, frame);
+    Term *held =
+        frame ? frame->held : emit_computation(r, IR_HELD, (unsigned)r->closing_count, NULL, NULL);
+    if (!held)
+        return leave_to_interpreter(r, end);
+    if (frame) {
+        r->frame_count--;
+    } else {
+        held->is_plain = false; /* It may be a view. */
+        close_real_frame(r, IR_UNHOLD);
+    }
+    push_term(r, held);
+    return end + (end->symbol == 'l' ? end->operand : 1);
+}
+
+static const Op *record_end(Recorder *r, const Op *end)
+{
+    if (has_trait(end, TRAIT_UNTRACED) || end->symbol == '!')
+        return leave_to_interpreter(r, end);
+    if (has_trait(end, TRAIT_LOOPS))
+        return record_pass_end(r, end);
+    if (has_trait(end, TRAIT_HOLDS))
+        return record_holder_end(r, end);
+    if (top_frame(r))
+        r->frame_count--;
+    else
+        close_real_frame(r, has_trait(end, TRAIT_REWINDS) ? IR_CLOSE_TRY : IR_POP_FRAME);
     return end + (end->symbol == 'e' ? end->operand : 1);
 }
 
 /* ---- Calls ---- */
 
-/* A line is compiled in line, unless that would unroll a recursion. */
-static const Op *compile_call(TraceCompiler *c, const Op *call)
+/* How often the line is open: as the root of the tree, or by an inlined call. */
+static size_t times_open(const Recorder *r, const Op *line)
 {
-    const Op *line = call + call->operand;
-    bool recurses =
-        line == c->route->anchor->op || (call->kind == OP_TAIL_CALL && c->frame_count == 0);
-    for (size_t i = 0; i < c->frame_count; i++) {
-        const Op *opener = c->frames[i].opener;
-        recurses |= opener->kind == OP_CALL && opener + opener->operand == line;
+    size_t count = line == r->trace->tree->op;
+    for (size_t i = 0; i < r->frame_count; i++) {
+        const Op *opener = r->frames[i].opener;
+        count += opener->kind == OP_CALL && opener + opener->operand == line;
     }
-    if (call->kind == OP_CALL)
-        push_frame(c, call, false);
-    c->steps++;
-    return recurses ? leave_trace(c, U_JUMP, line) : line;
+    return count;
 }
 
-static const Op *compile_return(TraceCompiler *c, const Op *op)
+/* A line is inlined, unless that would unroll a recursion too far. A tail call has no frame, so
+ * there is no telling how often it has been followed: it ends the trace where it can. */
+static const Op *record_call(Recorder *r, const Op *call)
 {
-    return c->frame_count > 0 ? c->frames[--c->frame_count].opener + 1
-                              : leave_trace(c, U_RETURN, op);
+    const Op *line = call + call->operand;
+    r->steps++;
+    if (call->kind == OP_TAIL_CALL)
+        return r->frame_count == 0 || times_open(r, line) > 0 ? end_trace(r, IR_JUMP, line) : line;
+    if (times_open(r, line) >= MOST_NESTED_CALLS)
+        return end_trace(r, IR_CALL, call);
+    push_frame(r, call);
+    return line;
+}
+
+static const Op *record_return(Recorder *r, const Op *op)
+{
+    return r->frame_count > 0 ? r->frames[--r->frame_count].opener + 1
+                              : end_trace(r, IR_RETURN, op);
+}
+
+/* ---- Other instructions ---- */
+
+/* Whether the term is a list on the real stack, to which `.` is yet to add something. */
+static bool is_growing_real_entry(const Term *term)
+{
+    bool grows = false;
+    for (; is_pending_edit(term); term = term->root)
+        grows |= term->path.length == 0;
+    return grows && term->kind == TERM_REGISTER && term->reg >= FIRST_TEMPORARY &&
+           term->reg < FIRST_TEMPORARY + REAL_ENTRIES;
+}
+
+/* Whether the instruction would force such an edit. The real stack still holds the old list, so
+ * forcing might copy it, where the plain interpreter and an exit both add to it in place. Within a
+ * try, the old list has to be kept in any case. */
+static bool would_copy_needlessly(const Recorder *r, const Op *op)
+{
+    if (has_trait(op, TRAIT_ONLY_MOVES))
+        return false;
+    for (size_t i = 0; i < r->frame_count; i++)
+        if (r->frames[i].has_snapshot)
+            return false;
+    for (size_t depth = 1; depth <= INSTRUCTIONS[op->symbol].operands; depth++)
+        if (is_growing_real_entry(top_entry(r, depth)))
+            return true;
+    return false;
+}
+
+static const Op *record_perform(Recorder *r, const Op *op)
+{
+    if (is_counting_loop(op))
+        return record_loop(r, op);
+    if (would_copy_needlessly(r, op))
+        return cut_short(r, op, "a list on the stack must grow in place before it is read");
+    const size_t taken = record_instruction(r, op);
+    r->steps += taken;
+    if (taken > 0)
+        return op + taken;
+    return r->failure == FAILURE_RAISED ? record_raise(r, op) : leave_to_interpreter(r, op);
 }
 
 /* ---- The whole trace ---- */
 
-static const Op *compile_perform(TraceCompiler *c, const Op *op)
+/* Why the trace cannot take another instruction, or NULL if it can. */
+static const char *reason_to_end(const Recorder *r)
 {
-    if (is_counting_loop(op))
-        return compile_loop(c, op);
-    const size_t taken = compile_instruction(c, op);
-    c->steps += taken;
-    if (taken > 0)
-        return op + taken;
-    return c->failure == FAILURE_RAISED ? compile_raise(c, op) : leave_trace(c, U_STEP, op);
+    if (r->now.height < 2 || r->now.height == SNAPSHOT_ENTRIES)
+        return "it reaches too far up or down the stack";
+    if (r->variable_count == SNAPSHOT_VARIABLES)
+        return "it uses too many variables";
+    if (r->frame_count == MOST_INLINED_FRAMES || r->closing_count + 2 > MOST_CLOSED_FRAMES)
+        return "it has too many calls and blocks";
+    if (r->edit_count >= MOST_EDITS || r->group_count >= MOST_GROUPS ||
+        r->owner_count + OWNERS_OF_AN_INSTRUCTION > MOST_OWNERS ||
+        r->next_wide == MOST_WIDE_REGISTERS)
+        return "it makes too many values";
+    if (r->path_length >= MOST_BODY_OPS || r->term_count >= MOST_BODY_TERMS ||
+        r->steps + STEPS_OF_AN_INSTRUCTION > MOST_TRACE_STEPS)
+        return "it is too long";
+    if (r->side_exit_count > 0 && !is_replaying(r) &&
+        (r->trace->tree->trace_count > BUSHY_TREE ||
+         r->side_exit_count + SIDE_EXITS_OF_AN_INSTRUCTION >= MOST_SIDE_EXITS))
+        return "its tree has too many side traces";
+    return NULL;
 }
 
-static bool is_branching_too_much(const TraceCompiler *c)
+static const Op *record_op(Recorder *r, const Op *op)
 {
-    const Route *route = c->route;
-    return route->turn_count > 0 && c->turns_taken == route->turn_count &&
-           (route->anchor->trace_count > BUSHY_TREE ||
-            route->turn_count + MOST_GUARDS_OF_AN_INSTRUCTION >= MOST_TURNS);
-}
-
-static bool has_room(const TraceCompiler *c)
-{
-    return c->shadow.height >= 2 && c->shadow.height < SHADOW_ENTRIES &&
-           c->variable_count < SHADOW_VARIABLES && c->frame_count < MOST_SHADOW_FRAMES &&
-           c->edit_count < MOST_EDITS && c->group_count < MOST_GROUPS &&
-           c->path_count < MOST_BODY_OPS && c->term_count < MOST_BODY_TERMS &&
-           c->steps + MOST_STEPS_OF_AN_INSTRUCTION <= MOST_TRACE_STEPS && !is_branching_too_much(c);
-}
-
-static const Op *compile_op(TraceCompiler *c, const Op *op)
-{
-    if (!has_room(c))
-        return leave_trace(c, U_JUMP, op);
+    if (is_replaying(r))
+        r->first_op = op;
+    release_dead_terms(r);
+    const char *why = reason_to_end(r);
+    if (why)
+        return cut_short(r, op, why);
     switch ((OpKind)op->kind) {
     case OP_PERFORM:
-        return compile_perform(c, op);
+        return record_perform(r, op);
     case OP_OPEN:
-        return compile_opener(c, op);
+        return record_opener(r, op);
     case OP_END:
-        return compile_end(c, op);
+        return record_end(r, op);
     case OP_RETURN:
-        return compile_return(c, op);
+        return record_return(r, op);
     default:
-        return compile_call(c, op);
+        return record_call(r, op);
     }
 }
 
-void compiler_open(TraceCompiler *c, X7Machine *m, Value *registers, uint32_t *set_since)
+/* Lists the side exits that lead from the root to the trace. */
+static void find_side_exits(Recorder *r, const Trace *trace)
 {
-    c->machine = m;
-    c->registers = registers;
-    c->constant_count = 0;
-    c->set_since = set_since;
+    size_t count = 0, position = 0;
+    for (const Trace *side = trace; side->parent; side = side->parent) {
+        count++;
+        position += side->guard + 1U;
+    }
+    assert(count < MOST_SIDE_EXITS);
+    r->side_exit_count = count;
+    r->side_exits_taken = 0;
+    for (const Trace *side = trace; side->parent; side = side->parent) {
+        r->side_exits[--count] = (SideExit){position - 1, side->failure, side->parent->number};
+        position -= side->guard + 1U;
+    }
 }
 
-size_t compile_trace(TraceCompiler *c, const Route *route, MicroOp *code)
+/* Puts the recorder at the root of the trace's tree. */
+static void start_at_root(Recorder *r, Trace *trace)
 {
-    c->route = route;
-    c->code = code;
-    c->turns_taken = c->count = c->path_count = c->steps = 0;
-    c->term_count = c->edit_count = c->group_count = c->variable_count = c->frame_count = 0;
-    c->next_temporary = FIRST_TEMPORARY;
-    c->initial = (Shadow){.height = REAL_ENTRIES};
+    r->trace = trace;
+    r->first_op = trace->tree->op;
+    r->why_ended = NULL;
+    r->path_length = r->steps = r->term_count = r->edit_count = r->group_count = 0;
+    r->owner_count = r->variable_count = r->frame_count = r->closing_count = 0;
+    r->next_temporary = FIRST_TEMPORARY;
+    r->next_wide = 0;
+    r->initial = (Snapshot){.height = REAL_ENTRIES};
     for (size_t i = 0; i < REAL_ENTRIES; i++)
-        c->initial.stack[i] = new_term(c, (Term){.kind = TERM_REGISTER, .reg = new_temporary(c)});
-    c->shadow = c->initial;
+        r->initial.stack[i] = new_term(r, (Term){.kind = TERM_REGISTER, .reg = new_temporary(r)});
+    r->now = r->initial;
+}
 
-    const Op *op = route->anchor->op;
-    if (route->starts_pass)
-        op = compile_pass_start(c, op);
+void record_trace(Recorder *r, Trace *trace)
+{
+    find_side_exits(r, trace);
+    start_at_root(r, trace);
+    const Op *op = trace->tree->op;
+    if (trace->tree->starts_pass)
+        op = record_pass_start(r, op);
     while (op)
-        op = compile_op(c, op);
-    assert(c->turns_taken == route->turn_count);
-    clock_poll(c->machine->heap->clock, c->path_count * 16);
-    return c->count;
+        op = record_op(r, op);
+    assert(!is_replaying(r));
+}
+
+void recorder_reset(Recorder *r)
+{
+    r->constant_count = 0;
+    memset(r->branch_copies, 0, sizeof r->branch_copies);
+}
+
+void recorder_open(Recorder *r, X7Machine *m, Value *registers, uint32_t *set_since)
+{
+    r->machine = m;
+    r->registers = registers;
+    r->set_since = set_since;
+    recorder_reset(r);
 }

@@ -1,43 +1,33 @@
-/* Compiles the start of a loop, and the end of each pass.
+/* Records the start of a loop, and the end of each pass.
  *
  * A loop usually ends the trace: it gets a real frame, and its passes have a tree of their own. For
- * a short loop that would cost more than the passes do, so the first few are compiled one after the
- * other, under a shadow frame ("loop peeling"). With a variable n,  ;n iE ;s+:s  starts
+ * a short loop that would cost more than the passes do, so the first few are recorded one after the
+ * other, under an inlined frame ("loop peeling"). With a variable n,  ;n iE ;s+:s  starts
  *
- *     LESS 0, n        if this fails, a side trace goes on after the loop
- *     t0 = ADD 0, s
- *     LESS 1, n
- *     t1 = ADD 1, t0
+ *     less 0 n         if this fails, a side trace goes on after the loop
+ *     t10 = add 0 s
+ *     less 1 n
+ *     t11 = add 1 t10
  *     ...
  *
  * and only if the loop outlasts those passes is its frame made real, with the number of the next. A
  * constant count needs no guard. The passes of a W are strung together in its own tree too ("loop
- * unrolling"), which keeps its values in registers from one to the next. */
+ * unrolling"), which keeps its values in registers from one pass to the next. */
 #include "lang/x7/trace/recorder.h"
 
 enum {
     MOST_UNROLLED_PASSES = 8,
     MOST_UNROLLED_OPS = 160,  /* Of the program, in all those passes together. */
-    MOST_UNROLLED_BLOCKS = 4, /* Likewise. Any but a _ can double the paths. */
+    MOST_UNROLLED_BLOCKS = 4, /* Likewise. Any block but a _ can double the paths. */
 };
 
-static MicroCode exit_to_pass(const Op *opener)
+/* The operation that starts the next pass of a loop. */
+static IrCode again_code(const Op *opener)
 {
-    switch (opener->symbol) {
-    case 'W':
-        return U_AGAIN_WHILE;
-    case 'T':
-        return U_AGAIN_TIMES;
-    case 'Z':
-        return U_AGAIN_ZIP;
-    default:
-        return U_AGAIN_FOCUS;
-    }
-}
-
-const Op *leave_for_pass(TraceCompiler *c, const Op *opener)
-{
-    return leave_trace(c, exit_to_pass(opener), opener);
+    const unsigned foci = INSTRUCTIONS[opener->symbol].foci;
+    if (foci == 0)
+        return opener->symbol == 'W' ? IR_AGAIN_WHILE : IR_AGAIN_TIMES;
+    return foci == 1 ? IR_AGAIN_FOCUS : IR_AGAIN_ZIP;
 }
 
 /* ---- Passes in line ---- */
@@ -45,12 +35,12 @@ const Op *leave_for_pass(TraceCompiler *c, const Op *opener)
 /* Whether the trace should take in the loop's next pass. An edit that a later pass reads would be
  * forced, where an exit makes it in place. And unless the count is known, each pass is one more way
  * out of the loop, so it may have no other branches. */
-static bool is_worth_unrolling(const TraceCompiler *c, const ShadowFrame *frame)
+static bool is_worth_unrolling(const Recorder *r, const InlinedFrame *frame)
 {
     const Op *opener = frame->opener;
-    const intptr_t count = frame->held ? known_natural(c, frame->held) : -1;
+    const intptr_t count = frame->held ? known_integer(r, frame->held) : -1;
     const size_t passes = count >= 0 ? (size_t)count : frame->passes + 1;
-    if (opener->symbol == 'C' || c->edit_count > 0 || passes > MOST_UNROLLED_PASSES ||
+    if (opener->symbol == 'C' || r->edit_count > 0 || passes > MOST_UNROLLED_PASSES ||
         passes * (size_t)opener->operand > MOST_UNROLLED_OPS)
         return false;
     size_t blocks = 0;
@@ -62,137 +52,168 @@ static bool is_worth_unrolling(const TraceCompiler *c, const ShadowFrame *frame)
     return passes * blocks <= (count >= 0 ? MOST_UNROLLED_BLOCKS : 0);
 }
 
-/* The focus of the next pass of a T or E, or NULL on the path where there is none. */
-static Term *next_focus(TraceCompiler *c, const ShadowFrame *frame)
+/* The focus of the next pass of a T or an E, or NULL on the path where there is none. */
+static Term *next_focus(Recorder *r, const InlinedFrame *frame)
 {
-    Term *index = constant_term(c, small_value((intptr_t)frame->passes));
-    if (frame->entry == U_ENTER_LIST)
-        return emit_computation(c, U_ITEM, 0, frame->held, index);
-    const intptr_t count = known_natural(c, frame->held);
+    Term *index = constant_term(r, small_value((intptr_t)frame->passes));
+    if (frame->entry == IR_ENTER_LIST)
+        return emit_computation(r, IR_ITEM, 0, frame->held, index);
+    const intptr_t count = known_integer(r, frame->held);
     if (count >= 0)
         return frame->passes < (size_t)count ? index : NULL;
-    return emit_guard(c, U_LESS, 0, index, frame->held) ? index : NULL;
+    return emit_guard(r, IR_LESS, 0, index, frame->held) ? index : NULL;
 }
 
-/* The top shadow frame is that of a W, T, E or C, between two passes. */
-static const Op *next_pass(TraceCompiler *c)
+/* Goes on with the loop in the top inlined frame, which is a W, T, E or C between two passes. */
+static const Op *next_pass(Recorder *r)
 {
-    ShadowFrame *frame = top_frame(c);
+    InlinedFrame *frame = top_frame(r);
     const Op *opener = frame->opener;
     frame->has_snapshot = false;
-    if (!is_worth_unrolling(c, frame))
-        return leave_for_pass(c, opener);
+    if (!is_worth_unrolling(r, frame))
+        return end_trace(r, again_code(opener), opener);
     if (opener->symbol == 'W') {
-        take_shadow_snapshot(c, frame);
+        take_snapshot(r, frame);
     } else {
-        Term *focus = next_focus(c, frame);
+        Term *focus = next_focus(r, frame);
         if (!focus) {
-            c->frame_count--;
+            r->frame_count--;
             return opener + opener->operand;
         }
         if (opener->symbol != 'T')
-            push_term(c, focus);
+            push_term(r, focus);
     }
     frame->passes++;
-    c->steps++;
+    r->steps++;
     return opener + 1;
 }
 
 /* ---- Entering ---- */
 
-static Term *top_register(TraceCompiler *c)
+/* The top value if it is simply a register, and else NULL. */
+static Term *top_register(Recorder *r)
 {
-    return need_values(c, 1) && top_entry(c, 1)->kind == TERM_REGISTER ? top_entry(c, 1) : NULL;
+    return need_values(r, 1) && top_entry(r, 1)->kind == TERM_REGISTER ? top_entry(r, 1) : NULL;
 }
 
-/* Pops the count or list that the loop goes through. */
-static const Op *open_over_top(TraceCompiler *c, const Op *opener, MicroCode entry)
+/* Opens an inlined loop over the count or the list that it pops. */
+static const Op *open_over_top(Recorder *r, const Op *opener, IrCode entry)
 {
-    Term *held = c->shadow.stack[--c->shadow.height];
-    ShadowFrame *frame = push_frame(c, opener, false);
+    Term *held = r->now.stack[--r->now.height];
+    InlinedFrame *frame = push_frame(r, opener);
     frame->held = held;
     frame->entry = entry;
-    c->steps += entry == U_ENTER_COUNTING ? 2 : 1;
-    return next_pass(c);
+    r->steps += entry == IR_ENTER_COUNTING ? 2 : 1;
+    return next_pass(r);
 }
 
-static bool is_surely_a_short_count(const TraceCompiler *c, const Term *count)
+static bool is_surely_a_short_count(const Recorder *r, const Term *count)
 {
-    const intptr_t known = known_natural(c, count);
+    const intptr_t known = known_integer(r, count);
     return known >= 0 && known <= MOST_UNROLLED_PASSES;
 }
 
-/* For T, and for `iE`, which needs no list. */
-static const Op *open_counted(TraceCompiler *c, const Op *op)
+/* Opens a T, or an `iE`, which needs no list. */
+static const Op *open_counted(Recorder *r, const Op *op)
 {
     const bool is_times = op->symbol == 'T';
-    Term *count = top_register(c);
+    Term *count = top_register(r);
     if (!count ||
-        !(is_surely_a_short_count(c, count) || emit_guard(c, U_IS_COUNT, !is_times, count, NULL)))
-        return leave_trace(c, U_STEP, op);
-    count->is_small = true;
-    return is_times ? open_over_top(c, op, U_ENTER_TIMES)
-                    : open_over_top(c, op + 1, U_ENTER_COUNTING);
+        !(is_surely_a_short_count(r, count) || emit_guard(r, IR_IS_COUNT, !is_times, count, NULL)))
+        return leave_to_interpreter(r, op);
+    known_small(count);
+    return is_times ? open_over_top(r, op, IR_ENTER_TIMES)
+                    : open_over_top(r, op + 1, IR_ENTER_COUNTING);
 }
 
-const Op *compile_loop(TraceCompiler *c, const Op *op)
+/* Ends the trace with the plain interpreter's way of entering the loop, and then its first pass. */
+static const Op *open_for_real(Recorder *r, const Op *opener)
 {
-    if (is_one_of(op, "Ti"))
-        return open_counted(c, op);
-    Term *list = is_one_of(op, "EC") ? top_register(c) : NULL;
-    if (list && !is_constant(list) && emit_computation(c, U_LENGTH, 0, list, NULL))
-        return open_over_top(c, op, U_ENTER_LIST);
-    c->steps++;
+    r->steps++;
+    end_trace(r, IR_ENTER, opener);
+    const size_t paid = r->steps;
+    r->steps = 0;
+    emit_last(r, again_code(opener), opener);
+    r->steps = paid;
+    return NULL;
+}
+
+const Op *record_loop(Recorder *r, const Op *op)
+{
+    if (op->symbol == 'T' || is_counting_loop(op))
+        return open_counted(r, op);
     if (op->symbol == 'W') {
-        push_frame(c, op, false);
-        return next_pass(c);
+        push_frame(r, op);
+        r->steps++;
+        return next_pass(r);
     }
-    leave_trace(c, U_ENTER, op);
-    c->steps = 0;
-    return emit_exit(c, exit_to_pass(op), op);
+    Term *list = op->symbol == 'E' || op->symbol == 'C' ? top_register(r) : NULL;
+    if (list && emit_computation(r, IR_LENGTH, 0, list, NULL))
+        return open_over_top(r, op, IR_ENTER_LIST);
+    return open_for_real(r, op);
 }
 
 /* ---- Starting and ending a pass ---- */
 
-static void push_focus(TraceCompiler *c, Register reg)
+const Op *record_pass_start(Recorder *r, const Op *opener)
 {
-    Term *focus = register_term(c, reg);
-    focus->is_plain = true;
-    push_term(c, focus);
-}
-
-const Op *compile_pass_start(TraceCompiler *c, const Op *opener)
-{
-    if (!is_one_of(opener, "TE")) {
-        ShadowFrame *frame = push_frame(c, opener, true);
+    if (has_trait(opener, TRAIT_REWINDS)) {
+        InlinedFrame *frame = push_frame(r, opener);
+        take_snapshot(r, frame);
         frame->is_real = true;
         frame->passes = 1;
     }
-    if (!is_one_of(opener, "TW"))
-        push_focus(c, FOCUS_REGISTER);
-    if (opener->symbol == 'Z')
-        push_focus(c, PARTNER_REGISTER);
-    c->steps++;
+    for (Register i = 0; i < INSTRUCTIONS[opener->symbol].foci; i++) {
+        Term *focus = register_term(r, FOCUS_REGISTER + i);
+        focus->is_plain = true;
+        push_term(r, focus);
+    }
+    r->steps++;
     return opener + 1;
 }
 
-const Op *compile_pass_end(TraceCompiler *c, const Op *end)
+/* Ends the trace with an operation on the loop's own frame, and then the loop's next pass. */
+static const Op *end_pass_with(Recorder *r, IrCode code, const Op *opener)
 {
-    if (is_one_of(end, "TEW") && top_frame(c))
-        return next_pass(c);
-    if (is_one_of(end, "MZ")) {
-        Term *result = need_values(c, 1) ? entry_to_hold(c) : NULL;
-        if (!result || !emit_guard(c, U_COLLECT, 0, result, NULL))
-            return leave_trace(c, U_STEP, end);
-        c->shadow.height--;
-    }
-    if (!is_one_of(end, "TE"))
-        end_shadow_try(c);
-    if (end->symbol == 'w')
-        emit(c, (MicroOp){U_SELECT});
-    if (end->symbol != 'C')
-        return leave_for_pass(c, opener_of(end));
-    materialize(c);
-    emit(c, (MicroOp){U_CLOSE_LOOP});
-    return emit_exit(c, U_JUMP, end + 1);
+    restore_snapshot(r);
+    emit(r, (IrOp){(uint8_t)code});
+    return emit_last(r, again_code(opener), opener);
+}
+
+const Op *record_failed_pass(Recorder *r, const Op *opener)
+{
+    release_dead_terms(r);
+    return has_trait(opener, TRAIT_COLLECTS) ? end_pass_with(r, IR_SKIP, opener)
+                                             : end_trace(r, again_code(opener), opener);
+}
+
+/* Pops the result of a pass of an M or a Z, and adds it to the loop's. This is the one guard that
+ * changes the machine when it passes, so no other guard may follow it. */
+static bool collect_result(Recorder *r)
+{
+    Term *result = need_values(r, 1) ? entry_to_hold(r) : NULL;
+    if (!result || !emit_guard(r, IR_COLLECT, (unsigned)r->closing_count, result, NULL))
+        return false;
+    r->now.height--;
+    return true;
+}
+
+const Op *record_pass_end(Recorder *r, const Op *end)
+{
+    const Op *opener = opener_of(end);
+    if (top_frame(r) && (opener->symbol == 'W' || !has_trait(opener, TRAIT_REWINDS)))
+        return next_pass(r);
+    if (has_trait(opener, TRAIT_COLLECTS) && !collect_result(r))
+        return leave_to_interpreter(r, end);
+    if (top_frame(r))
+        r->frame_count--;
+    else if (has_trait(opener, TRAIT_REWINDS))
+        close_real_frame(r, IR_COMMIT);
+
+    if (opener->symbol == 'w')
+        return end_pass_with(r, IR_SELECT, opener);
+    if (opener->symbol != 'C')
+        return end_trace(r, again_code(opener), opener);
+    close_real_frame(r, IR_CLOSE_LOOP);
+    return end_trace(r, IR_JUMP, end + 1);
 }

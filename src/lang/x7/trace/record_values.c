@@ -1,32 +1,14 @@
-/* Compiles the instructions that have no block. Each is compiled for its commonest operands: small
- * integers, and views with one focus. A guard lets no real view or group pass for one of those. */
+/* Records the instructions that have no block. Each is recorded for its commonest operands: plain
+ * values, and views with one focus. A guard lets no other view or group pass for one of those.
+ *
+ * Each function here finds its operands on top of the snapshot's stack. It returns the term that is
+ * to replace them, or NULL if a guard has failed. */
 #include "lang/x7/trace/recorder.h"
 
-#include "lang/x7/instructions/table.h"
-#include "lang/x7/values/number.h"
-
-/* Ends an instruction, unless its result is NULL. */
-static bool replace(TraceCompiler *c, size_t taken, Term *result)
+static Term *refuse(Recorder *r)
 {
-    if (!result)
-        return false;
-    c->shadow.height -= taken;
-    push_term(c, result);
-    return true;
-}
-
-static Term *as_small(Term *term)
-{
-    if (term)
-        term->is_small = term->is_plain = true;
-    return term;
-}
-
-static Term *as_owned(Term *term)
-{
-    if (term)
-        term->is_owned = true;
-    return term;
+    cannot_record(r);
+    return NULL;
 }
 
 static bool is_one_focus(const Term *term)
@@ -36,13 +18,8 @@ static bool is_one_focus(const Term *term)
 
 /* ---- Edits ---- */
 
-static bool is_pending_edit(const Term *term)
-{
-    return term->kind == TERM_EDIT && !term->forced;
-}
-
-/* An edit at the focus of a view, or of a whole value. */
-static Term *new_edit(TraceCompiler *c, Term *place, MicroCode code, unsigned argument, Term *value)
+/* Makes an edit at the focus of a view, or of a whole value. `value` is NULL for a removal. */
+static Term *new_edit(Recorder *r, Term *place, IrCode code, unsigned argument, Term *value)
 {
     Term edit = {TERM_EDIT, .code = code, .argument = (uint8_t)argument, .b = value, .root = place};
     if (place->kind == TERM_VIEW) {
@@ -53,218 +30,134 @@ static Term *new_edit(TraceCompiler *c, Term *place, MicroCode code, unsigned ar
     for (const Term *before = edit.root; is_pending_edit(before); before = before->root)
         chain++;
     if (chain > LONGEST_EDIT_CHAIN)
-        force_edit(c, edit.root);
-    c->edit_count++;
-    return new_term(c, edit);
+        force(r, edit.root);
+    r->edit_count++;
+    return new_term(r, edit);
 }
 
-/* What an instruction that computes on its lower operand gives, if the result is not NULL. */
-static Term *written_into(TraceCompiler *c, Term *operand, Term *result)
+/* What an instruction gives that has computed a result, which may be NULL, from its lower operand.
+ * If that operand is a view, the result is written into its focus. */
+static Term *written_into(Recorder *r, Term *operand, Term *result)
 {
-    return result && operand->kind == TERM_VIEW ? new_edit(c, operand, U_WRITE, 0, result) : result;
-}
-
-/* ---- The stack ---- */
-
-/* An edit that went two ways would have to be made twice. */
-static bool compile_copy(TraceCompiler *c, size_t depth)
-{
-    if (!need_entries(c, depth))
-        return false;
-    Term *entry = top_entry(c, depth);
-    if (entry->kind == TERM_EDIT)
-        force_edit(c, entry);
-    push_term(c, entry);
-    return true;
-}
-
-static bool compile_flip(TraceCompiler *c)
-{
-    Term *upper = top_entry(c, 1), *lower = top_entry(c, 2);
-    replace(c, 2, upper);
-    push_term(c, lower);
-    return true;
-}
-
-static size_t members_of(const Term *entry)
-{
-    return entry->kind == TERM_GROUP ? entry->member_count : 1;
-}
-
-static bool compile_join(TraceCompiler *c)
-{
-    Term *lower = top_entry(c, 2), *upper = top_entry(c, 1);
-    const size_t count = members_of(lower) + members_of(upper);
-    if (lower->kind == TERM_VIEW || upper->kind == TERM_VIEW || count > MOST_GROUP_MEMBERS)
-        return give_up(c);
-    Term group = {TERM_GROUP, .member_count = count};
-    group.a = forced_if_edit(c, lower);
-    group.b = forced_if_edit(c, upper);
-    c->group_count++;
-    return replace(c, 2, new_term(c, group));
-}
-
-static bool compile_load(TraceCompiler *c, size_t variable)
-{
-    Term *value = *shadow_variable(c, variable);
-    return need_set(c, value) && replace(c, 0, value);
-}
-
-static bool compile_store(TraceCompiler *c, size_t variable)
-{
-    if (top_entry(c, 1)->kind == TERM_VIEW)
-        return give_up(c);
-    *shadow_variable(c, variable) = top_entry(c, 1);
-    c->shadow.height--;
-    return true;
+    if (!result || operand->kind != TERM_VIEW)
+        return result;
+    return new_edit(r, operand, IR_WRITE, 0, force(r, result));
 }
 
 /* ---- Numbers ---- */
 
-static bool focus_registers(TraceCompiler *c, Term **a, Term **b)
+static Term *record_negate(Recorder *r)
 {
-    *a = focus_register(c, top_entry(c, 2));
-    *b = *a ? focus_register(c, top_entry(c, 1)) : NULL;
-    return *b != NULL;
+    Term *minus_one = constant_term(r, small_value(-1));
+    return written_into(r, top_entry(r, 1),
+                        record_arithmetic(r, ARITHMETIC_MULTIPLY, top_entry(r, 1), minus_one));
 }
 
-/* Strength reduction: no division is needed where the divisor is a constant. */
-static Term *small_result(TraceCompiler *c, MicroCode code, Term *a, Term *b)
+/* Rounding leaves a small integer as it is. */
+static Term *record_round(Recorder *r)
 {
-    const bool is_quotient = code == U_QUOTIENT;
-    const intptr_t divisor = known_natural(c, b);
-    if ((!is_quotient && code != U_REMAINDER) || divisor <= 1)
-        return emit_computation(c, code, 0, a, b);
-    if ((divisor & (divisor - 1)) == 0)
-        return emit_computation(c, is_quotient ? U_SHIFT : U_MASK,
-                                trailing_zeros((uint64_t)divisor), a, b);
-    c->dividers[b->reg - FIRST_CONSTANT] = divider_of((uint64_t)divisor);
-    return emit_computation(c, is_quotient ? U_QUOTIENT_BY : U_REMAINDER_BY, 0, a, b);
+    Term *a = focus_register(r, top_entry(r, 1));
+    if (!a || !(a->is_small || emit_guard(r, IR_IS_SMALL, 0, a, NULL)))
+        return NULL;
+    return written_into(r, top_entry(r, 1), known_small(a));
 }
 
-static bool compile_arithmetic(TraceCompiler *c, Arithmetic operation)
+static bool record_compare(Recorder *r, int32_t passing)
 {
-    static const MicroCode CODES[] = {
-        [ARITHMETIC_ADD] = U_ADD,           [ARITHMETIC_SUBTRACT] = U_SUBTRACT,
-        [ARITHMETIC_MULTIPLY] = U_MULTIPLY, [ARITHMETIC_DIVIDE] = U_DIVIDE,
-        [ARITHMETIC_QUOTIENT] = U_QUOTIENT, [ARITHMETIC_REMAINDER] = U_REMAINDER,
-        [ARITHMETIC_MODULO] = U_MODULO,
-    };
-    Term *a, *b;
-    if (!focus_registers(c, &a, &b))
-        return false;
-    Term *result = as_small(small_result(c, CODES[operation], a, b));
-    if (result) {
-        as_small(a);
-        as_small(b);
-    } else {
-        result = as_owned(emit_computation(c, U_ARITHMETIC, operation, a, b));
-    }
-    return replace(c, 2, written_into(c, top_entry(c, 2), result));
-}
-
-static bool compile_negate(TraceCompiler *c)
-{
-    Term *zero = constant_term(c, small_value(0));
-    Term *a = focus_register(c, top_entry(c, 1));
-    Term *result = a ? as_small(emit_computation(c, U_SUBTRACT, 0, zero, a)) : NULL;
-    return replace(c, 1, written_into(c, top_entry(c, 1), result));
-}
-
-static bool compile_round(TraceCompiler *c)
-{
-    Term *a = focus_register(c, top_entry(c, 1));
-    return a && (a->is_small || emit_guard(c, U_IS_SMALL, 0, a, NULL)) &&
-           replace(c, 1, written_into(c, top_entry(c, 1), as_small(a)));
-}
-
-static bool compare_small(TraceCompiler *c, int32_t passing, Term *a, Term *b)
-{
-    const bool swaps = (passing & (IF_LESS | IF_GREATER)) == IF_GREATER;
-    const MicroCode code = passing == IF_EQUAL                 ? U_EQUAL
-                           : passing == (IF_LESS | IF_GREATER) ? U_UNEQUAL
-                           : passing & IF_EQUAL                ? U_AT_MOST
-                                                               : U_LESS;
-    const bool passes = emit_guard(c, code, 0, swaps ? b : a, swaps ? a : b);
-    if (passes || c->failure == FAILURE_RAISED) {
-        as_small(a);
-        as_small(b);
-    }
-    return passes;
-}
-
-static bool compile_compare(TraceCompiler *c, int32_t passing)
-{
-    Term *a = top_entry(c, 2), *b;
-    bool passes;
-    if (a->kind == TERM_VIEW && a->spread) {
-        b = focus_register(c, top_entry(c, 1));
-        passes = b && emit_guard(c, U_COMPARE_EACH, (unsigned)passing, a->focus, b);
-    } else {
-        passes =
-            focus_registers(c, &a, &b) &&
-            (compare_small(c, passing, a, b) ||
-             (c->failure == FAILURE_UNUSUAL && emit_guard(c, U_COMPARE, (unsigned)passing, a, b)));
-    }
-    if (passes)
-        c->shadow.height -= 2;
-    return passes;
+    Term *lower = top_entry(r, 2);
+    const bool is_spread = lower->kind == TERM_VIEW && lower->spread;
+    Term *a = is_spread ? lower->focus : focus_register(r, lower);
+    Term *b = a ? focus_register(r, top_entry(r, 1)) : NULL;
+    return b && (is_spread ? emit_guard(r, IR_COMPARE_EACH, (unsigned)passing, a, b)
+                           : record_comparison(r, passing, a, b));
 }
 
 /* ---- Building values ---- */
 
 /* A register with the focus of a view, or else with a plain value. */
-static Term *operand_as_is(TraceCompiler *c, Term *term)
+static Term *operand_as_is(Recorder *r, Term *term)
 {
-    return term->kind == TERM_VIEW ? focus_register(c, term) : plain_register(c, term);
+    return term->kind == TERM_VIEW ? focus_register(r, term) : plain_register(r, term);
 }
 
-static bool compile_tuple(TraceCompiler *c, Kind kind, size_t count)
+static Term *record_box(Recorder *r)
 {
-    Term *a = operand_as_is(c, top_entry(c, count));
-    Term *b = a && count == 2 ? operand_as_is(c, top_entry(c, 1)) : a;
-    return b && replace(c, count,
-                        written_into(c, top_entry(c, count), new_owned(c, U_TUPLE, kind, a, b)));
+    Term *content = operand_as_is(r, top_entry(r, 1));
+    return content ? written_into(r, top_entry(r, 1), emit_new_value(r, IR_BOX, 0, content, NULL))
+                   : NULL;
 }
 
-static bool compile_unbox(TraceCompiler *c)
+static Term *record_pair(Recorder *r)
 {
-    Term *box = focus_register(c, top_entry(c, 1));
-    return box &&
-           replace(c, 1,
-                   written_into(c, top_entry(c, 1), emit_computation(c, U_UNBOX, 0, box, NULL)));
+    Term *a = operand_as_is(r, top_entry(r, 2));
+    Term *b = a ? operand_as_is(r, top_entry(r, 1)) : NULL;
+    return b ? written_into(r, top_entry(r, 2), emit_new_value(r, IR_TUPLE, KIND_PAIR, a, b))
+             : NULL;
 }
 
-static bool compile_iota(TraceCompiler *c)
+static Term *record_unbox(Recorder *r)
 {
-    Term *count = focus_register(c, top_entry(c, 1));
-    Term *list = count ? as_owned(emit_computation(c, U_IOTA, 0, count, NULL)) : NULL;
-    return replace(c, 1, written_into(c, top_entry(c, 1), list));
+    Term *box = focus_register(r, top_entry(r, 1));
+    return box ? written_into(r, top_entry(r, 1), emit_computation(r, IR_UNBOX, 0, box, NULL))
+               : NULL;
 }
 
-static bool compile_enlist(TraceCompiler *c)
+static Term *record_iota(Recorder *r)
 {
-    Term *item = operand_as_is(c, top_entry(c, 1));
-    return item && replace(c, 1, new_owned(c, U_LIST, 1, item, NULL));
+    Term *count = focus_register(r, top_entry(r, 1));
+    Term *list = count ? known_owned(r, emit_computation(r, IR_IOTA, 0, count, NULL)) : NULL;
+    return written_into(r, top_entry(r, 1), list);
 }
 
-static bool compile_concatenate(TraceCompiler *c)
+/* Makes a list of one element, or of two if b is not NULL. */
+static Term *new_list(Recorder *r, Term *a, Term *b)
 {
-    Term *lower = top_entry(c, 2), *a, *b;
-    if (!focus_registers(c, &a, &b))
-        return false;
+    Term *list = emit_new_value(r, IR_LIST, b ? 2 : 1, a, b);
+    list->holds_numbers = a->is_small;
+    return list;
+}
+
+static Term *record_enlist(Recorder *r)
+{
+    Term *item = operand_as_is(r, top_entry(r, 1));
+    return item ? new_list(r, item, NULL) : NULL;
+}
+
+static Term *add_item(Recorder *r, Term *place, Side side, Term *item)
+{
+    Term *edit = new_edit(r, place, IR_ADD_ITEM, side, item);
+    edit->holds_numbers = place->kind != TERM_VIEW && item->is_small;
+    return edit;
+}
+
+/* Records `.`, which has several meanings. Each guard that fails leads on to the next. */
+static Term *record_concatenate(Recorder *r)
+{
+    Term *lower = top_entry(r, 2), *upper = top_entry(r, 1);
+    if (lower->holds_numbers && upper->is_small)
+        return add_item(r, lower, SIDE_BACK, upper);
+    Term *a = focus_register(r, lower);
+    Term *b = a ? focus_register(r, upper) : NULL;
+    if (!b)
+        return NULL;
     if (a->is_small && b->is_small)
-        return replace(c, 2, written_into(c, lower, new_owned(c, U_LIST, 2, a, b)));
-    if (!a->is_small && emit_guard(c, U_CAN_HOLD, 0, a, b))
-        return replace(c, 2, new_edit(c, lower, U_ADD_ITEM, SIDE_BACK, b));
-    if (lower->kind == TERM_VIEW || top_entry(c, 1)->kind == TERM_VIEW)
-        return give_up(c);
-    return (a->is_small || emit_guard(c, U_IS_NO_LIST, 0, a, NULL)) &&
-           emit_guard(c, U_CAN_HOLD, 0, b, a) &&
-           replace(c, 2, new_edit(c, top_entry(c, 1), U_ADD_ITEM, SIDE_FRONT, a));
+        return written_into(r, lower, new_list(r, a, b));
+    if (!a->is_small && emit_guard(r, IR_CAN_HOLD, 0, a, b))
+        return add_item(r, lower, SIDE_BACK, b);
+    if (!a->is_small && !b->is_small && emit_guard(r, IR_CAN_JOIN, 0, a, b))
+        return new_edit(r, lower, IR_JOIN, 0, b);
+    if (lower->kind == TERM_VIEW || upper->kind == TERM_VIEW)
+        return refuse(r);
+    if (!a->is_small && !emit_guard(r, IR_IS_NO_LIST, 0, a, NULL))
+        return NULL;
+    if (!b->is_small && emit_guard(r, IR_CAN_HOLD, 0, b, a))
+        return add_item(r, upper, SIDE_FRONT, a);
+    const bool are_small = (a->is_small || emit_guard(r, IR_IS_SMALL, 0, a, NULL)) &&
+                           (b->is_small || emit_guard(r, IR_IS_SMALL, 0, b, NULL));
+    return are_small ? new_list(r, known_small(a), known_small(b)) : NULL;
 }
 
-/* ---- Views ---- */
+/* ---- Narrowing the focus ---- */
 
 /* A view with the same focus as the term, which may be a whole value. */
 static Term view_like(Term *term)
@@ -272,179 +165,259 @@ static Term view_like(Term *term)
     return term->kind == TERM_VIEW ? *term : (Term){TERM_VIEW, .root = term};
 }
 
-static bool can_go_deeper(TraceCompiler *c, const Term *term)
+static bool can_go_deeper(Recorder *r, const Term *term)
 {
-    return term->kind != TERM_VIEW || term->path.length < MOST_PATH_STEPS || give_up(c);
+    return term->kind != TERM_VIEW || term->path.length < MOST_PATH_STEPS || cannot_record(r);
 }
 
-static Term *deeper_view(TraceCompiler *c, Term *outer, const Op *op, Term *index, Term *focus)
+static Term *deeper_view(Recorder *r, Term *outer, PathStep step, Term *focus)
 {
     Term view = view_like(outer);
-    view.path.steps[view.path.length++] = (struct PathStep){op, index};
+    view.path.steps[view.path.length++] = step;
     view.focus = focus;
-    return new_term(c, view);
+    return new_term(r, view);
 }
 
 static bool only_sets_an_element(const Term *edit)
 {
-    return edit->code == U_WRITE && edit->path.length == 1 && edit->path.steps[0].op->symbol == 'n';
+    return edit->code == IR_WRITE && edit->path.length == 1 && !edit->path.steps[0].is_into_pair;
 }
 
-/* Setting an element leaves the length alone, so an index can be checked on the list as it was. */
-static Term *index_into(TraceCompiler *c, const Op *op)
+/* Records n. Setting an element leaves the length alone, so the index can be checked against the
+ * list as it was before any such edits, and they need not be forced. */
+static Term *record_index(Recorder *r)
 {
-    Term *outer = top_entry(c, 2), *original = outer;
+    Term *outer = top_entry(r, 2), *original = outer;
     while (is_pending_edit(original) && only_sets_an_element(original))
         original = original->root;
-    Term *list = can_go_deeper(c, outer) ? focus_register(c, original) : NULL;
-    if (!list || (top_entry(c, 1)->kind == TERM_VIEW && !give_up(c)))
+    Term *list = can_go_deeper(r, outer) ? focus_register(r, original) : NULL;
+    if (!list)
         return NULL;
-    Term *index = focus_register(c, top_entry(c, 1));
-    Term *item = emit_computation(c, U_ITEM, 0, list, index);
-    return item ? deeper_view(c, outer, op, as_small(index), original == outer ? item : NULL)
-                : NULL;
+    if (top_entry(r, 1)->kind == TERM_VIEW)
+        return refuse(r);
+    Term *index = force(r, top_entry(r, 1));
+    Term *item = emit_computation(r, IR_ITEM, 0, list, index);
+    if (!item)
+        return NULL;
+    return deeper_view(r, outer, (PathStep){false, known_small(index)},
+                       original == outer ? item : NULL);
 }
 
-/* The view's last step is an index. */
-static Term *without_focus(TraceCompiler *c, Term *view)
+/* Records h, for part 0, or t, for part 1. */
+static Term *record_part(Recorder *r, int32_t part)
 {
-    const Term *item = focus_register(c, view);
-    return item && emit_guard(c, U_CAN_REMOVE, 0, item->a, item->b)
-               ? new_edit(c, view, U_REMOVE_ITEM, 0, NULL)
+    Term *outer = top_entry(r, 1);
+    Term *pair = can_go_deeper(r, outer) ? focus_register(r, outer) : NULL;
+    Term *focus = pair ? emit_computation(r, IR_PART, (unsigned)part, pair, NULL) : NULL;
+    return focus
+               ? deeper_view(r, outer, (PathStep){true, constant_term(r, small_value(part))}, focus)
                : NULL;
 }
 
-/* `u]` gives a list less one element. */
-static bool compile_all_but(TraceCompiler *c, const Op *op)
+static Term *length_of(Recorder *r, Term *list)
 {
-    if (top_entry(c, 2)->kind == TERM_VIEW)
-        return give_up(c);
-    Term *view = index_into(c, op);
-    return view && replace(c, 2, without_focus(c, view));
+    return list ? known_small(emit_computation(r, IR_LENGTH, 0, list, NULL)) : NULL;
 }
 
-static bool compile_part(TraceCompiler *c, const Op *op)
+static Term *record_spread(Recorder *r, const Op *op)
 {
-    Term *outer = top_entry(c, 1);
-    if (!can_go_deeper(c, outer))
-        return false;
-    Term *index = constant_term(c, small_value(op->operand));
-    Term *pair = focus_register(c, outer);
-    Term *part = pair ? emit_computation(c, U_PART, (unsigned)op->operand, pair, NULL) : NULL;
-    return part && replace(c, 1, deeper_view(c, outer, op, index, part));
-}
-
-static Term *length_of_focus(TraceCompiler *c, Term **list)
-{
-    *list = focus_register(c, top_entry(c, 1));
-    return *list ? as_small(emit_computation(c, U_LENGTH, 0, *list, NULL)) : NULL;
-}
-
-static bool compile_spread(TraceCompiler *c, const Op *op)
-{
-    Term view = view_like(top_entry(c, 1));
+    Term view = view_like(top_entry(r, 1));
     view.spread = op;
-    return length_of_focus(c, &view.focus) && replace(c, 1, new_term(c, view));
+    view.focus = focus_register(r, top_entry(r, 1));
+    return length_of(r, view.focus) ? new_term(r, view) : NULL;
 }
 
-static bool compile_count(TraceCompiler *c)
+/* ---- Ending a view ---- */
+
+/* Records @. A view that was made before the trace began is a real one, in a register. */
+static Term *record_only(Recorder *r)
 {
-    Term *list;
-    return replace(c, 1, length_of_focus(c, &list));
+    Term *view = top_entry(r, 1);
+    if (view->kind == TERM_REGISTER && !view->is_plain)
+        return emit_computation(r, IR_FOCUS, 0, view, NULL);
+    return is_one_focus(view) ? focus_register(r, view) : refuse(r);
 }
 
-static bool compile_only(TraceCompiler *c)
+/* Records $. */
+static Term *record_set(Recorder *r)
 {
-    Term *view = top_entry(c, 1);
-    return is_one_focus(view) ? replace(c, 1, focus_register(c, view)) : give_up(c);
+    Term *view = top_entry(r, 2);
+    const bool may_be_real_view = view->kind == TERM_REGISTER && !view->is_plain;
+    if (!may_be_real_view && !is_one_focus(view))
+        return refuse(r);
+    Term *value = plain_register(r, top_entry(r, 1));
+    if (value && may_be_real_view)
+        return known_owned(r, emit_computation(r, IR_SET_FOCUS, 0, view, value));
+    return written_into(r, view, value);
 }
 
-static bool compile_set(TraceCompiler *c)
+/* Removes the focus of a view whose last step is into a list. */
+static Term *without_focus(Recorder *r, Term *view)
 {
-    Term *view = top_entry(c, 2);
-    if (!is_one_focus(view))
-        return give_up(c);
-    return replace(c, 2, written_into(c, view, plain_register(c, top_entry(c, 1))));
+    const Term *item = focus_register(r, view);
+    return item && emit_guard(r, IR_CAN_REMOVE, 0, item->a, item->b)
+               ? new_edit(r, view, IR_REMOVE_ITEM, 0, NULL)
+               : NULL;
 }
 
-static bool compile_delete(TraceCompiler *c)
+/* Records X. */
+static Term *record_delete(Recorder *r)
 {
-    Term *view = top_entry(c, 1);
-    if (!is_one_focus(view) || view->path.steps[view->path.length - 1].op->symbol != 'n')
-        return give_up(c);
-    return replace(c, 1, without_focus(c, view));
+    Term *view = top_entry(r, 1);
+    if (!is_one_focus(view) || view->path.steps[view->path.length - 1].is_into_pair)
+        return refuse(r);
+    return without_focus(r, view);
 }
 
-static bool compile_single(TraceCompiler *c, const Op *op)
+/* Records `u]`, which gives a list less one element. */
+static Term *record_all_but(Recorder *r)
 {
-    const Definition *definition = &INSTRUCTIONS[op->symbol];
-    if (definition->perform == x7_arithmetic)
-        return need_values(c, 2) && compile_arithmetic(c, (Arithmetic)op->operand);
-    if (definition->perform == x7_compare)
-        return need_values(c, 2) && compile_compare(c, op->operand);
+    Term *view = top_entry(r, 2)->kind == TERM_VIEW ? refuse(r) : record_index(r);
+    return view ? without_focus(r, view) : NULL;
+}
+
+/* ---- The stack ---- */
+
+static size_t members_of(const Term *entry)
+{
+    return entry->kind == TERM_GROUP ? entry->member_count : 1;
+}
+
+/* Records &. */
+static Term *record_join(Recorder *r)
+{
+    Term *lower = top_entry(r, 2), *upper = top_entry(r, 1);
+    const size_t count = members_of(lower) + members_of(upper);
+    if (lower->kind == TERM_VIEW || upper->kind == TERM_VIEW || count > MOST_GROUP_MEMBERS)
+        return refuse(r);
+    Term group = {TERM_GROUP, .member_count = count};
+    group.a = force(r, lower);
+    group.b = force(r, upper);
+    r->group_count++;
+    return new_term(r, group);
+}
+
+static Term *record_load(Recorder *r, size_t variable)
+{
+    Term *value = *variable_slot(r, variable);
+    return need_set(r, value) ? value : NULL;
+}
+
+/* ---- Choosing among these ---- */
+
+/* Records an instruction that replaces its operands by one result. */
+static Term *record_result(Recorder *r, const Op *op)
+{
+    if (INSTRUCTIONS[op->symbol].perform == x7_arithmetic)
+        return written_into(
+            r, top_entry(r, 2),
+            record_arithmetic(r, (Arithmetic)op->operand, top_entry(r, 2), top_entry(r, 1)));
     switch (op->symbol) {
     case SYMBOL_SMALL:
-        return replace(c, 0, constant_term(c, op->operand));
+        return constant_term(r, op->operand);
     case SYMBOL_CONSTANT:
-        return replace(c, 0, constant_term(c, c->machine->code.constants.at[op->operand]));
+        return constant_term(r, r->machine->code.constants.at[op->operand]);
     case '[':
-        return replace(c, 0, new_owned(c, U_LIST, 0, NULL, NULL));
+        return emit_new_value(r, IR_LIST, 0, NULL, NULL);
     case ';':
-        return compile_load(c, (size_t)op->operand);
-    case ':':
-        return need_values(c, 1) && compile_store(c, (size_t)op->operand);
-    case 'd':
-    case '^':
-        return compile_copy(c, (size_t)op->operand);
-    case 'f':
-        return need_entries(c, 2) && compile_flip(c);
+        return record_load(r, (size_t)op->operand);
     case '&':
-        return need_entries(c, 2) && compile_join(c);
-    case 'p':
-        return need_values(c, 1) && c->shadow.height-- > 0;
-    case 'r':
-        c->failure = FAILURE_RAISED;
-        return false;
+        return record_join(r);
     case 'N':
-        return need_values(c, 1) && compile_negate(c);
+        return record_negate(r);
     case 'J':
     case 'K':
-        return need_values(c, 1) && compile_round(c);
+        return record_round(r);
     case 'B':
-        return need_values(c, 1) && compile_tuple(c, KIND_BOX, 1);
+        return record_box(r);
     case ',':
-        return need_values(c, 2) && compile_tuple(c, KIND_PAIR, 2);
+        return record_pair(r);
     case 'i':
-        return need_values(c, 1) && compile_iota(c);
+        return record_iota(r);
     case 'b':
-        return need_values(c, 1) && compile_unbox(c);
+        return record_unbox(r);
     case ']':
-        return need_values(c, 1) && compile_enlist(c);
+        return record_enlist(r);
     case '.':
-        return need_values(c, 2) && compile_concatenate(c);
+        return record_concatenate(r);
     case 'n':
-        return need_values(c, 2) && replace(c, 2, index_into(c, op));
+        return record_index(r);
     case 'h':
     case 't':
-        return need_values(c, 1) && compile_part(c, op);
+        return record_part(r, op->operand);
     case 'j':
-        return need_values(c, 1) && compile_spread(c, op);
+        return record_spread(r, op);
     case 'c':
-        return need_values(c, 1) && compile_count(c);
+        return length_of(r, focus_register(r, top_entry(r, 1)));
     case '@':
-        return need_values(c, 1) && compile_only(c);
+        return record_only(r);
     case '$':
-        return need_values(c, 2) && compile_set(c);
+        return record_set(r);
     case 'X':
-        return need_values(c, 1) && compile_delete(c);
+        return record_delete(r);
     default:
-        return give_up(c);
+        return refuse(r);
     }
 }
 
-size_t compile_instruction(TraceCompiler *c, const Op *op)
+/* Pops an instruction's operands, and pushes its result, unless that is NULL. */
+static bool replace_operands(Recorder *r, const Op *op, Term *result)
 {
+    if (result) {
+        r->now.height -= INSTRUCTIONS[op->symbol].operands;
+        push_term(r, result);
+    }
+    return result != NULL;
+}
+
+/* Records one instruction, whose operands are on the snapshot's stack. */
+static bool record_single(Recorder *r, const Op *op)
+{
+    Term *const top = top_entry(r, 1), *const below = top_entry(r, 2);
+    if (INSTRUCTIONS[op->symbol].perform == x7_compare) {
+        const bool passes = record_compare(r, op->operand);
+        r->now.height -= passes ? 2 : 0;
+        return passes;
+    }
+    switch (op->symbol) {
+    case 'r':
+        r->failure = FAILURE_RAISED;
+        return false;
+    case 'd':
+    case '^': {
+        Term *entry = op->symbol == 'd' ? top : below;
+        if (entry->kind == TERM_EDIT)
+            force(r, entry); /* An edit that went two ways would have to be made twice. */
+        push_term(r, entry);
+        return true;
+    }
+    case 'f':
+        replace_operands(r, op, top);
+        push_term(r, below);
+        return true;
+    case ':':
+        if (top->kind == TERM_VIEW)
+            return cannot_record(r);
+        *variable_slot(r, (size_t)op->operand) = top;
+        r->now.height--;
+        return true;
+    case 'p':
+        r->now.height--;
+        return true;
+    default:
+        return replace_operands(r, op, record_result(r, op));
+    }
+}
+
+size_t record_instruction(Recorder *r, const Op *op)
+{
+    if (has_trait(op, TRAIT_UNTRACED))
+        return cannot_record(r);
+    const size_t operands = INSTRUCTIONS[op->symbol].operands;
+    if (operands > 0 &&
+        !(has_trait(op, TRAIT_TAKES_GROUPS) ? need_entries(r, operands) : need_values(r, operands)))
+        return 0;
     if (op->symbol == 'u' && op[1].symbol == ']')
-        return need_values(c, 2) && compile_all_but(c, op) ? 2 : 0;
-    return compile_single(c, op) ? 1 : 0;
+        return replace_operands(r, op, record_all_but(r)) ? 2 : 0;
+    return record_single(r, op) ? 1 : 0;
 }

@@ -1,243 +1,347 @@
-/* The parts of the trace compiler, which trace.h introduces.
+/* The recorder, which turns a stretch of the program into IR. trace.h introduces it.
  *
- * The compiler keeps a shadow of the stack and the variables, which holds terms in place of values.
- * After  ;a 2n 5$ d  the shadow stack holds one term twice: "the register a, with element 2 set to
- * 5". No code has been made for that edit yet. If it is next stored in `a`, the exit makes it in
- * place. If it is read first, it is forced: made at once, as a new version of the list.
+ * It runs the program on terms in place of values ("abstract interpretation"). A term says how to
+ * get a value: most are just a register. A snapshot is the stack and the variables as terms. It
+ * says what the plain interpreter's state would be at one point of the trace, so that an exit there
+ * can make the real state match.
  *
- * An instruction leaves the shadow alone until all its guards have passed. So wherever one fails,
- * the shadow describes the state just before that instruction, but for the groups that it would
- * dissolve in any case. */
-#ifndef X7_TRACE_COMPILER_H
-#define X7_TRACE_COMPILER_H
+ * Some terms stand for work that has been put off. After  ;a 2n 5$  the top of the snapshot's stack
+ * is "the register a, with element 2 set to 5", and no IR has been emitted for that edit yet. If it
+ * is next stored in `a`, the exit makes the edit in place. If it is read first, it is forced: it is
+ * made at once, as a new version of the list.
+ *
+ * An instruction leaves the snapshot alone until all its guards have passed. So wherever one fails,
+ * the snapshot describes the state just before that instruction, but for any groups that the
+ * instruction would dissolve in any case.
+ *
+ * No snapshot is kept for a guard. To record a side trace, the recorder starts again at the root,
+ * emits nothing, and lets the guards on the way fail that lead to it ("replay"). So it must decide
+ * alike each time: until the replay is over, nothing may depend on the state of the run. */
+#ifndef X7_TRACE_RECORDER_H
+#define X7_TRACE_RECORDER_H
 
+#include "lang/x7/instructions/table.h"
 #include "lang/x7/trace/divider.h"
-#include "lang/x7/trace/trace.h"
+#include "lang/x7/trace/tree.h"
+#include "lang/x7/values/number.h"
 
-/* A trace ends before it would pass any of these. Together they keep its exit, which has to make
- * all that the shadows describe, within MOST_MICRO_OPS and the temporary registers. */
+/* A trace ends before it would pass any of these limits. Together they keep its exit, which has to
+ * make all that the snapshots describe, within MOST_TRACE_OPS and the temporary registers. */
 enum {
     REAL_ENTRIES = 8, /* How far down the real stack a trace may reach. */
-    SHADOW_ENTRIES = 20,
-    SHADOW_VARIABLES = 16,
-    MOST_SHADOW_FRAMES = 6,
+    SNAPSHOT_ENTRIES = 20,
+    SNAPSHOT_VARIABLES = 16,
+    MOST_INLINED_FRAMES = 7,
+    MOST_CLOSED_FRAMES = 8,
     MOST_PATH_STEPS = 3,
     MOST_GROUPS = 40,
     MOST_GROUP_MEMBERS = 8,
     MOST_EDITS = 24,
-    LONGEST_EDIT_CHAIN = 4,
+    LONGEST_EDIT_CHAIN = 8,
     MOST_BODY_OPS = 200,
     MOST_BODY_TERMS = 300,
-    MOST_TERMS = MOST_BODY_TERMS + 100,
+    MOST_TERMS = MOST_BODY_TERMS + 100 + MOST_WIDE_REGISTERS,
+    MOST_SIDE_EXITS = 64, /* On the way from a root to one of its side traces. */
 };
 
 typedef struct Term Term;
 
+/* One step from a value to a part of it. */
+typedef struct PathStep {
+    bool is_into_pair; /* By h or t. If not, it is into a list, by n. */
+    Term *index;       /* For a pair, the constant 0 or 1. */
+} PathStep;
+
 /* The way from a value to one focus in it. */
 typedef struct Path {
     size_t length;
-    struct PathStep {
-        const Op *op; /* n, h or t */
-        Term *index;  /* For h and t, the constant 0 or 1. */
-    } steps[MOST_PATH_STEPS];
+    PathStep steps[MOST_PATH_STEPS];
 } Path;
 
 typedef enum TermKind {
-    TERM_REGISTER,
-    TERM_VIEW,  /* One focus, at the end of a path into `root`. */
-    TERM_EDIT,  /* `root`, changed at the end of a path. */
-    TERM_GROUP, /* What & has joined. It is only made if it lasts until the exit. */
+    TERM_REGISTER, /* The value in `reg`. */
+    TERM_WIDE,     /* The integer in the wide register `reg`, which is not yet a value. */
+    TERM_VIEW,     /* A view of `root` with one focus, at the end of `path`. */
+    TERM_EDIT,     /* `root`, changed by `code` at the end of `path`. The new value is `b`. */
+    TERM_GROUP,    /* What & has joined: `a` and `b`, which are registers or groups. */
 } TermKind;
 
 struct Term {
     TermKind kind;
-
     Register reg;
-    bool is_ready; /* A real stack entry has been peeked at; a variable is known to be set. */
-    bool is_small, is_plain;
-    bool is_owned;    /* The register holds a reference, which the exit stores or releases. */
-    bool is_reusable; /* It is the result of this operation, which need not be done again. */
-    MicroCode code;   /* For an edit: U_WRITE, U_ADD_ITEM or U_REMOVE_ITEM. */
+
+    /* What is known of it at this point of the trace. */
+    bool is_ready;      /* A real stack entry has been peeked at, or a variable is set. */
+    bool is_small;      /* It is a small integer. */
+    bool is_plain;      /* It is no view. */
+    bool holds_numbers; /* It is a list whose first element is a number. */
+    bool is_owned;      /* Its register has a reference, which must be released or taken. */
+    bool is_reusable;   /* The operation below has it as its result, so need not be done again. */
+    bool is_live;       /* Used by release_dead_terms. */
+
+    /* The operation that made it, or for an edit the one that will. */
+    IrCode code;
     uint8_t argument;
-    Term *a, *b; /* For an edit, b is the new value, if there is one. */
+    Term *a, *b;
 
     Term *root;
     Path path;
-    Term *focus;      /* Of a view; NULL until it is needed, if that would force the root. */
-    const Op *spread; /* The j that has then moved the focus to all of its elements, or NULL. */
-    Term *forced;     /* The register that holds an edit's result or a group, or NULL. */
-    unsigned uses;    /* Of an edit, by the exit. */
-
-    size_t member_count; /* Of a group, whose a and b are registers or groups. */
+    Term *focus;         /* A view's focus. It is NULL if reading that would force the root. */
+    const Op *spread;    /* The j that then moved a view's focus to all its elements, or NULL. */
+    Term *forced;        /* The register that holds an edit, group or wide integer, once made. */
+    unsigned uses;       /* How often the exit needs an edit. */
+    size_t member_count; /* How many values a group has. */
 };
 
-typedef struct Shadow {
-    Term *stack[SHADOW_ENTRIES]; /* At the start, the top REAL_ENTRIES of the real one. */
+typedef struct Snapshot {
+    Term *stack[SNAPSHOT_ENTRIES]; /* At the root, the top REAL_ENTRIES of the real stack. */
     size_t height;
-    Term *variables[SHADOW_VARIABLES]; /* Those that the trace has met, in that order. */
-} Shadow;
+    Term *variables[SNAPSHOT_VARIABLES]; /* Those that the trace has met, in that order. */
+} Snapshot;
 
-/* A call or block that has been entered only at compile time. */
-typedef struct ShadowFrame {
+/* A call or a block that has been entered only by the recorder. If it is still open at the exit,
+ * the exit gives it a real frame. */
+typedef struct InlinedFrame {
     const Op *opener;
-    bool is_real; /* The frame of a loop exists. Only the snapshot for its pass does not. */
-    bool has_snapshot;
-    Shadow snapshot;
-    size_t term_count; /* When the snapshot was taken. */
-    Term *held;        /* By _ or l; the count or list of a loop; or NULL. */
-    MicroCode entry;   /* What makes the frame real. */
-    size_t passes;     /* Of a loop: how many this trace has begun. */
-} ShadowFrame;
+    bool is_real;      /* It is a pass of a loop whose frame exists, but has no checkpoint yet. */
+    bool has_snapshot; /* It is a try, and a raise goes back to the snapshot below. */
+    Snapshot snapshot;
+    size_t term_count; /* How many terms there were when the snapshot was taken. */
+    Term *held;        /* What a _ or l holds, the count or list of a loop, or NULL. */
+    IrCode entry;      /* The operation that makes the frame real. */
+    size_t passes;     /* How many passes of a loop this trace has begun. */
+} InlinedFrame;
 
-typedef struct TraceCompiler {
+/* A guard that fails on the way from the root of a tree to one of its side traces. */
+typedef struct SideExit {
+    size_t position; /* How many operations come before it on that way. */
+    Failure failure;
+    uint32_t trace_number; /* That of the trace which has the guard. */
+} SideExit;
+
+enum {
+    BRANCH_COUNTERS = 4096
+};
+
+typedef struct Recorder {
+    /* ---- What lasts from one trace to the next ---- */
     X7Machine *machine;
     Value *registers;
     size_t constant_count;
     Divider dividers[FIRST_VARIABLE - FIRST_CONSTANT]; /* For each constant that is a divisor. */
     uint32_t *set_since; /* For each variable, the first trace to know it set for good, or 0. */
+    uint8_t branch_copies[BRANCH_COUNTERS]; /* How often each try has been recorded, by a hash. */
 
-    const Route *route;
-    size_t turns_taken;
-    Failure failure; /* Of the guard that last failed. */
-    MicroOp *code;
-    size_t count;      /* Of the operations in the new trace, */
-    size_t path_count; /* and on the whole way from the root. */
-    size_t steps;
-    Register next_temporary;
+    /* ---- The trace in hand ---- */
+    Trace *trace;
+    SideExit side_exits[MOST_SIDE_EXITS]; /* Those that lead to it, from the root on. */
+    size_t side_exit_count, side_exits_taken;
+    Failure failure;       /* How the last guard failed. */
+    size_t path_length;    /* How many operations there are on the whole way from the root. */
+    size_t steps;          /* How many steps of the program those stand for. */
+    const Op *first_op;    /* The operation of the program at which the trace starts. */
+    const char *why_ended; /* For the log, if the trace was cut short; else NULL. */
+    Register next_temporary, next_wide;
 
     Term terms[MOST_TERMS];
     size_t term_count, edit_count, group_count;
-    Shadow initial, shadow;
+    Term *owners[MOST_TERMS]; /* The terms that are owned, or once were. */
+    size_t owner_count;
+    Snapshot initial; /* The state at the root. */
+    Snapshot now;     /* The state before the instruction in hand. */
     size_t variable_count;
-    ShadowFrame frames[MOST_SHADOW_FRAMES];
+    InlinedFrame frames[MOST_INLINED_FRAMES];
     size_t frame_count;
 
-    MicroOp plan[MOST_MICRO_OPS]; /* For the exit. */
-} TraceCompiler;
+    /* The real frames whose blocks have ended in this trace, innermost first, as the operations
+     * with which the exit will close them. */
+    IrCode closings[MOST_CLOSED_FRAMES];
+    size_t closing_count;
 
-/* ---- control.c. A returned operation is the next to compile, or NULL at the end. ---- */
+    IrOp plan[MOST_TRACE_OPS]; /* Where exit.c drafts the exit. */
+} Recorder;
 
-static inline bool is_one_of(const Op *op, const char *symbols)
-{
-    return find_character(symbols, op->symbol) != NULL;
-}
+/* A function below that returns an operation of the program gives the next one to record, or NULL
+ * once it has ended the trace. One that returns false or a NULL term has met a failing guard, or
+ * something that it cannot record, and has set `failure`. */
 
-/* Whether the operation is the first of `iE`. */
+/* ---- record.c ---- */
+
+/* Readies a recorder. `set_since` has a zero for each variable. */
+void recorder_open(Recorder *r, X7Machine *m, Value *registers, uint32_t *set_since);
+
+/* Forgets the constants and the counts, when the traces that used them are gone. */
+void recorder_reset(Recorder *r);
+
+/* Writes the operations of a trace whose tree, parent, guard, failure and number are set. */
+void record_trace(Recorder *r, Trace *trace);
+
+/* Whether the operation is the first of `iE`, which counts without making the list. */
 static inline bool is_counting_loop(const Op *op)
 {
     return op->symbol == 'i' && op[1].kind == OP_OPEN && op[1].symbol == 'E';
 }
 
-void compiler_open(TraceCompiler *c, X7Machine *m, Value *registers, uint32_t *set_since);
-
-/* Writes the trace at the end of the route, and returns how many operations it has. */
-size_t compile_trace(TraceCompiler *c, const Route *route, MicroOp *code);
-
-static inline ShadowFrame *top_frame(TraceCompiler *c)
+/* The innermost inlined frame, or NULL. */
+static inline InlinedFrame *top_frame(Recorder *r)
 {
-    return c->frame_count > 0 ? &c->frames[c->frame_count - 1] : NULL;
+    return r->frame_count > 0 ? &r->frames[r->frame_count - 1] : NULL;
 }
 
-ShadowFrame *push_frame(TraceCompiler *c, const Op *opener, bool has_snapshot);
-void take_shadow_snapshot(const TraceCompiler *c, ShadowFrame *frame);
-void end_shadow_try(TraceCompiler *c);
+/* Enters a call or a block, at record time only. */
+InlinedFrame *push_frame(Recorder *r, const Op *opener);
 
-/* The top entry as a register or a group, for a frame to hold; or NULL. */
-Term *entry_to_hold(TraceCompiler *c);
+/* Makes the present snapshot the one to which a raise in this frame goes back. */
+void take_snapshot(const Recorder *r, InlinedFrame *frame);
 
-/* Both end the trace. The second makes the shadow real first. */
-const Op *emit_exit(TraceCompiler *c, MicroCode code, const Op *op);
-const Op *leave_trace(TraceCompiler *c, MicroCode code, const Op *op);
+/* Has the exit close the innermost real frame, or end its checkpoint, by this operation. */
+void close_real_frame(Recorder *r, IrCode code);
 
-/* ---- loops.c ---- */
+/* The top entry as a register or a group, for a frame to hold. It is NULL for a view. */
+Term *entry_to_hold(Recorder *r);
 
-/* The operation opens a loop, or is the first of `iE`. */
-const Op *compile_loop(TraceCompiler *c, const Op *op);
+/* Emits the last operation of the trace. The real state must be up to date by then. */
+const Op *emit_last(Recorder *r, IrCode code, const Op *op);
 
-/* The first is for a trace that starts a pass of a real loop. */
-const Op *compile_pass_start(TraceCompiler *c, const Op *opener);
-const Op *compile_pass_end(TraceCompiler *c, const Op *end);
+/* Ends the trace: brings the real state up to date, and emits that last operation. */
+const Op *end_trace(Recorder *r, IrCode code, const Op *op);
 
-/* Ends the trace with the exit to the loop's next pass. */
-const Op *leave_for_pass(TraceCompiler *c, const Op *opener);
+/* Ends the trace, and leaves the operation to the plain interpreter. */
+const Op *leave_to_interpreter(Recorder *r, const Op *op);
 
-/* ---- terms.c. A function that returns false or NULL has set `failure`. ---- */
+/* ---- record_loops.c ---- */
 
-void emit(TraceCompiler *c, MicroOp op);
-Register new_temporary(TraceCompiler *c);
-Term *new_term(TraceCompiler *c, Term term);
-Term *register_term(TraceCompiler *c, Register reg);
-Term *constant_term(TraceCompiler *c, Value value);
+/* Records an operation that opens a loop, or is the first of `iE`. */
+const Op *record_loop(Recorder *r, const Op *op);
 
-/* Emits an operation that cannot fail, and whose result has a reference of its own. */
-Term *new_owned(TraceCompiler *c, MicroCode code, unsigned argument, Term *a, Term *b);
+/* Records the start of a tree that begins a pass of a real loop. */
+const Op *record_pass_start(Recorder *r, const Op *opener);
 
-/* Whether the term's register has its value already, at compile time. */
+/* Records the end of a loop's block. */
+const Op *record_pass_end(Recorder *r, const Op *end);
+
+/* Records what a C, w, M or Z does once it has caught a raise and rewound. */
+const Op *record_failed_pass(Recorder *r, const Op *opener);
+
+/* ---- record_values.c and record_numbers.c ---- */
+
+/* Records a literal or an instruction with no block, and perhaps the next one with it. Returns how
+ * many it took, or 0 if a guard failed. */
+size_t record_instruction(Recorder *r, const Op *op);
+
+/* Returns the result of the operation on two operands, which are no groups. */
+Term *record_arithmetic(Recorder *r, Arithmetic operation, Term *lower, Term *upper);
+
+/* Guards that two registers are in one of the passing orders. */
+bool record_comparison(Recorder *r, int32_t passing, Term *a, Term *b);
+
+/* ---- terms.c ---- */
+
+/* Whether the recorder is still on its way to the guard from which the new trace starts. */
+static inline bool is_replaying(const Recorder *r)
+{
+    return r->side_exits_taken < r->side_exit_count;
+}
+
+/* Adds an operation to the trace. */
+void emit(Recorder *r, IrOp op);
+
+/* Emits a guard, and returns whether it passes. An operand that it lacks is NULL. */
+bool emit_guard(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b);
+
+/* Emits a guard that has a result, unless an earlier one has computed the same. */
+Term *emit_computation(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b);
+
+/* Emits a guard whose result goes to a wide register. */
+Term *emit_wide(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b);
+
+/* Emits an operation that cannot fail, and whose result is owned. */
+Term *emit_new_value(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b);
+
+/* Says that the instruction in hand cannot be recorded with these operands. Returns false. */
+bool cannot_record(Recorder *r);
+
+/* Whether the last failure leaves room to try another operation, as it was no raise. */
+static inline bool may_try_again(const Recorder *r)
+{
+    return r->failure == FAILURE_UNUSUAL;
+}
+
+Register new_temporary(Recorder *r);
+Term *new_term(Recorder *r, Term term);
+Term *register_term(Recorder *r, Register reg);
+Term *constant_term(Recorder *r, Value value);
+
+/* Notes that the term, if there is one, is a small integer. Returns it. */
+Term *known_small(Term *term);
+
+/* Notes that the term, if there is one, is owned. Returns it. */
+Term *known_owned(Recorder *r, Term *term);
+
+/* Whether the term's register has its value already, while recording. */
 static inline bool is_constant(const Term *term)
 {
-    return term->reg >= FIRST_CONSTANT && term->reg < FIRST_VARIABLE;
+    return term->kind == TERM_REGISTER && term->reg >= FIRST_CONSTANT && term->reg < FIRST_VARIABLE;
 }
 
-/* The term's value if it is a small constant, which is never negative; else -1. */
-static inline intptr_t known_natural(const TraceCompiler *c, const Term *term)
+/* The term's value if it is a small constant, and else -1. */
+static inline intptr_t known_integer(const Recorder *r, const Term *term)
 {
-    return is_constant(term) && is_small(c->registers[term->reg])
-               ? small_of(c->registers[term->reg])
-               : -1;
+    return is_constant(term) && term->is_small ? small_of(r->registers[term->reg]) : -1;
 }
 
-/* Ends the use of the terms from this one on, and releases what they own. */
-void release_terms(TraceCompiler *c, size_t first);
+/* Releases what is owned by the terms that no snapshot or frame leads to any more. */
+void release_dead_terms(Recorder *r);
 
-/* Leaves the instruction to the plain interpreter. */
-bool give_up(TraceCompiler *c);
+/* Releases all that is still owned. */
+void release_all_terms(Recorder *r);
 
-/* An operand that the operation lacks is NULL. The second returns the result. */
-bool emit_guard(TraceCompiler *c, MicroCode code, unsigned argument, Term *a, Term *b);
-Term *emit_computation(TraceCompiler *c, MicroCode code, unsigned argument, Term *a, Term *b);
+/* Makes sure that the snapshot's stack has that many entries, 1 or 2. They may be groups. */
+bool need_entries(Recorder *r, size_t count);
 
-/* Each makes sure of that many entries on the shadow stack. The second dissolves groups until they
- * are single values, as state_expose does. */
-bool need_entries(TraceCompiler *c, size_t count);
-bool need_values(TraceCompiler *c, size_t count);
+/* The same, but it dissolves groups until those entries are single values. */
+bool need_values(Recorder *r, size_t count);
 
-/* Counting from 1. */
-static inline Term *top_entry(const TraceCompiler *c, size_t depth)
+/* An entry of the snapshot's stack. The top one has depth 1. */
+static inline Term *top_entry(const Recorder *r, size_t depth)
 {
-    return c->shadow.stack[c->shadow.height - depth];
+    return r->now.stack[r->now.height - depth];
 }
 
-static inline void push_term(TraceCompiler *c, Term *term)
+static inline void push_term(Recorder *r, Term *term)
 {
-    assert(c->shadow.height < SHADOW_ENTRIES);
-    c->shadow.stack[c->shadow.height++] = term;
+    assert(r->now.height < SNAPSHOT_ENTRIES);
+    r->now.stack[r->now.height++] = term;
 }
 
-/* The variable's place in the shadow. */
-Term **shadow_variable(TraceCompiler *c, size_t variable);
-bool need_set(TraceCompiler *c, Term *variable);
+/* The variable's place in the snapshot. */
+Term **variable_slot(Recorder *r, size_t variable);
 
-/* A register with the term's value, or with a view's one focus. The second is for no view. */
-Term *focus_register(TraceCompiler *c, Term *term);
-Term *plain_register(TraceCompiler *c, Term *term);
+/* Makes sure that a term which was read from a variable has a value. */
+bool need_set(Recorder *r, Term *variable);
 
-/* ---- values.c ---- */
+/* Returns a register that holds the term's value. If the term is a TERM_VIEW, it holds the view's
+ * one focus. */
+Term *focus_register(Recorder *r, Term *term);
 
-/* Compiles a literal or an instruction with no block, and perhaps the next one with it. Returns
- * how many it took, or 0 if a guard failed. */
-size_t compile_instruction(TraceCompiler *c, const Op *op);
+/* Returns a register that holds the term's value, and guards that this is no view. */
+Term *plain_register(Recorder *r, Term *term);
+
+static inline bool is_pending_edit(const Term *term)
+{
+    return term->kind == TERM_EDIT && !term->forced;
+}
 
 /* ---- exit.c ---- */
 
-/* The register with the edit's result, for which it emits the code if need be. */
-Term *force_edit(TraceCompiler *c, Term *edit);
+/* Returns the register that holds an edit or a wide integer, and emits the IR that makes it if that
+ * has not been done. Any other term is returned as it is. */
+Term *force(Recorder *r, Term *term);
 
-static inline Term *forced_if_edit(TraceCompiler *c, Term *term)
-{
-    return term->kind == TERM_EDIT ? force_edit(c, term) : term;
-}
+/* Emits the IR that closes the real frames whose blocks have ended. */
+void emit_closings(Recorder *r);
 
-/* Emits code that gives the real machine the shadow's stack, variables and frames. */
-void materialize(TraceCompiler *c);
+/* Emits the IR that gives the real machine the recorder's stack, variables and frames. */
+void restore_snapshot(Recorder *r);
 
 #endif

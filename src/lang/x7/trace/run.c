@@ -1,170 +1,53 @@
-/* The register machine that runs traces. Between them, it has the plain interpreter take steps. */
-#include "lang/x7/trace/cache.h"
+/* The register machine that runs traces: one handler for each operation in ir.h.
+ *
+ * All handlers are in one function, and each ends with its own jump to the next ("threaded code"),
+ * which processors predict far better than the one jump of a switch. */
+#include "lang/x7/trace/trace.h"
 
-#include "lang/x7/instructions/loop.h"
-#include "lang/x7/instructions/table.h"
-#include "lang/x7/trace/vector.h"
-#include "lang/x7/values/number.h"
-#include "lang/x7/values/order.h"
-
-enum {
-    /* A trace makes each result anew. Past this size, the plain interpreter does better, as it can
-     * reuse an operand's memory. */
-    LONGEST_NUMBER_BITS = 1000,
-    /* What a trace makes lives until its exit, so it makes no long list. */
-    LONGEST_NEW_LIST = 64,
-};
-
-/* ---- The longer operations ---- */
-
-static ALWAYS_INLINE bool is_kind(Value value, Kind kind)
-{
-    return is_object(value) && object_of(value)->kind == kind;
-}
-
-static ALWAYS_INLINE void overwrite(Heap *heap, Value *slot, Value value)
-{
-    const Value old = *slot;
-    *slot = value;
-    value_release(heap, old);
-}
-
-static ALWAYS_INLINE intptr_t quotient_by(const Divider *dividers, const MicroOp *op, Value natural)
-{
-    return (intptr_t)divider_quotient(&dividers[op->b - FIRST_CONSTANT],
-                                      (uint64_t)small_of(natural));
-}
-
-static bool is_short_number(Value value)
-{
-    return is_small(value) ||
-           (kind_of(value) == KIND_NUMBER && number_bits(value) <= LONGEST_NUMBER_BITS);
-}
-
-/* NO_VALUE leaves it to the plain interpreter. */
-static Value any_arithmetic(Heap *heap, Arithmetic operation, Value a, Value b)
-{
-    if (kind_of(a) == KIND_LIST)
-        return vector_arithmetic(heap, operation, a, b);
-    if (!is_short_number(a) || !is_short_number(b) || arithmetic_fault(operation, a, b))
-        return NO_VALUE;
-    return number_arithmetic(heap, operation, value_retain(a), b);
-}
-
-static bool would_rewind(const X7Machine *m)
-{
-    for (size_t depth = m->frame_count; depth > 0; depth--) {
-        const Block *block = INSTRUCTIONS[m->frames[depth - 1].opener->symbol].block;
-        if (block == &x7_invert || block == &x7_mask || block == &x7_show_raise)
-            return false;
-        if (block && block->recover)
-            return true;
-    }
-    return false;
-}
-
-static bool would_add_as_item(Heap *heap, Value list, Value item)
-{
-    return is_plain(item) && list_can_hold(heap, list, item) &&
-           !(kind_of(item) == KIND_LIST && are_compatible(heap, list, item));
-}
-
-static bool values_pass(Heap *heap, Value a, Value b, int32_t passing)
-{
-    return are_compatible(heap, a, b) && order_passes(value_compare(heap, a, b), passing);
-}
-
-/* The list is an array of small integers, and so is b. */
-static bool elements_pass(Heap *heap, const List *list, Value b, int32_t passing)
-{
-    size_t i = 0;
-    while (i < list->length && passing >> ((list->items[i] >= b) + (list->items[i] > b)) & 1)
-        i++;
-    const bool passes = i == list->length;
-    clock_poll(heap->clock, i);
-    return passes;
-}
-
-_Static_assert(IF_LESS == 1 && IF_EQUAL == 2 && IF_GREATER == 4,
-               "elements_pass shifts by the order");
-
-static ALWAYS_INLINE bool collect(Heap *heap, Loop *loop, Value result)
-{
-    if (UNLIKELY(!is_small(result & loop->first_result))) {
-        if (!is_plain(result))
-            return false;
-        if (loop->first_result == NO_VALUE)
-            loop->first_result = result;
-        if (!are_compatible(heap, loop->first_result, result))
-            return false;
-        value_retain(result);
-    }
-    buffer_add(loop->results, result);
-    return true;
-}
-
-/* The height of a container in which the value lies that many levels down. */
-static ALWAYS_INLINE uint32_t height_over(Value value, unsigned levels)
-{
-    return height_of(value) < MAX_HEIGHT - levels ? height_of(value) + levels : MAX_HEIGHT;
-}
-
-static ALWAYS_INLINE Value *open_item(Heap *heap, Value *list, Value index, uint32_t height)
-{
-    return list_open_item(heap, list, (size_t)small_of(index), height);
-}
-
-static ALWAYS_INLINE void set_item(Heap *heap, Value *list, Value index, Value item)
-{
-    overwrite(heap, open_item(heap, list, index, is_small(item) ? 1 : height_over(item, 1)), item);
-}
-
-/* Takes plain steps until there is a trace, and fuel to run it. Returns NULL at the program's end.
- */
-static MicroOp *step_to_trace(X7Machine *m, const Op *at)
-{
-    for (; at; at = x7_step(m, at)) {
-        MicroOp *trace = trace_visit(m, at);
-        if (trace && run_can_afford(m->run, MOST_TRACE_STEPS))
-            return trace;
-    }
-    return NULL;
-}
-
-/* ---- The handlers ---- */
+#include "lang/x7/trace/operations.h"
+#include "lang/x7/trace/policy.h"
 
 #define A registers[op->a]
 #define B registers[op->b]
 #define RESULT registers[op->result]
 
-#define GO_TO(target) DISPATCH(X7_MICRO_CODES, (op = (target))->code)
+#define GO_TO(target) DISPATCH(X7_IR_CODES, (op = (target))->code)
 #define NEXT() GO_TO(op + 1)
 
-/* Each guard has a jump of its own to its side trace, which the processor predicts apart. */
-#define GUARD(condition, how)                                                                      \
+/* Leaves by the guard's side exit. Each guard has a jump of its own, to be predicted apart. */
+#define FAIL(how)                                                                                  \
     do {                                                                                           \
-        if (UNLIKELY(!(condition))) {                                                              \
-            if (LIKELY(op->side_traces[how]))                                                      \
-                GO_TO(op->side_traces[how]);                                                       \
-            failure = how;                                                                         \
-            goto compile_side_trace;                                                               \
-        }                                                                                          \
+        if (LIKELY(op->guard.side_traces[how]))                                                    \
+            GO_TO(side_trace_of(op, how));                                                         \
+        next = trace_after_failure(m, op, how);                                                    \
+        goto resume;                                                                               \
     } while (0)
-#define EXPECT(condition) GUARD(condition, FAILURE_UNUSUAL)
-#define RAISE_UNLESS(condition) GUARD(condition, FAILURE_RAISED)
 
-#define PAY() (run->fuel -= op->number)
-#define HAS_FUEL (run->fuel >= MOST_TRACE_STEPS)
+#define EXPECT(condition)                                                                          \
+    do {                                                                                           \
+        if (UNLIKELY(!(condition)))                                                                \
+            FAIL(FAILURE_UNUSUAL);                                                                 \
+    } while (0)
 
-/* Goes on at an operation of the program that is only known now. */
+#define RAISE_IF(condition)                                                                        \
+    do {                                                                                           \
+        if (UNLIKELY(condition))                                                                   \
+            FAIL(FAILURE_RAISED);                                                                  \
+    } while (0)
+
+/* Pays for the steps of the path that ends here. The result is the fuel that is left. */
+#define PAY() (run->fuel -= op->steps)
+
+/* Goes on at an operation of the program, with its trace if it has one. */
 #define CONTINUE_AT(place)                                                                         \
     do {                                                                                           \
         at = (place);                                                                              \
-        if (LIKELY(at && HAS_FUEL && (op = trace_at(m, at)) != NULL))                              \
-            GO_TO(op);                                                                             \
+        if (LIKELY(at && run->fuel >= MOST_TRACE_STEPS && (next = trace_at(cache, at)) != NULL))   \
+            GO_TO(next);                                                                           \
         goto find_trace;                                                                           \
     } while (0)
 
+/* Pays for a pass that has ended, and makes sure of the trace and the fuel for the next. */
 #define PAY_FOR_PASS()                                                                             \
     do {                                                                                           \
         if (UNLIKELY(PAY() < MOST_TRACE_STEPS || !op->next))                                       \
@@ -173,93 +56,112 @@ static MicroOp *step_to_trace(X7Machine *m, const Op *at)
 
 /* clang-format off */
 #define ARITHMETIC_HANDLER(NAME)                                                                   \
-do_U_##NAME:                                                                                       \
+do_IR_##NAME:                                                                                      \
     value = is_small(A & B) ? small_arithmetic(ARITHMETIC_##NAME, A, B) : NO_VALUE;                \
     EXPECT(value != NO_VALUE);                                                                     \
     RESULT = value;                                                                                \
     NEXT()
 
 #define COMPARISON_HANDLER(NAME, OPERATOR)                                                         \
-do_U_##NAME:                                                                                       \
+do_IR_##NAME:                                                                                      \
     EXPECT(is_small(A & B));                                                                       \
-    RAISE_UNLESS(A OPERATOR B);                                                                    \
+    RAISE_IF(!(A OPERATOR B));                                                                     \
     NEXT()
 /* clang-format on */
 
+#define GET_WIDE_OPERANDS() get_wide_operands(op, registers, wides, &wide_a, &wide_b)
+
 /* Returns when the program ends. */
-static void run_traces(X7Machine *m, MicroOp *op)
+static void run_traces(X7Machine *m, IrOp *op)
 {
-    DISPATCH_TABLE(X7_MICRO_CODES);
+    DISPATCH_TABLE(X7_IR_CODES);
     Run *const run = m->run;
     Heap *const heap = m->heap;
     State *const state = &m->state;
-    Value *const registers = m->cache->compiler.registers;
-    const Divider *const dividers = m->cache->compiler.dividers;
-    Value *cursor = registers;
+    const TraceCache *const cache = m->cache;
+    Value *const registers = cache->recorder.registers;
+    Wide wides[MOST_WIDE_REGISTERS], wide_a, wide_b;
+    Value *cursor = registers, *slots;
     Value value;
     Loop *loop;
     const Op *at;
-    Failure failure;
+    IrOp *next;
     GO_TO(op);
 
-compile_side_trace:
-    GO_TO(trace_for_failure(m, op, failure));
-find_trace:
-    if ((op = step_to_trace(m, at)) == NULL)
-        return;
-    GO_TO(op);
+    /* ---- The slow ways out of a trace ---- */
+
 prepare_pass:
     if (run_can_afford(run, MOST_TRACE_STEPS) && (op->next = trace_for_pass(m, op->op)) != NULL) {
-        run->fuel += op->number; /* The exit starts over. */
+        run->fuel += op->steps; /* The exit starts over, and pays again. */
         GO_TO(op);
     }
+    note_exit(m, op);
 advance_plainly:
     m->op = op->op;
     at = INSTRUCTIONS[op->op->symbol].block->advance(m, op->op);
     CONTINUE_AT(at ? at : x7_unwind(m));
+find_trace:
+    next = trace_after_exit(m, op, at);
+resume:
+    if (!next)
+        return;
+    GO_TO(next);
 
-do_U_CONSTANT:
+    /* ---- Reading the machine ---- */
+
+do_IR_CONSTANT:
     RESULT = op->constant;
     NEXT();
-
-do_U_PEEK:
-    EXPECT(state_height(state) >= op->argument && !is_kind(state->top[-op->argument], KIND_GROUP));
-    RESULT = state->top[-op->argument];
+do_IR_PEEK:
+    slots = state->top - op->argument;
+    EXPECT(state_height(state) >= op->argument && !is_kind(*slots, KIND_GROUP));
+    RESULT = *slots;
     NEXT();
-do_U_PEEK_TWO:
+do_IR_PEEK_TWO:
     EXPECT(state_height(state) >= op->argument);
-    cursor = state->top - op->argument;
-    EXPECT(is_small(cursor[0] & cursor[1]) ||
-           !(is_kind(cursor[0], KIND_GROUP) || is_kind(cursor[1], KIND_GROUP)));
-    registers[op->result + 1] = cursor[1];
-    RESULT = cursor[0];
+    slots = state->top - op->argument;
+    EXPECT(is_small(slots[0] & slots[1]) ||
+           !(is_kind(slots[0], KIND_GROUP) || is_kind(slots[1], KIND_GROUP)));
+    registers[op->result + 1] = slots[1];
+    RESULT = slots[0];
     NEXT();
-do_U_IS_SET:
+do_IR_HELD:
+    value = (frame_top(m) - op->argument)->held;
+    EXPECT(value != NO_VALUE && !is_kind(value, KIND_GROUP));
+    RESULT = value;
+    NEXT();
+
+    /* ---- Guards with no result ---- */
+
+do_IR_IS_SET:
     EXPECT(A != NO_VALUE);
     NEXT();
-do_U_IS_PLAIN:
+do_IR_IS_PLAIN:
     EXPECT(is_plain(A));
     NEXT();
-do_U_IS_SMALL:
+do_IR_IS_SMALL:
     EXPECT(is_small(A));
     NEXT();
-do_U_IS_COUNT:
-    EXPECT(is_small(A) && A > 0 &&
-           (!op->argument || (size_t)small_of(A) < memory_room(heap) / sizeof(Value)));
+do_IR_IS_COUNT:
+    EXPECT(op->argument ? is_count_of_a_list(heap, A) : is_small(A) && A > 0);
     NEXT();
-do_U_IS_NO_LIST:
-    EXPECT(kind_of(A) < KIND_LIST);
+do_IR_IS_NO_LIST:
+    EXPECT(is_atom(A));
     NEXT();
-do_U_CAN_REMOVE:
-    EXPECT(small_of(B) == 0 || (size_t)small_of(B) == list_length(A) - 1 ||
-           list_length(A) <= LONGEST_NEW_LIST);
-    NEXT();
-do_U_WOULD_REWIND:
-    EXPECT(would_rewind(m));
-    NEXT();
-do_U_CAN_HOLD:
+do_IR_CAN_HOLD:
     EXPECT(would_add_as_item(heap, A, B));
     NEXT();
+do_IR_CAN_JOIN:
+    EXPECT(is_short_list(B) && would_join(heap, A, B));
+    NEXT();
+do_IR_CAN_REMOVE:
+    EXPECT(small_of(B) == 0 || (size_t)small_of(B) == list_length(A) - 1 || is_short_list(A));
+    NEXT();
+do_IR_WOULD_REWIND:
+    EXPECT(would_rewind(m, op->argument));
+    NEXT();
+
+    /* ---- Small integers ---- */
 
     ARITHMETIC_HANDLER(ADD);
     ARITHMETIC_HANDLER(SUBTRACT);
@@ -268,202 +170,296 @@ do_U_CAN_HOLD:
     ARITHMETIC_HANDLER(QUOTIENT);
     ARITHMETIC_HANDLER(REMAINDER);
     ARITHMETIC_HANDLER(MODULO);
-do_U_SHIFT:
+do_IR_SHIFT:
     EXPECT(is_small(A));
     RESULT = A >> op->argument | 1;
     NEXT();
-do_U_MASK:
+do_IR_MASK:
     EXPECT(is_small(A));
     RESULT = LIKELY(A > 0) ? A & (B - 2) : small_arithmetic(ARITHMETIC_REMAINDER, A, B);
     NEXT();
-
-do_U_QUOTIENT_BY:
+do_IR_QUOTIENT_BY:
     EXPECT(is_small(A));
-    RESULT = LIKELY(A > 0) ? small_value(quotient_by(dividers, op, A))
+    RESULT = LIKELY(A > 0) ? small_value(quotient_by(cache->recorder.dividers, op, A))
                            : small_arithmetic(ARITHMETIC_QUOTIENT, A, B);
     NEXT();
-do_U_REMAINDER_BY:
+do_IR_REMAINDER_BY:
     EXPECT(is_small(A));
-    RESULT = LIKELY(A > 0) ? A - quotient_by(dividers, op, A) * (B - 1)
+    RESULT = LIKELY(A > 0) ? A - quotient_by(cache->recorder.dividers, op, A) * (B - 1)
                            : small_arithmetic(ARITHMETIC_REMAINDER, A, B);
     NEXT();
-
-do_U_ARITHMETIC:
-    value = any_arithmetic(heap, op->argument, A, B);
-    EXPECT(value != NO_VALUE);
-    RESULT = value;
-    NEXT();
-
-do_U_IOTA:
-    EXPECT(is_small(A) && (size_t)small_of(A) <= LONGEST_NEW_LIST);
-    RESULT = list_of_naturals(heap, (size_t)small_of(A));
-    NEXT();
-
     COMPARISON_HANDLER(LESS, <);
     COMPARISON_HANDLER(AT_MOST, <=);
     COMPARISON_HANDLER(EQUAL, ==);
     COMPARISON_HANDLER(UNEQUAL, !=);
-do_U_COMPARE:
-    EXPECT(is_plain(A) && is_plain(B));
-    RAISE_UNLESS(values_pass(heap, A, B, op->argument));
+
+    /* ---- Wide integers ---- */
+
+do_IR_WIDE_ADD:
+    EXPECT(GET_WIDE_OPERANDS() && wide_add(wide_a, wide_b, &wides[op->result]));
     NEXT();
-do_U_COMPARE_EACH:
-    EXPECT(is_small(B) && list_of(A)->readable == list_length(A) && holds_only_small(list_of(A)));
-    RAISE_UNLESS(elements_pass(heap, list_of(A), B, op->argument));
+do_IR_WIDE_MULTIPLY:
+    EXPECT(GET_WIDE_OPERANDS() && wide_multiply(wide_a, wide_b, &wides[op->result]));
+    NEXT();
+do_IR_WIDE_QUOTIENT:
+    EXPECT(GET_WIDE_OPERANDS() && wide_b != 0);
+    wides[op->result] = wide_a / wide_b;
+    NEXT();
+do_IR_WIDE_REMAINDER:
+    EXPECT(GET_WIDE_OPERANDS() && wide_b != 0);
+    wides[op->result] = wide_remainder(wide_a, wide_b);
+    NEXT();
+do_IR_WIDE_REDUCE:
+    EXPECT(GET_WIDE_OPERANDS() && wide_b != 0 && wide_b <= SMALL_MAX);
+    RESULT = small_value((intptr_t)wide_remainder(wide_a, (uintptr_t)wide_b));
+    NEXT();
+do_IR_WIDE_TO_VALUE:
+    RESULT = value_of_wide(heap, wides[op->a]);
     NEXT();
 
-do_U_ITEM:
-    EXPECT(is_kind(A, KIND_LIST) && is_small(B));
+    /* ---- Other values ---- */
+
+do_IR_ARITHMETIC:
+    value = any_arithmetic(heap, op->argument, A, B);
+    RAISE_IF(value == NO_VALUE && is_atom(A) && is_atom(B) && arithmetic_fault(op->argument, A, B));
+    EXPECT(value != NO_VALUE);
+    RESULT = value;
+    NEXT();
+do_IR_COMPARE:
+    EXPECT(is_plain(A) && is_plain(B));
+    RAISE_IF(!values_pass(heap, A, B, op->argument));
+    NEXT();
+do_IR_COMPARE_EACH:
+    EXPECT(is_small(B) && is_array_of_small(list_of(A)));
+    RAISE_IF(!elements_pass(heap, list_of(A), B, op->argument));
+    NEXT();
+do_IR_IOTA:
+    EXPECT(is_small(A) && (size_t)small_of(A) <= LONGEST_NEW_LIST);
+    RESULT = list_of_naturals(heap, (size_t)small_of(A));
+    NEXT();
+do_IR_ITEM:
+    if (UNLIKELY(!is_kind(A, KIND_LIST) || !is_small(B)))
+        goto wrong_kind;
     if (LIKELY((size_t)small_of(B) < list_of(A)->readable)) {
         RESULT = list_of(A)->items[small_of(B)];
         NEXT();
     }
-    RAISE_UNLESS((size_t)small_of(B) < list_length(A));
+    RAISE_IF((size_t)small_of(B) >= list_length(A));
     RESULT = list_look_up(heap, list_of(A), (size_t)small_of(B));
     NEXT();
-do_U_LENGTH:
-    EXPECT(is_kind(A, KIND_LIST));
+do_IR_LENGTH:
+    if (UNLIKELY(!is_kind(A, KIND_LIST)))
+        goto wrong_kind;
     RESULT = small_value((intptr_t)list_length(A));
     NEXT();
-do_U_PART:
-    EXPECT(is_kind(A, KIND_PAIR));
+do_IR_PART:
+    if (UNLIKELY(!is_kind(A, KIND_PAIR)))
+        goto wrong_kind;
     RESULT = tuple_of(A)->parts[op->argument];
     NEXT();
-do_U_UNBOX:
-    EXPECT(is_kind(A, KIND_BOX));
+do_IR_UNBOX:
+    if (UNLIKELY(!is_kind(A, KIND_BOX)))
+        goto wrong_kind;
     RESULT = tuple_of(A)->parts[0];
     NEXT();
-do_U_COLLECT:
-    EXPECT(collect(heap, frame_top(m)->loop, A));
+wrong_kind: /* An instruction would look into a list or a view for operands, but into no atom. */
+    RAISE_IF(is_atom(A));
+    FAIL(FAILURE_UNUSUAL);
+do_IR_FOCUS:
+    EXPECT(has_one_deep_focus(A));
+    RESULT = view_focus(heap, boxed_view(A), 0);
+    NEXT();
+do_IR_SET_FOCUS:
+    EXPECT(has_one_deep_focus(A));
+    RESULT = view_with_focus_set(heap, boxed_view(A), value_retain(B));
+    NEXT();
+do_IR_COLLECT:
+    EXPECT(collect(heap, (frame_top(m) - op->argument)->loop, A));
     NEXT();
 
-do_U_COPY:
+    /* ---- Making and releasing values ---- */
+
+do_IR_COPY:
     RESULT = value_retain(A);
     NEXT();
-do_U_TUPLE:
-    RESULT = tuple_new(heap, op->argument, value_retain(A),
-                       op->argument == KIND_BOX ? NO_VALUE : value_retain(B));
+do_IR_BOX:
+    RESULT = tuple_new(heap, KIND_BOX, value_retain(A), NO_VALUE);
     NEXT();
-do_U_LIST:
-    RESULT = list_copy(heap, (Values){(const Value[]){A, B}, op->argument});
+do_IR_TUPLE:
+    RESULT = tuple_new(heap, op->argument == KIND_PAIR ? KIND_PAIR : KIND_GROUP, value_retain(A),
+                       value_retain(B));
     NEXT();
-
-do_U_RELEASE:
+do_IR_LIST:
+    RESULT = list_copy(heap, (Values){(const Value[]){A, B}, size_min(op->argument, 2)});
+    NEXT();
+do_IR_RELEASE:
     value_release(heap, A);
     NEXT();
-do_U_DROP:
+
+    /* ---- Editing a value in place ---- */
+
+do_IR_AT_REGISTER:
+    cursor = &RESULT;
+    NEXT();
+do_IR_AT_VARIABLE:
+    cursor = state_claim_variable(state, op->result - FIRST_VARIABLE);
+    NEXT();
+do_IR_INTO_ITEM:
+    cursor = list_open_item(heap, cursor, (size_t)small_of(A), height_over(B, op->argument));
+    NEXT();
+do_IR_INTO_PART:
+    cursor = pair_open_part(heap, cursor, (uint32_t)small_of(A), height_over(B, op->argument));
+    NEXT();
+do_IR_WRITE:
+    overwrite(heap, cursor, B);
+    NEXT();
+do_IR_SET_ITEM:
+    set_item(heap, cursor, A, B);
+    NEXT();
+do_IR_ADD_ITEM:
+    list_push(heap, cursor, op->argument, B);
+    NEXT();
+do_IR_JOIN:
+    append_all(heap, cursor, B);
+    NEXT();
+do_IR_REMOVE_ITEM:
+    list_remove(heap, cursor, (size_t)small_of(A));
+    NEXT();
+do_IR_SET_VARIABLE_ITEM:
+    state_claim_variable(state, op->result - FIRST_VARIABLE);
+    set_item(heap, &RESULT, A, B);
+    NEXT();
+do_IR_NARROW:
+    RESULT = view_of_part(heap, RESULT, op->argument, (uint32_t)small_of(A));
+    NEXT();
+
+    /* ---- The stack and the variables ---- */
+
+do_IR_DROP:
     state_claim(state, op->argument);
     for (unsigned i = 0; i < op->argument; i++)
         value_release(heap, *--state->top);
     NEXT();
-do_U_PUSH:
-    state_push(state, A);
+do_IR_POP:
+    replace_top(state, op->argument, 0);
     NEXT();
-do_U_PUSH_GROUP:
+do_IR_PUSH:
+    slots = replace_top(state, op->argument, 1);
+    slots[0] = A;
+    NEXT();
+do_IR_PUSH_TWO:
+    slots = replace_top(state, op->argument, 2);
+    slots[0] = A;
+    slots[1] = B;
+    NEXT();
+do_IR_PUSH_THREE:
+    slots = replace_top(state, op->argument, 3);
+    slots[0] = A;
+    slots[1] = B;
+    slots[2] = registers[op->c];
+    NEXT();
+do_IR_PUSH_GROUP:
     state_push_entry(state, A);
     NEXT();
-do_U_PUT:
-    state_claim(state, op->argument);
-    overwrite(heap, state->top - op->argument, A);
+do_IR_SPREAD:
+    x7_flatten(m, op->op);
     NEXT();
-do_U_STORE:
+do_IR_STORE:
     state_claim_variable(state, op->result - FIRST_VARIABLE);
     overwrite(heap, &RESULT, A);
     NEXT();
-do_U_REDO:
-    INSTRUCTIONS[op->op->symbol].perform(m, op->op);
-    NEXT();
-
-do_U_AT_REGISTER:
-    cursor = &RESULT;
-    NEXT();
-do_U_AT_VARIABLE:
-    cursor = state_claim_variable(state, op->result - FIRST_VARIABLE);
-    NEXT();
-do_U_AT_ENTRY:
-    state_claim(state, op->argument);
-    cursor = state->top - op->argument;
-    NEXT();
-do_U_INTO_ITEM:
-    cursor = open_item(heap, cursor, A, height_over(B, op->argument));
-    NEXT();
-do_U_INTO_PART:
-    cursor = pair_open_part(heap, cursor, (uint32_t)small_of(A), height_over(B, op->argument));
-    NEXT();
-do_U_WRITE:
-    overwrite(heap, cursor, B);
-    NEXT();
-do_U_SET_ITEM:
-    set_item(heap, cursor, A, B);
-    NEXT();
-do_U_SET_VARIABLE_ITEM:
+do_IR_STORE_TWO:
     state_claim_variable(state, op->result - FIRST_VARIABLE);
-    set_item(heap, &RESULT, A, B);
-    NEXT();
-do_U_ADD_ITEM:
-    list_push(heap, cursor, op->argument, B);
-    NEXT();
-do_U_REMOVE_ITEM:
-    list_remove(heap, cursor, (size_t)small_of(A));
+    overwrite(heap, &RESULT, A);
+    state_claim_variable(state, op->c - FIRST_VARIABLE);
+    overwrite(heap, &registers[op->c], B);
     NEXT();
 
-do_U_SNAPSHOT:
+    /* ---- Frames ---- */
+
+do_IR_CHECKPOINT:
     state_take_checkpoint(state);
     NEXT();
-do_U_COMMIT:
+do_IR_COMMIT:
     state_commit(state);
     NEXT();
-do_U_PUSH_FRAME:
-    frame_push(m, op->op)->held = op->argument ? A : NO_VALUE;
+do_IR_OPEN_TRY:
+    state_take_checkpoint(state);
+    frame_push(m, op->op)->held = NO_VALUE;
     NEXT();
-do_U_POP_FRAME:
+do_IR_CLOSE_TRY:
+    state_commit(state);
     m->frame_count--;
     NEXT();
-do_U_ENTER:
+do_IR_PUSH_FRAME:
+    frame_push(m, op->op);
+    NEXT();
+do_IR_POP_FRAME:
+    m->frame_count--;
+    NEXT();
+do_IR_HOLD:
+    frame_push(m, op->op)->held = A;
+    NEXT();
+do_IR_UNHOLD:
+    value_release(heap, m->frames[--m->frame_count].held);
+    NEXT();
+do_IR_ENTER_TIMES:
+    frame_push(m, op->op)->count = (uint64_t)small_of(A) - op->argument;
+    NEXT();
+do_IR_ENTER_COUNTING:
+    loop_open(m, op->op, FOCI_COUNTED, NO_VALUE, (size_t)small_of(A))->next = op->argument;
+    NEXT();
+do_IR_ENTER_LIST:
+    loop_open(m, op->op, FOCI_OF_LIST, A, list_length(A))->next = op->argument;
+    NEXT();
+do_IR_ENTER:
     PAY();
     m->op = op->op;
     if (LIKELY(INSTRUCTIONS[op->op->symbol].block->enter(m, op->op)))
         NEXT();
     CONTINUE_AT(x7_unwind(m));
-do_U_ENTER_TIMES:
-    frame_push(m, op->op)->count = (uint64_t)small_of(A) - op->argument;
-    NEXT();
-do_U_ENTER_COUNTING:
-    loop_open(m, op->op, FOCI_COUNTED, NO_VALUE, (size_t)small_of(A))->next = op->argument;
-    NEXT();
-do_U_ENTER_LIST:
-    loop_open(m, op->op, FOCI_OF_LIST, A, list_length(A))->next = op->argument;
-    NEXT();
-do_U_CLOSE_LOOP:
+do_IR_CLOSE_LOOP:
     loop_close(m);
     NEXT();
-do_U_SELECT:
+do_IR_SELECT:
     loop = frame_top(m)->loop;
     selection_add(heap, loop->selection, &loop->view, loop->next - 1);
     NEXT();
-do_U_SKIP:
+do_IR_SKIP:
     buffer_add(frame_top(m)->loop->results, NO_VALUE);
     NEXT();
 
-do_U_STEP:
+    /* ---- The last operation of a trace ---- */
+
+do_IR_COUNT:
+    m->trace_counts.steps += op->steps;
+    NEXT();
+do_IR_CALL:
+    frame_push(m, op->op);
+    if (LIKELY(PAY() >= MOST_TRACE_STEPS && op->next))
+        GO_TO(op->next);
+    goto link;
+do_IR_JUMP:
+    if (LIKELY(PAY() >= MOST_TRACE_STEPS && op->next))
+        GO_TO(op->next);
+link:
+    op->next = trace_at(cache, target_of(op));
+    CONTINUE_AT(target_of(op));
+do_IR_RETURN:
     PAY();
+    CONTINUE_AT(m->frame_count > 0 ? m->frames[--m->frame_count].opener + 1 : NULL);
+do_IR_INTERPRET:
+    PAY();
+    note_exit(m, op);
     CONTINUE_AT(x7_step(m, op->op));
-do_U_RAISE:
+do_IR_RAISE:
     PAY();
     x7_raise(m, NULL);
     CONTINUE_AT(x7_unwind(m));
-do_U_JUMP:
-    if (LIKELY(PAY() >= MOST_TRACE_STEPS && op->next))
-        GO_TO(op->next);
-    op->next = trace_at(m, op->op);
-    CONTINUE_AT(op->op);
-do_U_RETURN:
-    PAY();
-    CONTINUE_AT(m->frame_count > 0 ? m->frames[--m->frame_count].opener + 1 : NULL);
-do_U_AGAIN_WHILE:
+do_IR_AGAIN_WHILE:
     PAY_FOR_PASS();
     GO_TO(op->next);
-do_U_AGAIN_TIMES:
+do_IR_AGAIN_TIMES:
     PAY_FOR_PASS();
     if (UNLIKELY(frame_top(m)->count == 0)) {
         m->frame_count--;
@@ -471,7 +467,7 @@ do_U_AGAIN_TIMES:
     }
     frame_top(m)->count--;
     GO_TO(op->next);
-do_U_AGAIN_FOCUS:
+do_IR_AGAIN_FOCUS:
     PAY_FOR_PASS();
     loop = frame_top(m)->loop;
     if (UNLIKELY(loop->next == loop->count)) {
@@ -482,7 +478,7 @@ do_U_AGAIN_FOCUS:
     }
     registers[FOCUS_REGISTER] = loop_focus(heap, loop, loop->next++);
     GO_TO(op->next);
-do_U_AGAIN_ZIP:
+do_IR_AGAIN_ZIP:
     PAY_FOR_PASS();
     loop = frame_top(m)->loop;
     if (UNLIKELY(loop->next == loop->count))
@@ -494,9 +490,9 @@ do_U_AGAIN_ZIP:
 
 void x7_run_optimized(X7Machine *m)
 {
-    MicroOp *trace = step_to_trace(m, &m->code.ops[m->start]);
+    IrOp *trace = first_trace(m);
     if (trace)
         run_traces(m, trace);
     if (!m->run->settings.each_line) /* The next line of input will use the same traces. */
-        trace_cache_close(m);
+        x7_discard_traces(m);
 }

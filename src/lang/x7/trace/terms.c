@@ -1,122 +1,231 @@
-/* Terms, and the operations that compute them. */
+/* The recorder's tools: emitting IR, making terms, and reading the snapshot. */
 #include "lang/x7/trace/recorder.h"
 
 enum {
-    FURTHEST_SAVED_VARIABLE = 64
+    FURTHEST_SAVED_VARIABLE = 64 /* How far is_set_for_good looks into the undo log. */
 };
 
-/* What comes before the last turn is in other traces already, and is only counted. */
-void emit(TraceCompiler *c, MicroOp op)
+/* ---- Terms ---- */
+
+Register new_temporary(Recorder *r)
 {
-    c->path_count++;
-    if (c->turns_taken == c->route->turn_count) {
-        assert(c->count < MOST_MICRO_OPS);
-        c->code[c->count++] = op;
-    }
+    assert(r->next_temporary < FIRST_CONSTANT);
+    return r->next_temporary++;
 }
 
-Register new_temporary(TraceCompiler *c)
+Term *new_term(Recorder *r, Term term)
 {
-    assert(c->next_temporary < FIRST_CONSTANT);
-    return c->next_temporary++;
+    assert(r->term_count < MOST_TERMS);
+    r->terms[r->term_count] = term;
+    return &r->terms[r->term_count++];
 }
 
-Term *new_term(TraceCompiler *c, Term term)
+Term *register_term(Recorder *r, Register reg)
 {
-    assert(c->term_count < MOST_TERMS);
-    c->terms[c->term_count] = term;
-    return &c->terms[c->term_count++];
+    return new_term(r, (Term){.kind = TERM_REGISTER, .reg = reg, .is_ready = true});
 }
 
-Term *register_term(TraceCompiler *c, Register reg)
+Term *known_small(Term *term)
 {
-    return new_term(c, (Term){.kind = TERM_REGISTER, .reg = reg, .is_ready = true});
-}
-
-Term *new_owned(TraceCompiler *c, MicroCode code, unsigned argument, Term *a, Term *b)
-{
-    Term *term = register_term(c, new_temporary(c));
-    term->is_plain = term->is_owned = true;
-    emit(c,
-         (MicroOp){(uint8_t)code, (uint8_t)argument, 0, term->reg, a ? a->reg : 0, b ? b->reg : 0});
+    if (term)
+        term->is_small = term->is_plain = true;
     return term;
 }
 
-void release_terms(TraceCompiler *c, size_t first)
+Term *known_owned(Recorder *r, Term *term)
 {
-    for (Term *term = c->terms + first; term < c->terms + c->term_count; term++) {
-        if (term->is_owned)
-            emit(c, (MicroOp){U_RELEASE, .a = term->reg});
-        term->is_owned = false;
-        term->is_reusable &= term->is_small;
+    if (term && !term->is_owned && !term->is_small) {
+        term->is_owned = term->is_plain = true;
+        if (r->owner_count < MOST_OWNERS)
+            r->trace->owners[r->owner_count] = (uint16_t)term->reg;
+        r->owners[r->owner_count++] = term;
     }
+    return term;
 }
 
-bool give_up(TraceCompiler *c)
-{
-    c->failure = FAILURE_UNUSUAL;
-    return false;
-}
-
-Term *constant_term(TraceCompiler *c, Value value)
+/* Returns the register of a constant, which all traces share. Once those registers are all taken,
+ * the constant is loaded into a temporary. */
+static Register constant_register(Recorder *r, Value value)
 {
     Register reg = FIRST_CONSTANT;
-    while (reg < FIRST_CONSTANT + c->constant_count && c->registers[reg] != value)
+    while (reg < FIRST_CONSTANT + r->constant_count && r->registers[reg] != value)
         reg++;
     if (reg == FIRST_VARIABLE) {
-        reg = new_temporary(c);
-        emit(c, (MicroOp){U_CONSTANT, .result = reg, .constant = value});
-    } else if (reg == FIRST_CONSTANT + c->constant_count) {
-        c->registers[FIRST_CONSTANT + c->constant_count++] = value;
+        reg = new_temporary(r);
+        emit(r, (IrOp){IR_CONSTANT, .result = reg, .constant = value});
+    } else if (reg == FIRST_CONSTANT + r->constant_count) {
+        r->registers[reg] = value;
+        r->dividers[r->constant_count++] = (Divider){0};
     }
-    for (Term *term = c->terms; term < c->terms + c->term_count; term++)
-        if (term->kind == TERM_REGISTER && term->reg == reg)
+    return reg;
+}
+
+Term *constant_term(Recorder *r, Value value)
+{
+    for (Term *term = r->terms; term < r->terms + r->term_count; term++)
+        if (is_constant(term) && r->registers[term->reg] == value)
             return term;
-    Term *term = register_term(c, reg);
+    Term *term = register_term(r, constant_register(r, value));
     term->is_small = is_small(value);
     term->is_plain = true;
     return term;
 }
 
-/* ---- Guards ---- */
+/* ---- Emitting ---- */
 
-static bool emit_test(TraceCompiler *c, MicroOp op, const Term *a, const Term *b)
+/* During the replay, the operation is in another trace already, and is only counted. */
+void emit(Recorder *r, IrOp op)
 {
-    const Turn *turn = &c->route->turns[c->turns_taken];
-    const bool fails = c->turns_taken < c->route->turn_count && turn->guard == c->path_count;
-    op.number = (uint16_t)c->count;
-    op.a = a ? a->reg : 0;
-    op.b = b ? b->reg : 0;
-    emit(c, op);
+    r->path_length++;
+    if (is_replaying(r))
+        return;
+    assert(r->trace->op_count < MOST_TRACE_OPS);
+    op.index = (uint16_t)r->trace->op_count;
+    r->trace->ops[r->trace->op_count++] = op;
+}
+
+static IrOp operation_on(IrCode code, unsigned argument, const Term *a, const Term *b)
+{
+    return (IrOp){(uint8_t)code, (uint8_t)argument, .a = a ? a->reg : 0, .b = b ? b->reg : 0};
+}
+
+/* Emits a guard. It passes, unless it is the next of the side exits that lead to the new trace. */
+static bool emit_test(Recorder *r, IrOp op)
+{
+    assert(r->owner_count <= MOST_OWNERS);
+    for (size_t i = 0; i < r->owner_count; i++)
+        op.guard.owners |= (uint32_t)r->owners[i]->is_owned << i;
+    const SideExit *exit = &r->side_exits[r->side_exits_taken];
+    const bool fails = is_replaying(r) && exit->position == r->path_length;
+    emit(r, op);
     if (fails) {
-        c->failure = (Failure)turn->failure;
-        c->turns_taken++;
+        r->failure = exit->failure;
+        r->side_exits_taken++;
     }
     return !fails;
 }
 
-bool emit_guard(TraceCompiler *c, MicroCode code, unsigned argument, Term *a, Term *b)
+bool emit_guard(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b)
 {
-    return emit_test(c, (MicroOp){(uint8_t)code, (uint8_t)argument}, a, b);
+    return emit_test(r, operation_on(code, argument, a, b));
 }
 
-/* Common subexpression elimination: registers do not change before the exit, so the same operation
- * on the same terms has the same result. */
-Term *emit_computation(TraceCompiler *c, MicroCode code, unsigned argument, Term *a, Term *b)
+/* This is common subexpression elimination. No register changes before the exit, so the same
+ * operation on the same terms has the same result. */
+Term *emit_computation(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b)
 {
-    for (Term *term = c->terms; term < c->terms + c->term_count; term++)
+    for (Term *term = r->terms; term < r->terms + r->term_count; term++)
         if (term->is_reusable && term->code == code && term->argument == argument && term->a == a &&
             term->b == b)
             return term;
-    const Register reg = new_temporary(c);
-    if (!emit_test(c, (MicroOp){(uint8_t)code, (uint8_t)argument, .result = reg}, a, b))
+    IrOp op = operation_on(code, argument, a, b);
+    op.result = new_temporary(r);
+    if (!emit_test(r, op))
         return NULL;
-    return new_term(c, (Term){TERM_REGISTER, reg, .is_ready = true, .is_plain = true,
+    return new_term(r, (Term){TERM_REGISTER, op.result, .is_ready = true, .is_plain = true,
                               .is_reusable = true, .code = code, .argument = (uint8_t)argument,
                               .a = a, .b = b});
 }
 
-/* ---- The stack and the variables ---- */
+Term *emit_wide(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b)
+{
+    assert(r->next_wide < MOST_WIDE_REGISTERS);
+    IrOp op = operation_on(code, argument, a, b);
+    op.result = r->next_wide++;
+    return emit_test(r, op) ? new_term(r, (Term){TERM_WIDE, op.result, .is_plain = true}) : NULL;
+}
+
+Term *emit_new_value(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b)
+{
+    IrOp op = operation_on(code, argument, a, b);
+    op.result = new_temporary(r);
+    emit(r, op);
+    return known_owned(r, register_term(r, op.result));
+}
+
+bool cannot_record(Recorder *r)
+{
+    r->failure = FAILURE_UNUSUAL;
+    return false;
+}
+
+/* ---- Releasing each owned value at its last use ---- */
+
+static void mark(Term *term)
+{
+    if (term)
+        term->is_live = true;
+}
+
+static void mark_snapshot(const Recorder *r, const Snapshot *snapshot)
+{
+    for (size_t i = 0; i < snapshot->height; i++)
+        mark(snapshot->stack[i]);
+    for (size_t i = 0; i < r->variable_count; i++)
+        mark(snapshot->variables[i]);
+}
+
+/* Marks what a live term is made of. A register needs only the value that it borrows from. */
+static void mark_parts(const Term *term)
+{
+    if (term->kind == TERM_REGISTER) {
+        if (!term->is_owned && !term->is_small)
+            mark(term->a);
+        return;
+    }
+    Term *const parts[] = {term->a, term->b, term->root, term->focus, term->forced};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        mark(parts[i]);
+    for (size_t i = 0; i < term->path.length; i++)
+        mark(term->path.steps[i].index);
+}
+
+/* This is the mark phase of a garbage collector. A term is made of earlier terms only, so one pass
+ * from the last to the first is enough. The exception, `forced`, has no parts of its own. */
+static void mark_live_terms(Recorder *r)
+{
+    for (size_t i = 0; i < r->term_count; i++)
+        r->terms[i].is_live = false;
+    mark_snapshot(r, &r->now);
+    for (size_t i = 0; i < r->frame_count; i++) {
+        mark(r->frames[i].held);
+        if (r->frames[i].has_snapshot)
+            mark_snapshot(r, &r->frames[i].snapshot);
+    }
+    for (size_t i = r->term_count; i-- > 0;)
+        if (r->terms[i].is_live)
+            mark_parts(&r->terms[i]);
+}
+
+static void release_term(Recorder *r, Term *term)
+{
+    if (!term->is_small) {
+        emit(r, (IrOp){IR_RELEASE, .a = term->reg});
+        term->is_reusable = false;
+    }
+    term->is_owned = false;
+}
+
+void release_dead_terms(Recorder *r)
+{
+    size_t first = 0;
+    while (first < r->owner_count && !r->owners[first]->is_owned)
+        first++;
+    if (first < r->owner_count)
+        mark_live_terms(r);
+    for (size_t i = first; i < r->owner_count; i++)
+        if (r->owners[i]->is_owned && !r->owners[i]->is_live)
+            release_term(r, r->owners[i]);
+}
+
+void release_all_terms(Recorder *r)
+{
+    for (size_t i = 0; i < r->owner_count; i++)
+        if (r->owners[i]->is_owned)
+            release_term(r, r->owners[i]);
+}
+
+/* ---- The stack ---- */
 
 static bool is_unread(const Term *term)
 {
@@ -125,70 +234,75 @@ static bool is_unread(const Term *term)
 
 /* An entry that has not been read is still in its first place, and so are all below it. Their
  * registers are in that order too. */
-bool need_entries(TraceCompiler *c, size_t count)
+bool need_entries(Recorder *r, size_t count)
 {
     assert(count == 1 || count == 2);
-    Term *lowest = top_entry(c, count), *highest = top_entry(c, 1);
+    Term *lowest = top_entry(r, count), *highest = top_entry(r, 1);
     if (!is_unread(lowest))
         return true;
-    const MicroCode code = count == 2 && is_unread(highest) ? U_PEEK_TWO : U_PEEK;
-    const size_t depth = REAL_ENTRIES - (c->shadow.height - count);
-    if (!emit_test(c, (MicroOp){(uint8_t)code, (uint8_t)depth, .result = lowest->reg}, NULL, NULL))
+    const IrCode code = count == 2 && is_unread(highest) ? IR_PEEK_TWO : IR_PEEK;
+    const size_t depth = REAL_ENTRIES - (r->now.height - count);
+    if (!emit_test(r, (IrOp){(uint8_t)code, (uint8_t)depth, .result = lowest->reg}))
         return false;
     lowest->is_ready = highest->is_ready = true;
     return true;
 }
 
-/* Puts the members of the top entry, or of the one below it, in its place. */
-static bool dissolve(TraceCompiler *c, size_t depth)
+/* Puts the members of a group in its place. It is the top entry, or the one below that. */
+static bool dissolve(Recorder *r, size_t depth)
 {
-    Term *top = top_entry(c, 1);
-    Term *later[MOST_GROUP_MEMBERS] = {top_entry(c, depth)};
-    if (c->shadow.height + later[0]->member_count > SHADOW_ENTRIES)
-        return give_up(c);
-    c->shadow.height -= depth;
+    Term *top = top_entry(r, 1);
+    Term *later[MOST_GROUP_MEMBERS] = {top_entry(r, depth)};
+    if (r->now.height + later[0]->member_count > SNAPSHOT_ENTRIES)
+        return cannot_record(r);
+    r->now.height -= depth;
     for (size_t count = 1; count > 0;) {
         Term *part = later[--count];
         if (part->kind == TERM_GROUP) {
             later[count++] = part->b;
             later[count++] = part->a;
         } else {
-            push_term(c, part);
+            push_term(r, part);
         }
     }
     if (depth == 2)
-        push_term(c, top);
+        push_term(r, top);
     return true;
 }
 
-bool need_values(TraceCompiler *c, size_t count)
+bool need_values(Recorder *r, size_t count)
 {
     for (size_t depth = 1; depth <= count; depth++)
-        if (top_entry(c, depth)->kind == TERM_GROUP)
-            return dissolve(c, depth);
-    return need_entries(c, count);
+        if (top_entry(r, depth)->kind == TERM_GROUP)
+            return dissolve(r, depth);
+    return need_entries(r, count);
 }
 
-Term **shadow_variable(TraceCompiler *c, size_t variable)
+/* ---- The variables ---- */
+
+Term **variable_slot(Recorder *r, size_t variable)
 {
     const Register reg = (Register)(FIRST_VARIABLE + variable);
     size_t i = 0;
-    while (i < c->variable_count && c->initial.variables[i]->reg != reg)
+    while (i < r->variable_count && r->initial.variables[i]->reg != reg)
         i++;
-    if (i == c->variable_count) {
-        assert(i < SHADOW_VARIABLES);
-        Term *term = new_term(c, (Term){.kind = TERM_REGISTER, .reg = reg});
-        c->initial.variables[i] = c->shadow.variables[i] = term;
-        for (size_t frame = 0; frame < c->frame_count; frame++)
-            c->frames[frame].snapshot.variables[i] = term;
-        c->variable_count++;
+    if (i == r->variable_count) {
+        assert(i < SNAPSHOT_VARIABLES);
+        Term *term = new_term(r, (Term){.kind = TERM_REGISTER, .reg = reg});
+        r->initial.variables[i] = r->now.variables[i] = term;
+        for (size_t frame = 0; frame < r->frame_count; frame++)
+            r->frames[frame].snapshot.variables[i] = term;
+        r->variable_count++;
     }
-    return &c->shadow.variables[i];
+    return &r->now.variables[i];
 }
 
-/* Whether it is set, and was so before the oldest snapshot: no rewind can then unset it. */
+/* Whether the variable is set, and can never be unset again. A rewind could unset it if it was set
+ * after the oldest checkpoint, and under --each-line the next line of input will. */
 static bool is_set_for_good(const State *state, size_t variable)
 {
+    if (state->run->settings.each_line)
+        return false;
     if (state->saved_at[variable] == 0)
         return state->variables[variable] != NO_VALUE;
     for (size_t i = 0; i < size_min(state->saved_variable_count, FURTHEST_SAVED_VARIABLE); i++)
@@ -197,46 +311,45 @@ static bool is_set_for_good(const State *state, size_t variable)
     return false;
 }
 
-/* Compiling the way to a side trace must give the same guards as it did before, so each stretch of
- * it may use only what was known when it was first compiled. */
-bool need_set(TraceCompiler *c, Term *variable)
+/* A variable that is set for good needs no guard. A replay must emit the same guards as before, so
+ * each stretch of it uses only what was known when its own trace was recorded. */
+bool need_set(Recorder *r, Term *variable)
 {
     if (!is_unread(variable))
         return true;
-    const Route *route = c->route;
-    uint32_t *since = &c->set_since[variable->reg - FIRST_VARIABLE];
-    if (*since == 0 && is_set_for_good(&c->machine->state, variable->reg - FIRST_VARIABLE))
-        *since = route->serial;
-    const uint32_t serial =
-        c->turns_taken < route->turn_count ? route->turns[c->turns_taken].serial : route->serial;
+    uint32_t *since = &r->set_since[variable->reg - FIRST_VARIABLE];
+    if (*since == 0 && is_set_for_good(&r->machine->state, variable->reg - FIRST_VARIABLE))
+        *since = r->trace->number;
+    const uint32_t number =
+        is_replaying(r) ? r->side_exits[r->side_exits_taken].trace_number : r->trace->number;
     variable->is_ready =
-        (*since != 0 && *since <= serial) || emit_guard(c, U_IS_SET, 0, variable, NULL);
+        (*since != 0 && *since <= number) || emit_guard(r, IR_IS_SET, 0, variable, NULL);
     return variable->is_ready;
 }
 
 /* ---- From terms to registers ---- */
 
-Term *focus_register(TraceCompiler *c, Term *term)
+Term *focus_register(Recorder *r, Term *term)
 {
     assert(term->kind != TERM_GROUP);
     if (term->kind != TERM_VIEW)
-        return forced_if_edit(c, term);
+        return force(r, term);
     if (term->spread) {
-        give_up(c);
+        cannot_record(r);
         return NULL;
     }
     if (term->focus)
         return term->focus;
-    return emit_computation(c, U_ITEM, 0, force_edit(c, term->root), term->path.steps[0].index);
+    return emit_computation(r, IR_ITEM, 0, force(r, term->root), term->path.steps[0].index);
 }
 
-Term *plain_register(TraceCompiler *c, Term *term)
+Term *plain_register(Recorder *r, Term *term)
 {
     if (term->kind == TERM_VIEW) {
-        give_up(c);
+        cannot_record(r);
         return NULL;
     }
-    Term *value = focus_register(c, term);
-    value->is_plain = value->is_plain || emit_guard(c, U_IS_PLAIN, 0, value, NULL);
+    Term *value = force(r, term);
+    value->is_plain = value->is_plain || emit_guard(r, IR_IS_PLAIN, 0, value, NULL);
     return value->is_plain ? value : NULL;
 }

@@ -121,6 +121,15 @@ bool view_enter_pairs(Heap *heap, View *view, uint32_t part)
     return true;
 }
 
+void view_enter_one(Heap *heap, View *view, bool of_pair, uint32_t index)
+{
+    const Value container = view_focus(heap, view, 0);
+    const Value part =
+        of_pair ? tuple_of(container)->parts[index] : list_item(heap, container, index);
+    view->level = level_new(heap, view->level, of_pair, 1);
+    level_add(view->level, part, (Link){0, index});
+}
+
 Level *selection_new(Heap *heap, const View *view, size_t capacity)
 {
     const Level *level = view->level;

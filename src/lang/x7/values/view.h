@@ -133,6 +133,10 @@ static inline bool view_drill(Heap *heap, View *view, Depth depth)
 
 void view_to_atoms(Heap *heap, View *view);
 
+/* Moves the one focus of a view to one part of the pair or the list that is in focus. It sets no
+ * flag, and no depth. */
+void view_enter_one(Heap *heap, View *view, bool of_pair, uint32_t index);
+
 /* To keep only some foci: start a selection, add each of them in order, and narrow the view to it,
  * which takes the selection. */
 Level *selection_new(Heap *heap, const View *view, size_t capacity);
