@@ -16,10 +16,13 @@ typedef struct Channel {
     const Clock *clock;
 } Channel;
 
+/* Returns a stream that reads the channel's file. Messages call it by the name. */
 Input file_input(Run *run, Channel *channel, const char *name, uint8_t *buffer, size_t capacity);
+
+/* Returns a stream that writes the channel's file. If the name is NULL, a failure is ignored. */
 Output file_output(Run *run, Channel *channel, const char *name, uint8_t *buffer, size_t capacity);
 
-/* Stops the run with the status if the file cannot be opened. */
+/* Opens a file that exists, or else stops the run with the status. */
 File file_open(Run *run, const char *path, Access access, Status status);
 
 /* Returns at most `limit` bytes of the file. Failure is wrong usage. */

@@ -4,8 +4,8 @@
 
 #include "cli/options.h"
 
-/* The words are the whole command line, whose options are the defaults of every test. The result is
- * the run's outcome. */
+/* Runs the suites that the options name, and leaves the result in run->outcome. The words are the
+ * whole command line, whose options are the defaults of every test. */
 void test_paths(Run *run, const Options *options, const Words *words);
 
 #endif

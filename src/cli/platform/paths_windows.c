@@ -6,6 +6,7 @@
 #include <wchar.h>
 
 #include <windows.h>
+#include <winternl.h>
 
 const wchar_t *wide_path(const char *path, const wchar_t *ending)
 {
@@ -105,14 +106,35 @@ PathFacts platform_examine_file(File file)
     return facts_of(handle_of(file), false);
 }
 
+/* Stores the path of an open file, and returns the error. The usual call fails on some RAM disks,
+ * and under Wine for a long path, so the kernel's own name for the file is the second try. */
+static int find_path(HANDLE handle, wchar_t path[PATH_SIZE])
+{
+    const DWORD length = GetFinalPathNameByHandleW(handle, path, PATH_SIZE, 0);
+    if (length > 0)
+        return length < PATH_SIZE ? 0 : ENAMETOOLONG;
+    const int error = last_errno();
+    struct {
+        UNICODE_STRING name;
+        wchar_t room[PATH_SIZE - MAX_PATH];
+    } object = {0};
+    if (NtQueryObject(handle, ObjectNameInformation, &object, sizeof object, NULL) != 0 ||
+        !object.name.Buffer)
+        return error;
+    const wchar_t *name = object.name.Buffer;
+    const bool has_drive = wcsncmp(name, L"\\??\\", 4) == 0;
+    wcscpy(path, has_drive ? L"\\\\?" : L"\\\\?\\GLOBALROOT");
+    wcsncat(path, name + (has_drive ? 3 : 0), PATH_SIZE - MAX_PATH);
+    return 0;
+}
+
 int platform_real_path(const char *path, Path *real)
 {
     HANDLE handle = open_to_look(path, true);
     if (handle == INVALID_HANDLE_VALUE)
         return last_errno();
     wchar_t wide[PATH_SIZE];
-    const DWORD length = GetFinalPathNameByHandleW(handle, wide, PATH_SIZE, 0);
-    const int error = length == 0 ? last_errno() : length >= PATH_SIZE ? ENAMETOOLONG : 0;
+    const int error = find_path(handle, wide);
     CloseHandle(handle);
     if (error)
         return error;

@@ -10,15 +10,15 @@
 /* ---- The process ---- */
 
 /* Readies the standard streams, and returns the arguments after the program's name, with NULL after
- * them. From now on Ctrl-C stores REQUEST_INTERRUPT in the flag, and any other signal that would
- * end the process stores REQUEST_STOP. A broken pipe or a limit on file size is a failed write. */
+ * them. From now on Ctrl-C stores REQUEST_INTERRUPT in the flag, and SIGTERM and its like store
+ * REQUEST_STOP. A broken pipe or a limit on file size makes a write fail, and sends no signal. */
 char **platform_start(int argc, char **argv, atomic_int *request);
 
 /* Ends the process by the signal that stopped the run, or as a filter whose reader has gone, so
  * that its parent sees the cause. */
 _Noreturn void platform_die(void);
 
-/* Seconds on a clock that never goes back. */
+/* Returns the seconds on a clock that never goes back. */
 double platform_now(void);
 
 /* ---- Files ---- */
@@ -31,7 +31,7 @@ enum {
     STANDARD_ERROR,
 };
 
-/* How long a call may wait, as for a pipe or a terminal. A request ends either kind of wait. */
+/* How long a call may wait for a pipe or a terminal. A signal to stop breaks off either kind. */
 typedef enum Wait {
     WAIT_AS_NEEDED,
     WAIT_BRIEFLY, /* Some tens of milliseconds, as a timeout is running. */
@@ -50,27 +50,31 @@ typedef enum Access {
     ACCESS_APPEND, /* For a device or a pipe. It creates no file, and empties none. */
 } Access;
 
+/* Opens a file that exists. Opening a named pipe waits for its other end. */
 Transfer platform_open(const char *path, Access access, Wait wait, File *file);
 
-/* Does nothing to NO_FILE or a standard stream. */
+/* Closes the file, unless it is NO_FILE or a standard stream. */
 void platform_close(File file);
 
-/* Takes what has arrived, and waits only briefly. A count of 0 and nothing else is the end. */
+/* Reads the bytes that have arrived, waiting only briefly. At the file's end the result is all 0.
+ */
 Transfer platform_read(File file, uint8_t *bytes, size_t capacity);
 
 /* Moves back over bytes that were read and not used, if the file can seek. */
 void platform_unread(File file, size_t count);
 
-/* May take only some of the text. With none, it only looks whether the file is closed. */
+/* Writes the text, or only its start. With an empty text, it only finds out whether the file is a
+ * pipe that has lost its reader. */
 Transfer platform_write(File file, Text text, Wait wait);
 
 bool platform_is_terminal(File file);
 
-/* Whether it is a terminal that knows the escape codes for colour. */
+/* Returns whether the file is a terminal that knows the escape codes for colour. */
 bool platform_shows_color(File file);
 
 /* ---- Paths and folders ---- */
 
+/* Returns what the path names. */
 PathFacts platform_examine(const char *path);
 
 /* Returns the facts of a file that is open. */
@@ -94,7 +98,7 @@ int platform_remove(const char *path);
 
 typedef struct Folder Folder;
 
-/* Returns the error. */
+/* Starts to list a folder. Returns the error. */
 int platform_open_folder(const char *path, Folder **folder);
 
 /* Stores the next name, which lasts until the next call, or NULL at the end. Returns the error. */

@@ -30,6 +30,7 @@ static void add_pairs(Heap *heap, HexReading *reading, Text digits)
                  (uint8_t)(digit_value(digits.bytes[i]) << 4 | digit_value(digits.bytes[i + 1])));
 }
 
+/* Records a flaw, unless an earlier one has been found. */
 static void find_flaw(HexReading *reading, Position position, const char *flaw)
 {
     if (!reading->flaw) {
@@ -101,7 +102,8 @@ static bool is_at_characters(const DumpReader *reader, bool is_framed)
     return at_line_end(&lexer);
 }
 
-/* xxd's characters have no frame and can look like hexadecimal, but two blanks come before them. */
+/* Skips blanks, and returns whether the line has no more bytes. The characters that xxd shows after
+ * them have no frame and can look like hexadecimal, but two blanks come before them. */
 static bool ends_bytes(DumpReader *reader, bool is_xxd)
 {
     Lexer *lexer = &reader->lexer;
@@ -138,6 +140,7 @@ static void read_bytes(DumpReader *reader, bool is_xxd)
     lexer_take_until(lexer, '\n');
 }
 
+/* Adds copies of the last line, for a *, until there are `end` bytes. */
 static void repeat_line(DumpReader *reader, uint64_t end)
 {
     HexReading *reading = &reader->reading;

@@ -21,14 +21,16 @@ typedef struct HexReading {
     Position misprint;  /* The first column of characters that are not its line's bytes. */
 } HexReading;
 
-/* Whether it starts with the offset 0 and a byte. */
+/* Returns whether the source starts as a dump does, with the offset 0 and a byte. */
 bool hex_starts_dump(Run *run, const Source *source);
 
-/* These read run->source. */
+/* Reads run->source as a dump with offsets. */
 HexReading hex_read_dump(Run *run);
+
+/* Reads run->source as bare hexadecimal. */
 HexReading hex_read_bare(Run *run);
 
-/* Whether a text of octal digits is laid out as plain od writes a file: lines of an offset and
+/* Returns whether run->source is laid out as plain od writes a file: lines of an octal offset and
  * then bytes or 16-bit words, and a last line of only the length.
  *
  *     0000000 132376 162506 000277

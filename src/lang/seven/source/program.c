@@ -66,8 +66,8 @@ static void read_packed(Heap *heap, SevenProgram *program, Text packed)
     program->size = packed.length;
 }
 
-/* Packed bytes that were typed inside a fence or after a #! line are the text between, which has
- * no line end added. Any other file is taken as it is: no rule of text reaches it. */
+/* Returns the bytes of a packed file, which are the whole file as it is. But if they were typed
+ * inside a fence or after a #! line, they are only the characters there, without a line end. */
 static Text packed_bytes(const Source *source)
 {
     const bool is_typed = source->skipped_lines > 0 && source->encoding != ENCODING_OTHER;
@@ -92,6 +92,7 @@ static void read_hex(Run *run, SevenProgram *program)
     take_hex(run, program, &reading);
 }
 
+/* Reads run->source in the form that it seems to have, and warns if that is in doubt. */
 static void read_any(Run *run, SevenProgram *program)
 {
     const Survey survey = survey_source(run, &run->source);

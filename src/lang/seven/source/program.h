@@ -38,8 +38,10 @@ void program_add_digits(Heap *heap, SevenProgram *program, const char *digits);
 void program_drop_final_bars(SevenProgram *program);
 void program_free(Heap *heap, SevenProgram *program);
 
-/* The program in each form, in a new block. Each reads back as the same program. */
+/* Returns the packed bytes in a new block. As a file, they read back as the same program. */
 Text program_pack(Run *run, const SevenProgram *program);
+
+/* Returns the program's digits in a new block. */
 Text program_spell(Heap *heap, const SevenProgram *program);
 
 /* Writes it to standard output: packed, or as one line of digits. */
@@ -48,7 +50,7 @@ void program_write(Run *run, const SevenProgram *program, bool packed);
 /* Writes it to standard output packed, as a hex dump of one line. */
 void program_write_dump(Run *run, const SevenProgram *program);
 
-/* Where each command stands in run->source, which is text, in a block of that many. */
+/* Returns a new array with the position of each command in run->source, which must be a text. */
 Position *program_positions(Run *run, const SevenProgram *program);
 
 #endif

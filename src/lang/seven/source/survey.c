@@ -56,7 +56,8 @@ static bool rests_on_rare_space(Text raw)
     return false;
 }
 
-/* Beyond ASCII it takes a digit too: two packed bytes can look like a no-break space. */
+/* A file with bytes beyond ASCII must have a digit, as two packed bytes can look like a no-break
+ * space. */
 bool survey_may_be_text(const Source *source, const Survey *survey)
 {
     if (text_equals(source->raw, text_of("\xEF\xBB\xBF")))
@@ -105,12 +106,14 @@ static bool is_bare_hex(Run *run)
     return is_hex;
 }
 
-/* With a control code among the digits it takes more of them to be sure. */
+/* Returns whether digits outnumber strays. If a stray is a control code, they must do so fourfold.
+ */
 static bool is_mostly_digits(const Survey *survey)
 {
     return survey->digits > survey->strays * (survey->controls + survey->high_controls > 0 ? 4 : 1);
 }
 
+/* Returns whether the file looks like words that someone typed, perhaps with digits among them. */
 static bool is_prose(const Source *source, const Survey *survey)
 {
     const bool is_sound = source->encoding != ENCODING_OTHER;
@@ -122,6 +125,8 @@ static bool is_prose(const Source *source, const Survey *survey)
            survey->characters >= SHORTEST_PROSE;
 }
 
+/* Returns whether packed bytes seem to have been typed as characters, and saved as UTF-8 or UTF-16.
+ */
 static bool is_typed_in_unicode(const Source *source, const Survey *survey)
 {
     if (source->encoding == ENCODING_UTF16)
@@ -131,8 +136,9 @@ static bool is_typed_in_unicode(const Source *source, const Survey *survey)
     return source->encoding == ENCODING_UTF8 && source->raw.length > 2 && !is_chance;
 }
 
-/* One packed file in 256 ends in a line feed by chance. So the rest must be what can be typed, or
- * end as nearly all programs do, in the two 1 bits of an eject or of padding. */
+/* Returns whether an editor seems to have added a line end to packed bytes. One packed file in 256
+ * ends in a line feed by chance, so the rest must also be characters that can be typed, or end as
+ * nearly all programs do, in the two 1 bits of an eject or of padding. */
 static bool has_line_end_added(const Survey *survey, Text packed)
 {
     if (packed.length < 2 || packed.bytes[packed.length - 1] != '\n')
@@ -142,6 +148,7 @@ static bool has_line_end_added(const Survey *survey, Text packed)
     return survey->controls == 0 || (before & 3) == 3;
 }
 
+/* Warns of the first character that keeps the file from being a text. */
 static void warn_of_character(Run *run, const Survey *survey, const char *cure)
 {
     const Position position = survey->strays > 0 ? survey->first_stray : survey->first_wide;
