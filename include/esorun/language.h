@@ -31,6 +31,8 @@ typedef struct LanguageOption {
 
     /* For a flag without which the input is ignored: how it has that taken, such as "as text". */
     const char *takes_input;
+
+    bool is_for_input_or_output; /* It may stand on the options line of an annotated program. */
 } LanguageOption;
 
 /* The step that a machine is about to take. */
@@ -57,6 +59,9 @@ typedef struct Language {
     /* Why there is no `generate` or `minify`, such as "it has no output"; may be NULL. */
     const char *why_no_generate, *why_no_minify;
     bool has_no_input; /* Giving it arguments is then wrong usage. */
+
+    /* Only the default dialect has annotated programs, so an options line cannot choose one. */
+    bool annotates_one_dialect;
 
     /* Parses run->source. A syntax error stops the run with STATUS_USAGE. */
     Machine *(*load)(Run *run);

@@ -37,6 +37,7 @@ typedef struct Settings {
 
     /* By index in Language.options: 1 for a flag that is given, or the index of a choice. */
     unsigned language_options[MAX_LANGUAGE_OPTIONS];
+    unsigned given_language_options; /* Bit i is set if option i was given, even as its default. */
 } Settings;
 
 /* The tracer and the debugger, which follow a run step by step. */

@@ -56,7 +56,9 @@ void hint_refuse_option(Run *run, const char *word)
         phrase_add(&hint, "did you mean '--%.*s'?", (int)nearest.length, nearest.bytes);
     else
         phrase_add(&hint, "esorun --help lists them");
-    if (!language && !nearest.bytes && word[1] != '-')
+    if (strstr(word, " -"))
+        run_add_note(run, "on a #! line, several options need: #!/usr/bin/env -S esorun OPTION...");
+    else if (!language && !nearest.bytes && word[1] != '-')
         run_add_note(run, "if it is a file or an argument, put -- before it");
     run_stop(run, STATUS_USAGE, NO_POSITION, "unknown option %s; %s",
              quote_text((Text){(const uint8_t *)word, strcspn(word, "=")}).string, hint.string);

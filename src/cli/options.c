@@ -401,7 +401,7 @@ void options_finish(Run *run, Options *options)
 
     const Words *given = &options->language_words;
     for (size_t i = 0; i < given->count; i += 2)
-        settings_set_own(run, settings, options->language, given->items[i], given->items[i + 1]);
+        settings_set(run, settings, options->language, given->items[i], given->items[i + 1]);
     settings_check(run, settings, options->language);
     check_has_steps(run, options);
     check_language_has_tool(run, options);

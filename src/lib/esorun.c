@@ -97,9 +97,8 @@ static void assign(void *context)
     Esorun *esorun = assignment->esorun;
     const char *option = assignment->option ? assignment->option : "";
     require(esorun, !esorun->has_run, "an option must be set before esorun_run");
-    if (!settings_set_common(&esorun->run, &esorun->settings, option, assignment->value))
-        settings_set_own(&esorun->run, &esorun->settings, esorun->session.language, option,
-                         assignment->value);
+    settings_set(&esorun->run, &esorun->settings, esorun->session.language, option,
+                 assignment->value);
 }
 
 EsorunStatus esorun_set(Esorun *esorun, const char *option, const char *value)

@@ -3,6 +3,7 @@
 #include "esorun/annotation.h"
 #include "esorun/diag.h"
 #include "lib/each_line.h"
+#include "lib/program_options.h"
 #include "lib/settings.h"
 
 #include <inttypes.h>
@@ -35,10 +36,13 @@ void session_load(Session *session, const char *name, Text file)
         diag_warn_if_wide(run);
     run->source.is_annotated = language->is_annotated && annotation_has_heading(run->source.text) &&
                                language->is_annotated(run);
-    if (run->source.is_annotated)
+    if (run->source.is_annotated) {
+        program_options_apply(run, language, run->source.text, &run->settings);
         annotation_warn_of_ignored_options(run);
-    else
+    } else {
         warn_of_stray_fence(run); /* In an annotated x7 program, ``` on a line ends three blocks. */
+    }
+    program_options_check_script_line(run, language);
     session->machine = language->load(run);
     if (!run->settings.checking)
         diag_summarize_warnings(run);

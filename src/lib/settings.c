@@ -70,15 +70,24 @@ static _Noreturn void refuse_own(Run *run, const Language *language, const char 
     run_stop(run, STATUS_USAGE, NO_POSITION, "unknown option %s", quote_string(name).string);
 }
 
-void settings_set_own(Run *run, Settings *settings, const Language *language, const char *name,
-                      const char *value)
+static void set_own(Run *run, Settings *settings, const Language *language, const char *name,
+                    const char *value)
 {
     const LanguageOption *option = find_own(language, name);
     if (!option)
         refuse_own(run, language, name);
-    settings->language_options[option - language->options] =
+    const size_t index = (size_t)(option - language->options);
+    settings->given_language_options |= 1U << index;
+    settings->language_options[index] =
         option->choices ? parse_choice(run, name, value ? value : "", option->choices)
                         : take_flag(run, name, value);
+}
+
+void settings_set(Run *run, Settings *settings, const Language *language, const char *name,
+                  const char *value)
+{
+    if (!settings_set_common(run, settings, name, value))
+        set_own(run, settings, language, name, value);
 }
 
 static _Noreturn void refuse_action(Run *run, const Language *language, const char *name,

@@ -10,9 +10,9 @@
 /* Sets an option that all languages have. Returns false if there is none of that name. */
 bool settings_set_common(Run *run, Settings *settings, const char *name, const char *value);
 
-/* Sets an option from the language's descriptor. */
-void settings_set_own(Run *run, Settings *settings, const Language *language, const char *name,
-                      const char *value);
+/* Sets an option that all languages have, or one from the language's descriptor. */
+void settings_set(Run *run, Settings *settings, const Language *language, const char *name,
+                  const char *value);
 
 /* Refuses what the language cannot do, and options that do not go together. */
 void settings_check(Run *run, const Settings *settings, const Language *language);

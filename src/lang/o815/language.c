@@ -7,8 +7,10 @@ _Static_assert(EOF_STOP == 0 && EOF_ZERO == 1 && EOF_MINUS_ONE == 2 && EOF_KEEP 
                "the choices of --eof are numbered in the order in which they are listed");
 
 static const LanguageOption OPTIONS[] = {
-    [OPTION_EOF] = {"eof", "stop|zero|minus-one|keep", "what a read does at the end of the input"},
-    [OPTION_RAW_IO] = {"raw-io", NULL, "do not turn byte 13 into a newline"},
+    [OPTION_EOF] = {"eof", "stop|zero|minus-one|keep", "what a read does at the end of the input",
+                    .is_for_input_or_output = true},
+    [OPTION_RAW_IO] = {"raw-io", NULL, "do not turn byte 13 into a newline",
+                       .is_for_input_or_output = true},
     [OPTION_EMIT_C] = {"emit-c", NULL, "write the program as one file of ISO C", o815_emit_c},
 };
 

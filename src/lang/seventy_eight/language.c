@@ -137,6 +137,7 @@ const Language seventy_eight_language = {
     .name = "78",
     .summary = "two numbers, add 7 and subtract 8 (oatmealine)",
     .has_no_input = true,
+    .annotates_one_dialect = true,
     .load = load,
     .execute = execute,
     .print_state = print_state,

@@ -11,10 +11,11 @@
 
 static const LanguageOption OPTIONS[] = {
     [OPTION_READ_STACK] = {"read-stack", NULL, "read the starting stack from the input",
-                           .takes_input = "as values"},
+                           .takes_input = "as values", .is_for_input_or_output = true},
     [OPTION_READ_TEXT] = {"read-text", NULL, "push the input as one list of code points",
-                          .takes_input = "as text"},
-    [OPTION_PRINT_TEXT] = {"print-text", NULL, "print the final stack as characters"},
+                          .takes_input = "as text", .is_for_input_or_output = true},
+    [OPTION_PRINT_TEXT] = {"print-text", NULL, "print the final stack as characters",
+                           .is_for_input_or_output = true},
 };
 
 /* No plain program starts with a #. */
@@ -81,6 +82,8 @@ static void execute(Machine *machine)
 {
     X7Machine *m = (X7Machine *)machine;
     Run *run = m->run;
+    m->ignores_input =
+        !reads_stack(&run->settings) && !run->settings.language_options[OPTION_READ_TEXT];
     x7_read_starting_stack(&m->state);
     x7_run_to_end(m);
     if (run->settings.language_options[OPTION_PRINT_TEXT]) {
@@ -89,12 +92,6 @@ static void execute(Machine *machine)
     }
     print_stack(&run->out, &m->state, WHOLE_STATE);
     output_byte(&run->out, '\n');
-}
-
-static void check(Machine *machine)
-{
-    const X7Machine *m = (X7Machine *)machine;
-    x7_check_variables(m->run, &m->code);
 }
 
 static TraceCounts count_traces(const Machine *machine)
@@ -123,7 +120,7 @@ const Language x7_language = {
     .is_annotated = is_annotated,
     .reset = reset,
     .unload = unload,
-    .check = check,
+    .check = x7_check,
     .generate = generate,
     .minify = x7_minify,
     .find_label = x7_find_function,

@@ -36,6 +36,9 @@ typedef struct Raise {
 /* The reason whose operands are the index and the length. */
 extern const char INDEX_OUT_OF_RANGE[];
 
+/* The reason for which an uncaught raise suggests reading the input. */
+extern const char TOO_FEW_VALUES[];
+
 typedef struct X7Machine {
     Run *run;
     Heap *heap;
@@ -45,8 +48,9 @@ typedef struct X7Machine {
     Handler *handlers;
     size_t handler_count, handler_capacity;
     Raise raise;
-    const Op *op; /* The operation in hand, whenever the engine calls out. */
-    bool passing; /* The next step is a pass through a block of that operation. */
+    const Op *op;       /* The operation in hand, whenever the engine calls out. */
+    bool passing;       /* The next step is a pass through a block of that operation. */
+    bool ignores_input; /* A whole program runs, with no option or argument that gives it input. */
     Bytecode code;
     size_t start;        /* The index of the first operation of the line to run. */
     CatchLog *catch_log; /* NULL unless the run is profiled. */
@@ -132,12 +136,12 @@ static inline void rewind_state(X7Machine *m)
 
 static inline bool x7_need_groups(X7Machine *m, size_t count)
 {
-    return state_height(&m->state) >= count || x7_raise(m, "too few values on the stack");
+    return state_height(&m->state) >= count || x7_raise(m, TOO_FEW_VALUES);
 }
 
 static inline bool x7_need_values(X7Machine *m, size_t count)
 {
-    return state_expose(&m->state, count) || x7_raise(m, "too few values on the stack");
+    return state_expose(&m->state, count) || x7_raise(m, TOO_FEW_VALUES);
 }
 
 /* Pops that many views, 1 or 2, with the lower operand first. */

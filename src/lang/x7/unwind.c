@@ -14,6 +14,7 @@ enum {
 };
 
 const char INDEX_OUT_OF_RANGE[] = "the index is out of range";
+const char TOO_FEW_VALUES[] = "too few values on the stack";
 
 static void print_operands(const X7Machine *m, Output *output)
 {
@@ -93,6 +94,9 @@ static _Noreturn void fail_uncaught(X7Machine *m, size_t depth)
     add_note(m->run, &callers);
     run_add_note(m->run, "masks left: %" PRIu64, m->raise.masks);
     add_note(m->run, &stack);
+    if (m->raise.reason == TOO_FEW_VALUES && m->ignores_input)
+        run_add_note(m->run, "the input was not read; --read-stack takes it as values, and "
+                             "--read-text as text");
     run_stop(m->run, STATUS_FAILED, m->raise.op->position, "uncaught raise: %s", m->raise.reason);
 }
 

@@ -179,8 +179,9 @@ TEST(a_line_gives_back_the_room_that_it_grew)
     EXPECT_ALL("x7", rows);
 }
 
-/* The lines repeat often enough for the optimiser to compile, and change type under its traces. */
-static void expect_same_as_separate_runs(Random *random, const char *options, const char *source)
+/* The lines repeat often enough for the optimiser to compile, and change type under its traces.
+ * Returns false, with nothing compared, if a line reaches a limit or writes too much. */
+static bool expect_same_as_separate_runs(Random *random, const char *options, const char *source)
 {
     static const char *const lines[] = {"3 4", "10 4", "7 0", "5", "", "[1,2] 3", "1/2 9", "2&3 1"};
     static char input[1000], expected[TRIAL_OUTPUT_SIZE];
@@ -191,7 +192,7 @@ static void expect_same_as_separate_runs(Random *random, const char *options, co
         const char *line = lines[random_below(random, i % 2 ? COUNT_OF(lines) : 2)];
         trial_run(&(Trial){options, source, line}, &part);
         if (part.status == STATUS_LIMIT || part.out_length > 1000)
-            return;
+            return false;
         const bool is_ended = part.out_length > 0 && part.out[part.out_length - 1] == '\n';
         input_length += (size_t)sprintf(input + input_length, "%s\n", line);
         memcpy(expected + expected_length, part.out, part.out_length);
@@ -205,16 +206,19 @@ static void expect_same_as_separate_runs(Random *random, const char *options, co
     if (whole.status != status || whole.steps != steps || whole.out_length != expected_length ||
         memcmp(whole.out, expected, expected_length) != 0)
         fail_msg("%s differs from separate runs, with %s, on\n%s", source, options, input);
+    return true;
 }
 
 static void try_random_programs(const char *options, const char *const *words, size_t word_count)
 {
     Random random = {21};
+    size_t compared = 0;
     for (size_t round = 0; round < 150; round++) {
         char source[200];
         random_join(&random, words, word_count, 2 + round % 8, source, sizeof source);
-        expect_same_as_separate_runs(&random, options, source);
+        compared += expect_same_as_separate_runs(&random, options, source);
     }
+    assert_true(compared >= 50);
 }
 
 TEST(random_programs_give_what_separate_runs_give)

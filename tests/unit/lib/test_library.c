@@ -66,6 +66,60 @@ TEST(a_run_gives_its_output_and_figures)
     assert_contains(esorun_message(run), "only one program");
 }
 
+/* Gives ten lines at each of three calls, and checks that all earlier results have come. */
+static ptrdiff_t feed_lines(void *context, void *bytes, size_t capacity)
+{
+    static const char lines[] = "1\n2\n3\n4\n5\n6\n7\n8\n9\n0\n";
+    size_t *calls = context;
+    assert_true(capacity >= sizeof lines);
+    assert_int_equal(out.length, *calls * (sizeof lines - 1));
+    memcpy(bytes, lines, sizeof lines);
+    return ++*calls <= 3 ? (ptrdiff_t)sizeof lines - 1 : 0;
+}
+
+static size_t write_count;
+
+static ptrdiff_t count_and_capture(void *context, const void *bytes, size_t length)
+{
+    write_count += length > 0;
+    return capture(context, bytes, length);
+}
+
+TEST(each_line_writes_its_results_together_before_it_reads_on)
+{
+    size_t calls = 0;
+    Esorun *run = start("x7");
+    assert_int_equal(esorun_set(run, "each-line", NULL), ESORUN_OK);
+    esorun_set_input(run, feed_lines, &calls);
+    esorun_set_output(run, count_and_capture, &out);
+    assert_int_equal(run_code(run, "2Q"), ESORUN_OK);
+    assert_contains(out.string, "0\n1\n1\n2\n2\n3\n3\n4\n4\n0\n0\n1\n");
+    assert_int_equal(esorun_figure(run, ESORUN_STEPS), 60);
+    assert_in_range(write_count, 3, 10); /* The clock's ticks may add a few. */
+}
+
+static ptrdiff_t feed_string(void *context, void *bytes, size_t capacity)
+{
+    const char **rest = context;
+    const size_t length = strlen(*rest);
+    assert_true(length <= capacity);
+    memcpy(bytes, *rest, length);
+    *rest += length;
+    return (ptrdiff_t)length;
+}
+
+TEST(the_message_is_that_of_the_first_line_to_fail)
+{
+    const char *input = "1\n0\nx\n2\n";
+    Esorun *run = start("x7");
+    esorun_set_input(run, feed_string, &input);
+    assert_int_equal(run_code(run, "# options: --each-line\n6fD"), ESORUN_FAILED);
+    assert_string_equal(out.string, "6\n\n\n3\n");
+    assert_contains(esorun_message(run), "input line 2: uncaught raise");
+    assert_int_equal(esorun_figure(run, ESORUN_COLUMN), 3);
+    assert_contains(messages.string, "input line 3");
+}
+
 TEST(an_error_has_a_message_and_a_place)
 {
     Esorun *run = start("0815");
@@ -252,6 +306,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_library_names_itself_and_its_languages),
         cmocka_unit_test(a_run_gives_its_output_and_figures),
+        cmocka_unit_test(each_line_writes_its_results_together_before_it_reads_on),
+        cmocka_unit_test(the_message_is_that_of_the_first_line_to_fail),
         cmocka_unit_test(an_error_has_a_message_and_a_place),
         cmocka_unit_test(options_have_the_names_of_the_command_line),
         cmocka_unit_test(a_bad_option_keeps_the_program_from_running),

@@ -13,6 +13,11 @@ extern const Reference x7_reference;
 /* Gives a gloss for each token of the program. */
 void x7_explain(Machine *machine, Explainer *explainer);
 
+/* ---- check.c: --check ---- */
+
+/* Warns of variables that are never set, and of lines and functions that never run. */
+void x7_check(Machine *machine);
+
 /* ---- inspect.c: the tracer, the debugger and the profiler ---- */
 
 extern const Inspector x7_inspector;
