@@ -90,6 +90,8 @@ TEST(traces_are_kept_from_line_to_line)
 {
     static const Script rows[] = {
         {COUNT_TRACES("-l 0815 --max-steps 5000000 -e '<:1:x|}:a:-#:e:=x<:1:x^:a:}:e:'"), "same\n"},
+        {COUNT_TRACES("-l x7 -e '0fT3+`'"), "same\n"},
+        {COUNT_TRACES("-l x7 -e '0fT3+` 0D'"), "same\n"},
     };
     EXPECT_SCRIPTS(rows);
 }
