@@ -65,6 +65,18 @@ struct Reference {
      * Comments and white space get none. The machine has not run, and was loaded as for the
      * debugger: observed, and not optimised. */
     void (*explain)(Machine *machine, Explainer *explainer);
+
+    /* A further table, whose entries follow these; or NULL. */
+    const Reference *more;
 };
+
+/* Returns the entry with this index, counted through all the tables, or NULL past the last. A
+ * reference that is NULL has no entries. */
+static inline const ReferenceEntry *reference_at(const Reference *reference, size_t index)
+{
+    for (; reference && index >= reference->entry_count; reference = reference->more)
+        index -= reference->entry_count;
+    return reference ? &reference->entries[index] : NULL;
+}
 
 #endif

@@ -23,7 +23,7 @@ TEST(a_topic_is_an_instruction_a_name_or_a_word)
 TEST(an_entry_ends_with_its_example_and_the_result)
 {
     static const Script rows[] = {
-        {"esorun -l x7 --doc call | tail -n 3",
+        {"esorun -l x7 --doc ';N' | tail -n 3",
          "    example:  d*\n              3;1;1\n    output:   81\n"},
     };
     EXPECT_SCRIPTS(rows);

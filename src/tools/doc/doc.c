@@ -18,13 +18,6 @@ static Text text_or_empty(const char *string)
     return text_of(string ? string : "");
 }
 
-static const Reference *reference_of(const Language *language)
-{
-    static const ReferenceEntry no_entry;
-    static const Reference empty = {&no_entry, 0};
-    return language->reference ? language->reference : &empty;
-}
-
 /* ---- Matching ---- */
 
 static uint8_t lower_case(uint8_t byte)
@@ -110,8 +103,9 @@ Relevance doc_relevance(const ReferenceEntry *entry, Text topic)
 static Relevance best_relevance(const Reference *reference, Text topic)
 {
     Relevance best = RELEVANCE_NONE;
-    for (size_t i = 0; i < reference->entry_count; i++) {
-        const Relevance relevance = doc_relevance(&reference->entries[i], topic);
+    const ReferenceEntry *entry;
+    for (size_t i = 0; (entry = reference_at(reference, i)) != NULL; i++) {
+        const Relevance relevance = doc_relevance(entry, topic);
         best = relevance > best ? relevance : best;
     }
     return best;
@@ -119,11 +113,12 @@ static Relevance best_relevance(const Reference *reference, Text topic)
 
 Phrase doc_refusal(const Language *language, Text topic)
 {
-    const Reference *reference = reference_of(language);
+    const Reference *reference = language->reference;
     Suggestion suggestion = {.typed = topic};
-    for (size_t i = 0; i < reference->entry_count; i++) {
-        suggestion_offer(&suggestion, text_of(reference->entries[i].name));
-        for (Text words = text_or_empty(reference->entries[i].keywords); words.length > 0;)
+    const ReferenceEntry *entry;
+    for (size_t i = 0; (entry = reference_at(reference, i)) != NULL; i++) {
+        suggestion_offer(&suggestion, text_of(entry->name));
+        for (Text words = text_or_empty(entry->keywords); words.length > 0;)
             suggestion_offer(&suggestion, take_field(&words, ' '));
     }
     Phrase refusal = {""};
@@ -150,19 +145,19 @@ static Text listed_form(const ReferenceEntry *entry)
 
 void doc_list(Pen pen, const Language *language)
 {
-    const Reference *reference = reference_of(language);
+    const Reference *reference = language->reference;
     Output *output = pen.output;
-    const ReferenceEntry *const end = reference->entries + reference->entry_count;
+    const ReferenceEntry *entry;
     size_t form_width = 0, name_width = 0;
-    for (const ReferenceEntry *entry = reference->entries; entry < end; entry++) {
+    for (size_t i = 0; (entry = reference_at(reference, i)) != NULL; i++) {
         if (entry->instruction) {
             form_width = size_max(form_width, layout_width(output->heap, listed_form(entry)) + 2);
             name_width = size_max(name_width, text_of(entry->name).length);
         }
     }
-    for (const ReferenceEntry *entry = reference->entries; entry < end; entry++) {
+    for (size_t i = 0; (entry = reference_at(reference, i)) != NULL; i++) {
         if (entry->heading) {
-            output_string(output, entry > reference->entries ? "\n" : "");
+            output_string(output, i > 0 ? "\n" : "");
             pen_write(pen, STYLE_STRONG, entry->heading);
             output_byte(output, '\n');
         }
@@ -215,10 +210,11 @@ static void show_entry(Pen pen, const ReferenceEntry *entry)
 static void show_matches(Pen pen, const Reference *reference, Text topic, Relevance wanted,
                          size_t *shown)
 {
-    for (size_t i = 0; i < reference->entry_count; i++) {
-        if (doc_relevance(&reference->entries[i], topic) == wanted) {
+    const ReferenceEntry *entry;
+    for (size_t i = 0; (entry = reference_at(reference, i)) != NULL; i++) {
+        if (doc_relevance(entry, topic) == wanted) {
             output_string(pen.output, (*shown)++ > 0 ? "\n" : "");
-            show_entry(pen, &reference->entries[i]);
+            show_entry(pen, entry);
         }
     }
 }
@@ -238,7 +234,7 @@ static bool show_topic(Pen pen, const Reference *reference, Text topic, size_t *
 
 Text doc_show(Pen pen, const Language *language, Text words)
 {
-    const Reference *reference = reference_of(language);
+    const Reference *reference = language->reference;
     Text unknown = text_of("");
     size_t shown = 0;
     if (best_relevance(reference, words) >= RELEVANCE_NAME) {

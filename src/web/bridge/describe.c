@@ -54,8 +54,8 @@ static void report_language(const Language *language)
         report_option(&language->options[i]);
     report_close();
     report_open_list("reference");
-    for (size_t i = 0; language->reference && i < language->reference->entry_count; i++)
-        report_entry(&language->reference->entries[i]);
+    for (size_t i = 0; reference_at(language->reference, i); i++)
+        report_entry(reference_at(language->reference, i));
     report_send();
 }
 
@@ -68,9 +68,9 @@ void bridge_describe(void)
 void bridge_search(Esorun *esorun, const uint8_t *topic, size_t topic_length)
 {
     const Reference *reference = session_of(esorun)->language->reference;
-    for (size_t i = 0; reference && i < reference->entry_count; i++) {
+    for (size_t i = 0; reference_at(reference, i); i++) {
         const Relevance relevance =
-            doc_relevance(&reference->entries[i], (Text){topic, topic_length});
+            doc_relevance(reference_at(reference, i), (Text){topic, topic_length});
         if (relevance == RELEVANCE_NONE)
             continue;
         report_begin("match");

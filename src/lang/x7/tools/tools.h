@@ -6,9 +6,13 @@
 #include "esorun/inspect.h"
 #include "esorun/reference.h"
 
-/* ---- reference.c and explain.c: --doc and --explain ---- */
+/* ---- reference.c, recipes.c and explain.c: --doc and --explain ---- */
 
+/* The instructions. */
 extern const Reference x7_reference;
+
+/* The everyday tasks, which follow the instructions. */
+extern const Reference x7_recipes;
 
 /* Gives a gloss for each token of the program. */
 void x7_explain(Machine *machine, Explainer *explainer);

@@ -23,8 +23,8 @@ static void check_every_entry(EntryCheck *check)
     size_t checked = 0;
     const Language *language;
     for (size_t i = 0; (language = registry_at(i)) != NULL; i++)
-        for (size_t j = 0; language->reference && j < language->reference->entry_count; j++) {
-            check(language, &language->reference->entries[j]);
+        for (size_t j = 0; reference_at(language->reference, j); j++) {
+            check(language, reference_at(language->reference, j));
             checked++;
         }
     assert_true(checked > 0);
@@ -61,8 +61,8 @@ static void check_form(const Language *language, const ReferenceEntry *entry)
     if (length == 0 || length > LONGEST_SUMMARY || entry->summary[length - 1] == '.')
         fail_msg("%s, %s: the summary is too long, or has a full stop", language->name,
                  entry->name);
-    for (const ReferenceEntry *other = language->reference->entries; other < entry; other++)
-        if (strcmp(other->name, entry->name) == 0)
+    for (size_t i = 0; reference_at(language->reference, i) != entry; i++)
+        if (strcmp(reference_at(language->reference, i)->name, entry->name) == 0)
             fail_msg("%s has two entries named %s", language->name, entry->name);
 }
 
@@ -86,6 +86,21 @@ static void look_up(const Language *language, const ReferenceEntry *entry)
 TEST(every_entry_is_found_by_its_name_and_by_its_instruction)
 {
     check_every_entry(look_up);
+}
+
+TEST(a_word_for_an_everyday_task_finds_its_recipe)
+{
+    static const char *const rows[][2] = {
+        {"parse", "(parse)"},  {"split", "(split)"},        {"join", "(join)"},
+        {"joining", "(join)"}, {"count", "(tally)"},        {"counting", "(tally)"},
+        {"sort", "(sort)"},    {"sorting", "(sort)"},       {"format", "(format)"},
+        {"words", "(words)"},  {"comment", "# six sevens"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        Output *out = &fresh_run()->out;
+        doc_show((Pen){out}, registry_find("x7"), text_of(rows[i][0]));
+        assert_contains(take_output(out), rows[i][1]);
+    }
 }
 
 /* ---- The indexes in the manual ---- */
@@ -143,8 +158,8 @@ static void write_row(FILE *page, const ReferenceEntry *entry)
 
 static void write_index(FILE *page, const Reference *reference)
 {
-    for (size_t i = 0; i < reference->entry_count; i++) {
-        const ReferenceEntry *entry = &reference->entries[i];
+    const ReferenceEntry *entry;
+    for (size_t i = 0; (entry = reference_at(reference, i)) != NULL; i++) {
         if (entry->heading)
             fprintf(page, "\n### %s\n", entry->heading);
         if (entry->heading || i == 0)
@@ -220,6 +235,7 @@ int main(int argc, char **argv)
         cmocka_unit_test(every_example_does_what_it_says),
         cmocka_unit_test(names_are_unique_and_summaries_short),
         cmocka_unit_test(every_entry_is_found_by_its_name_and_by_its_instruction),
+        cmocka_unit_test(a_word_for_an_everyday_task_finds_its_recipe),
         cmocka_unit_test(the_indexes_in_the_manual_are_current),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
