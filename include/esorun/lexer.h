@@ -1,5 +1,5 @@
-/* A cursor over UTF-8 text, with which every front end is written. It polls the run as it moves,
- * so loading a huge program obeys --timeout. Copy a Lexer to look ahead or to go back. */
+/* A cursor over UTF-8 text, which every parser uses. It polls the run as it moves, so loading a
+ * huge program obeys --timeout. Copy a Lexer to look ahead or to go back. */
 #ifndef ESORUN_LEXER_H
 #define ESORUN_LEXER_H
 
@@ -11,7 +11,7 @@ typedef struct Lexer {
     size_t at; /* The offset of the next character. */
 } Lexer;
 
-/* A byte that is not UTF-8 reads as U+FFFD. The text of a Source has none. */
+/* Returns a lexer at the start of the text. It reads a byte that is not UTF-8 as U+FFFD. */
 static inline Lexer lexer_over(Run *run, Text text)
 {
     return (Lexer){run, text, 0};
@@ -22,13 +22,13 @@ static inline bool lexer_at_end(const Lexer *lexer)
     return lexer->at == lexer->text.length;
 }
 
-/* For a lexer over the program's text. */
+/* Returns the position of the next character. The lexer must be over the program's text. */
 static inline Position lexer_position(const Lexer *lexer)
 {
     return (Position)lexer->at;
 }
 
-/* A lexer over the program's text, from this position on. */
+/* Returns a lexer over the program's text, from this position on. */
 static inline Lexer lexer_at(Run *run, Position position)
 {
     return (Lexer){run, run->source.text, position};
@@ -48,6 +48,7 @@ static inline Character lexer_next(Lexer *lexer)
     return lexer->text.bytes[lexer->at++];
 }
 
+/* Returns the next character or END_OF_TEXT, and does not take it. */
 static inline Character lexer_peek(const Lexer *lexer)
 {
     Lexer ahead = *lexer;
@@ -63,13 +64,13 @@ static inline bool lexer_accept(Lexer *lexer, Character wanted)
     return true;
 }
 
-/* The text that was taken since the lexer was at this offset. */
+/* Returns the text that was taken since the lexer was at this offset. */
 static inline Text lexer_since(const Lexer *lexer, size_t start)
 {
     return (Text){lexer->text.bytes + start, lexer->at - start};
 }
 
-/* The text that is yet to be taken. */
+/* Returns the text that is yet to be taken. */
 static inline Text lexer_rest(const Lexer *lexer)
 {
     return text_after(lexer->text, lexer->at);

@@ -11,7 +11,7 @@ enum {
     POSITION_BITS = 27, /* Enough for any character, as decoding at most doubles a file. */
 };
 
-/* Both count from 1. A column is a character. */
+/* A place as a user would name it. Both numbers count from 1, and a column is one character. */
 typedef struct Location {
     uint32_t line, column;
 } Location;
@@ -27,10 +27,12 @@ typedef struct SourceRules {
     /* With `name_prefixes`: invisible characters are also kept in a "text" outside a # comment. */
     bool has_texts;
 
-    /* A file need not be text, so it is for the language to call diag_warn_if_wide. */
+    /* A file need not be text, so session_load does not warn if it looks like UTF-16. The language
+     * calls diag_warn_if_wide when it knows that it has a text. */
     bool may_be_binary;
 } SourceRules;
 
+/* A program as the loader has read it. A Position is an offset in its `text`. */
 typedef struct Source {
     const char *name;
     Text raw;               /* The file as it was. */
@@ -51,25 +53,28 @@ typedef struct Source {
 /* Decodes a file of at most SOURCE_MAX_SIZE bytes. The source borrows the name and those bytes. */
 Source source_decode(Heap *heap, const char *name, Text raw, SourceRules rules);
 
-/* Puts another text, of less than 4 GiB, in place of the decoded one, such as the spelling of a
- * binary program. It is UTF-8 and a whole block, which the source then owns. */
+/* Replaces the decoded text with another, such as the digits that spell a binary program. The new
+ * text is UTF-8, shorter than 4 GiB, and a whole block of the heap, which the source then owns. */
 void source_replace_text(Heap *heap, Source *source, Text text);
 
-/* For the REPL: takes a text that starts with the present one. The source only borrows it. */
+/* For the REPL: replaces the text with a longer one that starts the same. The source only borrows
+ * it. */
 void source_extend(Heap *heap, Source *source, Text text);
 
 void source_free(Heap *heap, Source *source);
 
-/* Whether the text has a NUL beside each character, like UTF-16 with no mark, or UTF-32. */
+/* Returns whether the text has a NUL beside each character, as UTF-32 has, and UTF-16 with no
+ * mark. */
 bool source_looks_wide(const Source *source);
 
-/* The position of a Markdown fence that was not dropped, and so is code; or NO_POSITION. */
+/* Returns the position of a Markdown fence that was not dropped, and so is code; or NO_POSITION. */
 Position source_find_stray_fence(const Source *source);
 
-/* The position may be the text's length. */
+/* Returns the line and column of a position, which may be the end of the text. */
 Location source_locate(const Source *source, Position position);
 
-/* The position of a character or line end, or NO_POSITION if the text has none there. */
+/* Returns the position of the character or line end at a location, or NO_POSITION if there is
+ * none. */
 Position source_find(const Source *source, Location location);
 
 #endif

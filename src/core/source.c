@@ -29,6 +29,7 @@ typedef struct Transcript {
     Context context; /* After that much. */
 } Transcript;
 
+/* Returns the context of the byte after this one. */
 static Context context_after(Context context, uint8_t byte, SourceRules rules)
 {
     if (byte == '\n' || context == IN_NAME)
@@ -42,7 +43,8 @@ static Context context_after(Context context, uint8_t byte, SourceRules rules)
     return !rules.has_texts ? IN_CODE : byte == '"' ? IN_TEXT : byte == '#' ? IN_COMMENT : IN_CODE;
 }
 
-/* Scans only what is new, and only when it is asked, as most files have no invisible character. */
+/* Returns the context of the next character. It scans the text only when it is asked, as most files
+ * have no invisible character. */
 static Context context_at_end(Transcript *text, SourceRules rules)
 {
     for (; rules.name_prefixes && text->scanned < text->length; text->scanned++)
@@ -58,7 +60,8 @@ static bool is_dropped(Character character, Transcript *text, SourceRules rules)
     return context != IN_NAME && context != IN_TEXT;
 }
 
-/* The whole file as UTF-8, with LF line ends and only the invisible characters that are kept. */
+/* Returns the whole file as UTF-8, with LF line ends and only the invisible characters that are
+ * kept. */
 static Text transcode(Heap *heap, Decoder *decoder, SourceRules rules)
 {
     Transcript text = {.capacity = decoder->rest.length + UTF8_MAX_LENGTH};
@@ -85,6 +88,7 @@ static Text transcode(Heap *heap, Decoder *decoder, SourceRules rules)
     return (Text){memory_resize(heap, text.bytes, text.capacity, text.length), text.length};
 }
 
+/* Returns the location that is reached by moving over these bytes. */
 static Location advance(Location location, const uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
@@ -101,7 +105,8 @@ static size_t landmark_count(const Source *source)
     return source->text.length / LANDMARK_SPACING + 1;
 }
 
-/* The source already has that many. */
+/* Works out the landmarks of the text, of which the first `placed` are already known. With them,
+ * source_locate need not count from the start of the text. */
 static void place_landmarks(Heap *heap, Source *source, size_t placed)
 {
     const size_t count = landmark_count(source);

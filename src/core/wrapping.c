@@ -11,7 +11,7 @@ enum {
     LONGEST_POST = 1 << 16, /* How many bytes are searched for a fence with prose around it. */
 };
 
-/* Without its line end. */
+/* Returns the first line, without its line end. */
 static Text first_line(Text text)
 {
     const uint8_t *end = text.length > 0 ? memchr(text.bytes, '\n', text.length) : NULL;
@@ -33,6 +33,7 @@ static Text last_line(Text text)
 
 /* ---- The #! line ---- */
 
+/* A #! line must name esorun. Any other may be code, as # and ! are instructions of 0815. */
 static bool is_script_line(Text line)
 {
     if (!text_starts_with(line, text_of("#!")))
@@ -66,7 +67,8 @@ static bool is_tilde(Character character)
     return character == '~';
 }
 
-/* Of a word such as x7, _ or lang-none. The wiki spells _ with U+FF3F. */
+/* Returns whether the character can be in the name after a fence, such as x7, _ or lang-none. Those
+ * beyond ASCII can, as the Esolang wiki spells _ with U+FF3F. */
 static bool is_word_character(Character character)
 {
     const Character small = character | 0x20;
@@ -101,7 +103,8 @@ static Text trim_end(Text text, bool (*unwanted)(Character))
     return text;
 }
 
-/* Whether it is one word or none. A lone + or # could be code, so only names have them. */
+/* Returns whether the text is one word, or empty. A + or # could be code, so it is allowed only in
+ * the names of a few well-known languages. */
 static bool is_language_name(Text word)
 {
     static const char *const odd_names[] = {"c++", "C++", "c#", "C#", "f#", "F#"};
@@ -111,7 +114,8 @@ static bool is_language_name(Text word)
     return trim_start(word, is_word_character).length == 0;
 }
 
-/* How many marks the line has, if it is a fence of them and perhaps a word; else 0. */
+/* If the line is a fence of these marks, perhaps with a word after it, returns how many marks it
+ * has. Otherwise returns 0. */
 static size_t fence_length(Text line, bool (*is_mark)(Character))
 {
     const Text fence = trim_start(line, is_blank);
@@ -121,7 +125,8 @@ static size_t fence_length(Text line, bool (*is_mark)(Character))
     return length >= SHORTEST_FENCE && is_language_name(word) ? length : 0;
 }
 
-/* The closing fence may share the last line, whose own backticks then stay: x7 has them. */
+/* Returns what lies between two fences, or the whole text if it lacks either. The closing fence may
+ * be at the end of the last line of code. Any backticks before it then stay, as x7 uses them. */
 static Text without_fence(Text text)
 {
     const Text from_fence = trim_start(text, is_blank);
@@ -145,7 +150,8 @@ Text unwrap(Text text, Text *script_line)
     return starts_script ? code : without_script_line(code);
 }
 
-/* The first of two fences, as in a whole post with its heading and its remarks; or NULL. */
+/* Returns the first of two fences within the text, as in a whole post with its heading and its
+ * remarks; or NULL. */
 static const uint8_t *find_inner_fences(Text text)
 {
     const uint8_t *opening = NULL;

@@ -43,17 +43,19 @@ static void check_text(Run *run, Text raw, SourceRules rules)
     require(text.length == 0 || text.bytes[text.length - 1] != '\n');
     require(!source_looks_wide(source) || text.length > 0);
     Character previous = END_OF_TEXT;
+    bool follows_quote = false; /* On the same line. */
     for (Text rest = text; rest.length > 0;) {
         const Position at = (Position)(text.length - rest.length);
         const Character character = take_sound_character(&rest);
         require(character != '\r');
         require(!is_invisible(character) || rules.keeps_invisible ||
-                (rules.name_prefixes && previous == ':'));
+                (rules.has_texts && follows_quote) || (rules.name_prefixes && previous == ':'));
         if (at % 97 == 0) {
             require(source_find(source, source_locate(source, at)) == at);
             message_show_line(run_err_pen(run), source, at, at % 7);
         }
         previous = character;
+        follows_quote = character == '"' || (follows_quote && character != '\n');
     }
     diag_warn(run, (Position)text.length, "the end");
     diag_warn(run, source_find_stray_fence(source), "a fence");
@@ -156,6 +158,7 @@ static void check_all(void *context)
     const Text raw = run->source.raw;
     check_text(run, raw, (SourceRules){.keeps_invisible = true});
     check_text(run, raw, (SourceRules){.name_prefixes = ":"});
+    check_text(run, raw, (SourceRules){.name_prefixes = ":", .has_texts = true});
     check_text(run, raw, (SourceRules){0});
     check_pasted(run, run->source.text);
     check_input(run, raw);

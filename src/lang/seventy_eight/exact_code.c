@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-/* Takes the character if it comes next, white space aside. */
+/* Takes the character if only white space or comments come before it. */
 static bool accept_spaced(Lexer *lexer, Character wanted)
 {
     Lexer ahead = *lexer;
@@ -87,13 +87,15 @@ uint32_t exact_parse(Run *run, Position start, Instructions *list)
         }
         instructions_add(run, list, opcode, position, operand);
     }
-    /* The ! that is taken to end the program stands at the place of its opener. */
+    /* A loop that is left open closes at the end of the program. That ! is given the place of its
+     * opener. */
     if (loop_start)
         instructions_add(run, list, OP_CLOSE, list->at[loop_start - 1].position, loop_start);
     return scale;
 }
 
-/* The first end that no condition governs, or else the last end; the count if there is none. */
+/* Returns the index of the first end that no condition can skip, or else of the last end. Returns
+ * the count if there is no end. */
 static size_t find_end(const Instructions *list)
 {
     size_t end = list->count;
@@ -150,14 +152,16 @@ static const char *const SPELLINGS[] = {
     [OP_UNKNOWN] = "z",
 };
 
-/* Nothing jumps forward, so no run gets past an end or a failure that no condition governs. */
+/* Returns whether no run gets past this instruction. Nothing jumps forward, so that holds for an
+ * end or a failure that no condition can skip. */
 static bool is_last(const Instructions *list, size_t index)
 {
     const unsigned opcode = list->at[index].opcode;
     return (opcode == OP_END || opcode == OP_UNKNOWN) && !follows_condition(list, index);
 }
 
-/* The index of the first instruction from this one on that is not a condition, or the count. */
+/* Returns the index of the first instruction from this one on that is not a condition, or the
+ * count. */
 static size_t after_conditions(const Instructions *list, size_t index)
 {
     while (index < list->count && is_condition(list->at[index].opcode))
@@ -165,8 +169,9 @@ static size_t after_conditions(const Instructions *list, size_t index)
     return index;
 }
 
-/* Conditions that lead up to an instruction that does nothing can go with it, as they could only
- * skip it or each other. Those at the program's end lead up to its start. */
+/* Returns whether this instruction, which follows a run of conditions, does nothing. Those
+ * conditions can then be dropped with it, as they could only skip it or each other. Conditions at
+ * the end of the program govern its first instruction. */
 static bool leads_to_nothing(const Instructions *list, size_t governed)
 {
     if (governed == list->count)
@@ -174,7 +179,7 @@ static bool leads_to_nothing(const Instructions *list, size_t governed)
     return governed == list->count || list->at[governed].opcode == OP_NOTHING;
 }
 
-/* What must stand between two instructions to keep them from being read as one. */
+/* Returns what must stand between two instructions to keep them from being read as one. */
 static const char *separator(unsigned first, unsigned second)
 {
     if (first == OP_ADD_FRACTION && second == OP_ADD_FRACTION)

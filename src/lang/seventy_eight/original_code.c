@@ -16,7 +16,8 @@ static const char SILENT[] = "khjuc \n";
 _Static_assert(OP_NOTHING == 7,
                "the seven opcodes with letters come first, so LETTERS is a string");
 
-/* The text, with the line ends that the loader dropped. */
+/* Returns a lexer over the text and the final line ends, which the loader dropped. They are
+ * instructions here. */
 static Lexer lexer_with_line_ends(Run *run, Position position)
 {
     Lexer lexer = lexer_at(run, position);
@@ -35,6 +36,7 @@ static OriginalOpcode opcode_of(Character character, Lexer after)
     return find_character(SILENT, character) ? OP_NOTHING : OP_UNKNOWN;
 }
 
+/* Returns the bits of an operand that follow from the two characters before the instruction. */
 static uint32_t flags_after(Character second_last, Character last)
 {
     if (last == 'h')
@@ -129,7 +131,8 @@ void original_check(const SeventyEightMachine *m)
 
 /* ---- --minify and --explain ---- */
 
-/* Nothing jumps forward, so no run gets past an end that cannot be skipped. */
+/* Returns whether no run gets past this instruction. Nothing jumps forward, so that holds for an
+ * end that cannot be skipped. */
 static bool is_last(Instruction instruction)
 {
     return instruction.opcode == OP_END && !(instruction.operand & ANY_SKIP);
@@ -141,9 +144,10 @@ typedef struct Written {
     bool in_loop;
 } Written;
 
-/* A blank is an instruction here. It matters where a condition or a g acts on it, and where it
- * keeps two letters from joining. At the end of a loop it also keeps the piece from being empty, or
- * from ending in a character that can be skipped, which would leave the loop. */
+/* Returns whether a blank before `next` must be kept, for a blank is an instruction here. It
+ * matters where a condition or a g acts on it, and where it keeps two letters from joining. At the
+ * end of a loop it also keeps the piece from being empty, or from ending in a character that can be
+ * skipped, which would leave the loop. */
 static bool blank_matters(const Written *w, Character next)
 {
     if (flags_after(w->second_last, w->last))
@@ -181,7 +185,8 @@ void original_minify(const SeventyEightMachine *m)
             output_string(out, had_blank || is_harmless ? "\n" : "");
             return;
         }
-        /* The loader would take a first line that starts so for a #! line or a fence. */
+        /* A first # or backtick gets a blank before it, or the loader could take the line for a #!
+         * line or a fence. */
         if (is_first ? next == '#' || next == '`' : had_blank && blank_matters(&w, next)) {
             output_byte(out, ' ');
             w = (Written){' ', w.last, w.second_last, w.in_loop};

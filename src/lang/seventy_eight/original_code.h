@@ -1,6 +1,6 @@
-/* A 78 program under --dialect original. Every UTF-16 unit of the text is an instruction. What
- * governs one depends only on the characters before it in its piece, which is the text between two
- * !, so that is worked out at load time and kept in the operand. */
+/* A 78 program under --dialect original. Every UTF-16 unit of the text is an instruction. A piece
+ * is the text between two !. Whether an instruction is skipped depends on the characters before it
+ * in its piece, so the parser works that out and keeps it in the operand. */
 #ifndef SEVENTY_EIGHT_ORIGINAL_CODE_H
 #define SEVENTY_EIGHT_ORIGINAL_CODE_H
 
@@ -34,10 +34,10 @@ enum {
 /* Parses the whole of run->source into an empty list. */
 void original_parse(Run *run, Instructions *list);
 
-/* Parses the rest of run->source into an empty list, as if a line feed followed outside any loop.
- */
+/* Parses a line of the REPL into an empty list, as if a line feed followed it outside any loop. */
 void original_parse_line(Run *run, Position start, Instructions *list);
 
+/* Returns the character at this position, which may be one of the final line ends. */
 Character original_character_at(Run *run, Position position);
 
 /* These are the engine's hooks that need only the code. */

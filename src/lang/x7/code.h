@@ -29,7 +29,8 @@ enum {
     HEAT_HOT = HEAT_COLD + 3, /* Each visit adds one, up to this. */
 };
 
-/* It takes twelve bytes, so that the largest program fits the default memory limit. */
+/* One operation. It takes only twelve bytes, so that the largest program fits the default memory
+ * limit. */
 typedef struct Op {
     uint8_t kind;
     uint8_t symbol;    /* Its row in the table of instructions. */
@@ -38,7 +39,7 @@ typedef struct Op {
     int32_t operand; /* A distance, an index, a small literal as a Value, or the row's argument. */
 } Op;
 
-/* For the end of an instruction's only block. */
+/* Returns the opener of a block, given its end. The instruction must take only one block. */
 static inline const Op *opener_of(const Op *end)
 {
     return end + end->operand - 1;

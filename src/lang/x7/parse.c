@@ -59,18 +59,21 @@ static size_t innermost_opener(const Parser *p)
     return p->openers[p->opener_count - 1];
 }
 
+/* Adds the end of a block, which leads back to the start of the first block for another pass. */
 static void emit_end(Parser *p, size_t opener)
 {
     const Op op = p->code->ops[opener];
     aim(p, emit(p, OP_END, op.symbol, op.position, 0), opener + 1);
 }
 
+/* Ends a first or only block, and makes its opener lead to what follows it. */
 static void end_first_block(Parser *p, size_t opener)
 {
     emit_end(p, opener);
     aim(p, opener, p->code->count);
 }
 
+/* Ends an only or second block. code.h shows where each operation leads. */
 static void end_last_block(Parser *p, size_t opener)
 {
     const Op op = p->code->ops[opener];
@@ -103,6 +106,7 @@ static void parse_number(Parser *p, const Token *token)
         emit_constant(p, token->position, number_parse(&p->run->heap, token->text));
 }
 
+/* A text is a constant, like a large number: the list of its code points. */
 static void parse_text(Parser *p, const Token *token)
 {
     Heap *heap = &p->run->heap;
@@ -159,6 +163,7 @@ static void check_function_name(const Parser *p, Text name, Position position)
     }
 }
 
+/* Starts a function. At the REPL it takes the place of any earlier one of its name. */
 static void parse_function(Parser *p, const Token *token)
 {
     Heap *heap = &p->run->heap;
@@ -175,6 +180,7 @@ static void parse_function(Parser *p, const Token *token)
     p->in_function = true;
 }
 
+/* Ends a line or a function, and gives a line its number. */
 static void end_line(Parser *p)
 {
     Bytecode *code = p->code;

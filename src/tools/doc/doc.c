@@ -44,7 +44,7 @@ static bool is_same(Text word, Text topic)
     return word.length == topic.length && common_start(word, topic) == word.length;
 }
 
-/* Whether the topic is the start of the word, or the word with an ending. */
+/* Returns whether the topic is the start of the word, or the word with an ending. */
 static bool is_like(Text word, Text topic)
 {
     const size_t stem = common_start(word, topic);
@@ -63,7 +63,8 @@ static bool has_word(const char *string, bool (*matches)(Text word, Text topic),
     return false;
 }
 
-/* A topic that starts with a letter is a word, unless it only repeats that letter, like "ggg". */
+/* Returns whether the topic is the instruction with an operand, as in ":x". A topic that starts
+ * with a letter is taken as a word instead, unless it only repeats that letter, like "ggg". */
 static bool is_use_of(Text instruction, Text topic)
 {
     if (instruction.length == 0 || !text_starts_with(topic, instruction))
@@ -74,7 +75,8 @@ static bool is_use_of(Text instruction, Text topic)
     return true;
 }
 
-/* A keyword may be another character that the instruction starts with, such as any digit. */
+/* The same for a keyword of one character. Such a keyword is another way in which the instruction
+ * can start, as any digit starts a number. */
 static bool is_use_of_symbol(Text keyword, Text topic)
 {
     return keyword.length == 1 && is_use_of(keyword, topic);
@@ -136,7 +138,7 @@ static Text written_form(const ReferenceEntry *entry)
     return text_or_empty(entry->form ? entry->form : entry->instruction);
 }
 
-/* The list has room only for a short form. */
+/* Returns the form to show in the list: the bare instruction, if its whole form is too wide. */
 static Text listed_form(const ReferenceEntry *entry)
 {
     const Text form = written_form(entry);
@@ -170,7 +172,8 @@ void doc_list(Pen pen, const Language *language)
     }
 }
 
-/* Writes nothing for an empty value, and puts the lines of another under each other. */
+/* Writes a label and its value, with each further line of the value under the first. An empty value
+ * writes nothing. */
 static void show_field(Output *output, const char *label, const char *value)
 {
     for (Text lines = text_or_empty(value); lines.length > 0; label = "") {
@@ -206,7 +209,8 @@ static void show_entry(Pen pen, const ReferenceEntry *entry)
     show_example(output, &entry->example);
 }
 
-/* `shown` counts the entries so far, which have a blank line between them. */
+/* Writes the entries that have exactly this relevance. `shown` counts the entries written so far,
+ * so that a blank line can go between them. */
 static void show_matches(Pen pen, const Reference *reference, Text topic, Relevance wanted,
                          size_t *shown)
 {
@@ -219,8 +223,9 @@ static void show_matches(Pen pen, const Reference *reference, Text topic, Releva
     }
 }
 
-/* A weaker kind of match is shown only for want of a better. But a name does not hide the entries
- * that have it as a keyword: "index" is one instruction, and a way to find several. */
+/* Writes the best matches for the topic, and returns false if there is none. If the best is a name,
+ * the entries that have the topic as a keyword follow it: "index" names one instruction, and helps
+ * to find several. */
 static bool show_topic(Pen pen, const Reference *reference, Text topic, size_t *shown)
 {
     const Relevance best = best_relevance(reference, topic);

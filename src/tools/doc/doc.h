@@ -16,6 +16,7 @@ typedef enum Relevance {
     RELEVANCE_INSTRUCTION, /* It is the instruction. Only here does letter case count. */
 } Relevance;
 
+/* Returns how well the entry answers the topic. */
 Relevance doc_relevance(const ReferenceEntry *entry, Text topic);
 
 /* Writes a line for each entry. */
@@ -25,7 +26,8 @@ void doc_list(Pen pen, const Language *language);
  * they are a name. Returns the first word that has none, or an empty text. */
 Text doc_show(Pen pen, const Language *language, Text words);
 
-/* Says that the language has no such topic, and what it may be a slip for. */
+/* Returns a message that the language has no such topic, which suggests the nearest one if any is
+ * near. */
 Phrase doc_refusal(const Language *language, Text topic);
 
 #endif

@@ -56,7 +56,8 @@ void draft_free(const Draft *draft)
     memory_free(draft->heap, draft->bytes, draft->capacity);
 }
 
-/* A last backtick is not counted, as the end of the line can stand for it. */
+/* Returns the length of the program. A last backtick is not counted, as the end of the line can
+ * stand for it. */
 static size_t cost(const Draft *draft)
 {
     return draft->length - (draft->bytes[draft->length - 1] == '`');

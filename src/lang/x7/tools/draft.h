@@ -4,15 +4,16 @@
 
 #include "esorun/bigint.h"
 
-/* It is never empty. */
+/* A stretch of code points, which is never empty. */
 typedef struct Characters {
     const Character *at;
     size_t count;
 } Characters;
 
+/* Returns the lowest and the highest of the characters. */
 CharacterRange characters_range(Characters text);
 
-/* A program that is being written. It starts with only a heap. */
+/* A program that is being written. To start one, set only its heap. */
 typedef struct Draft {
     Heap *heap;
     uint8_t *bytes;
@@ -20,19 +21,22 @@ typedef struct Draft {
     bool ends_in_digits; /* A number must not follow without a blank. */
 } Draft;
 
-/* The code holds no literal at its start or its end. */
+/* Appends code, which must not start or end with a digit. */
 void draft_code(Draft *draft, const char *code);
 
+/* Appends a number, with a blank before it if that is needed. */
 void draft_number(Draft *draft, uint64_t number);
 void draft_big_number(Draft *draft, const BigInt *number);
 
-/* Takes `more`, which may start with a number only if the draft does not end with one. */
+/* Appends another draft, and frees it. That one may start with a number only if this one does not
+ * end with one. */
 void draft_append(Draft *draft, Draft more);
 
+/* Writes the program, without a last backtick. */
 void draft_write(Output *output, const Draft *draft);
 void draft_free(const Draft *draft);
 
-/* Takes both, and returns the shorter, or the first if they tie. */
+/* Returns the shorter draft, or the first if they tie, and frees the other. */
 Draft draft_shorter(Draft a, Draft b);
 
 /* Puts a new lowest digit under a number: it becomes number * base + digit. */

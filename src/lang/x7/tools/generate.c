@@ -2,7 +2,8 @@
 
 #include "lang/x7/tools/draft.h"
 
-/* The characters are those before the byte. */
+/* Stops at a byte that is not UTF-8. `before` holds the characters before it, to find its line and
+ * column. */
 static _Noreturn void refuse_byte(Run *run, Text text, size_t at, Characters before)
 {
     size_t line = 1, line_start = 0;
@@ -18,7 +19,7 @@ static _Noreturn void refuse_byte(Run *run, Text text, size_t at, Characters bef
              at + 1, text.bytes[at], line, before.count - line_start + 1);
 }
 
-/* There is room for as many characters as the text has bytes. */
+/* Decodes the text into `room`, which can hold as many characters as the text has bytes. */
 static Characters decode(Run *run, Text text, Character *room)
 {
     Characters decoded = {room, 0};

@@ -19,7 +19,7 @@ typedef struct Move {
     size_t cost;  /* In bytes, from here to the end of the text. */
 } Move;
 
-/* The best move at one character, by whether the code before it ends in digits. */
+/* The best move at one character. The index is whether the code before it ends in digits. */
 typedef Move Choice[2];
 
 static size_t digit_count(size_t number)
@@ -36,7 +36,8 @@ static void consider(Move *best, size_t back, size_t count, size_t cost)
         *best = (Move){back, count, cost};
 }
 
-/* `matches[back]` is how many characters in a row, from i on, equal the one that far before. */
+/* Returns the cheapest move at character i, given the choices for all later ones. `matches[back]`
+ * is how many characters in a row, from i on, equal the one that far before. */
 static Move best_move(Characters text, size_t i, const size_t matches[3], bool after_digits,
                       Choice *choices)
 {
@@ -108,7 +109,8 @@ enum {
     STRETCH = 1024
 };
 
-/* The digits are all but the last character, and none is less than the offset. */
+/* Packs the digits, and the one character that follows them, into a number. No digit is less than
+ * the offset. */
 static Draft pack_with_offset(Heap *heap, Characters digits, size_t offset)
 {
     const size_t base = (size_t)characters_range(digits).last - offset + 1;

@@ -110,7 +110,8 @@ static Phrase longest_phrase(const Trie *trie, Characters text)
 
 /* ---- The program ---- */
 
-/* The table had `size` entries when the first of these was looked up. */
+/* Writes a run of indices as one number. The table had `size` entries when the first of them was
+ * looked up. */
 static void write_indices(Draft *draft, const uint32_t *indices, size_t count, size_t size)
 {
     BigInt number = bigint_of(1);
@@ -120,7 +121,8 @@ static void write_indices(Draft *draft, const uint32_t *indices, size_t count, s
     bigint_free(draft->heap, &number);
 }
 
-/* Follows code that pushes the alphabet as a list. */
+/* Writes the code that builds the text from phrases. The draft must end with code that pushes the
+ * alphabet as a list. */
 static void write_phrases(Draft *draft, Characters text, Characters alphabet)
 {
     Heap *heap = draft->heap;

@@ -86,6 +86,7 @@ static bool last_piece_is(const Minifier *m, const char *text)
            text_equals(m->pieces[m->piece_count - 1].token.text, text_of(text));
 }
 
+/* Starts a line at the next piece. */
 static void begin_line(Minifier *m)
 {
     MEMORY_RESERVE(&m->run->heap, m->lines, m->line_capacity, m->line_count + 1);
@@ -114,7 +115,8 @@ static void keep(Minifier *m, const Token *token)
         begin_line(m);
 }
 
-/* What follows an r in its block never runs, and nor does the block of 0T. */
+/* Reads the program into pieces, but leaves out code that never runs: what follows an r in its
+ * block, and the block of 0T. */
 static void read_pieces(Minifier *m)
 {
     begin_line(m);
@@ -145,6 +147,7 @@ static bool names_variable(const Token *token)
     return token->kind == TOKEN_LOAD || token->kind == TOKEN_STORE;
 }
 
+/* Returns the variable of a load or a store, which it adds if it is new. */
 static Name *name_of(Minifier *m, const Token *token)
 {
     Heap *heap = &m->run->heap;
@@ -157,7 +160,8 @@ static Name *name_of(Minifier *m, const Token *token)
     return &m->names[index];
 }
 
-/* A breadth-first search of the calls, which counts the uses of lines and names on its way. */
+/* Finds the lines that can run, by a breadth-first search of the calls. On its way it counts the
+ * uses of each line and variable. */
 static void find_live_lines(Minifier *m)
 {
     m->live = memory_alloc(&m->run->heap, m->line_count * sizeof *m->live);
@@ -178,7 +182,8 @@ static void find_live_lines(Minifier *m)
 
 /* ---- Shorter numbers and names ---- */
 
-/* The greatest saving comes first. No two claims are equal, so every qsort gives one order. */
+/* Orders claims with the greatest saving first. No two compare equal, so every qsort gives the same
+ * order. */
 static int compare_claims(const void *first, const void *second)
 {
     const Claim *a = first, *b = second;
@@ -187,7 +192,8 @@ static int compare_claims(const void *first, const void *second)
     return (a->index > b->index) - (a->index < b->index);
 }
 
-/* Where not every number can have one digit, the lines that are called most come first. */
+/* Numbers the lines that can run, with the main one last. If some numbers need two digits, the
+ * lines that are called most get the short ones. */
 static void renumber_lines(Minifier *m)
 {
     for (size_t i = 1; i < m->live_count; i++)
@@ -263,9 +269,10 @@ static size_t deepest_nesting(const Piece *piece)
     return deepest;
 }
 
-/* Blocks that end together share one closer where they can. They need none before the end of the
- * line or of a first block, and one } if nothing encloses them. Else that } needs a { to stop it,
- * which counts towards the limit on nesting. */
+/* Chooses the shortest way to close the blocks of a line. Blocks that end together need no closer
+ * before the end of the line or of a first block. If nothing encloses them, one } closes them all.
+ * Otherwise they take a backtick each, or a } with a { to stop it. That { counts towards the limit
+ * on nesting, so a deeply nested line gets none. */
 static void choose_closers(Heap *heap, Piece *piece)
 {
     const size_t deepest = deepest_nesting(piece);
