@@ -16,12 +16,14 @@
 #include "tools/layout.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 enum {
     WIDEST_IN_COLUMNS = 40,
     INDENTED_WIDTH = 24,
     DEEPEST_INDENT = 16,
     NARROWEST_PIECE = 8,
+    LONGEST_QUOTED_LINE = 120,
 };
 
 typedef struct Explanation {
@@ -45,6 +47,15 @@ static void choose_layout(Explanation *explanation)
     }
     explanation->keeps_columns = widest <= WIDEST_IN_COLUMNS;
     explanation->width = explanation->keeps_columns ? widest : INDENTED_WIDTH;
+}
+
+/* Writes the line after its heading, so that its comment is not lost. */
+static void quote_line(Output *output, Text line)
+{
+    const Text shown = text_start(line, LONGEST_QUOTED_LINE);
+    output_byte(output, ' ');
+    show_text(output, shown);
+    output_string(output, shown.length < line.length ? "..." : "");
 }
 
 /* Writes a heading if this position is on a later line than the last gloss. */
@@ -71,17 +82,28 @@ static void reach_line(Explanation *explanation, Position position)
         output_format(output, "line %" PRIu32 ":",
                       source_locate(explanation->source, position).line);
     pen_style(explanation->pen, STYLE_PLAIN);
+    if (!explanation->keeps_columns && explanation->source->is_annotated)
+        quote_line(output, text_trimmed(explanation->line));
     if (explanation->keeps_columns || explanation->has_several_lines)
         output_byte(output, '\n');
 }
 
-/* Takes as much of the code as fits one row, up to a line end. */
-static Text take_row(Text *code, size_t room)
+/* Takes as much of the code as fits one row, up to a line end. If the code may have comments, a row
+ * ends at one, and the comment is dropped. */
+static Text take_row(Text *code, size_t room, bool has_comments)
 {
     Text start = text_start(*code, room);
     const size_t limit = start.length;
-    const Text row = take_field(&start, '\n');
+    Text row = take_field(&start, '\n');
     *code = text_after(*code, row.length + (row.length < limit));
+    const uint8_t *const mark = has_comments ? memchr(row.bytes, '#', row.length) : NULL;
+    if (mark) {
+        if (row.length == limit)
+            take_field(code, '\n');
+        row.length = (size_t)(mark - row.bytes);
+    }
+    while (has_comments && row.length > 0 && row.bytes[row.length - 1] == ' ')
+        row.length--;
     return row;
 }
 
@@ -92,6 +114,10 @@ static void add_gloss(Explainer *explainer, const Gloss *gloss)
     Text code = {explanation->source->text.bytes + gloss->position, gloss->length};
     reach_line(explanation, gloss->position);
 
+    /* Only a piece that spans lines can hold a comment. In any other, a # is code. */
+    const bool has_comments =
+        explanation->source->is_annotated && memchr(code.bytes, '\n', code.length);
+
     size_t indent = 2 * size_min(gloss->depth, DEEPEST_INDENT);
     size_t room = size_max(explanation->width, indent + NARROWEST_PIECE) - indent;
     if (explanation->keeps_columns) {
@@ -100,14 +126,17 @@ static void add_gloss(Explainer *explainer, const Gloss *gloss)
         room = code.length;
     }
     output_repeat(output, ' ', indent);
-    layout_padded(output, take_row(&code, room),
+    layout_padded(output, take_row(&code, room, has_comments),
                   explanation->width - size_min(explanation->width, indent));
     output_string(output, "  ");
     show_text(output, text_of(gloss->meaning));
     output_byte(output, '\n');
     while (code.length > 0) {
+        const Text row = take_row(&code, room, has_comments);
+        if (has_comments && row.length == 0)
+            continue;
         output_repeat(output, ' ', explanation->keeps_columns ? 0 : indent);
-        show_text(output, take_row(&code, room));
+        show_text(output, row);
         output_byte(output, '\n');
     }
 }

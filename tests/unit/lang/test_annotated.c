@@ -27,7 +27,7 @@ TEST(a_7_file_is_annotated_only_if_it_cannot_be_chance)
     static const Expectation rows[] = {
         {"# Six, 6.\n12 # 3\n 4#5", "124\n", UNPACKED},
         {"# Один\r\n1", "1\n", UNPACKED},
-        {"#!/usr/bin/env esorun\n# One\n1", "1\n", UNPACKED},
+        {"```7\n# One\n1\n```", "1\n", UNPACKED},
         {"#", "10\n", UNPACKED},
         {"#\n1", "10605061\n", UNPACKED},
         {"#\n1", "1\n", .options = "--unpack --source-format text"},
@@ -71,6 +71,20 @@ TEST(options_that_are_ignored_get_a_warning)
         {"# Options are not needed.\n65\n# options: none", "65\n"},
     };
     EXPECT_ALL("x7", rows);
+}
+
+TEST(explain_shows_a_comment_with_its_line_and_not_as_code)
+{
+    static Outcome outcome;
+    trial_run(&(Trial){"-l 7 --explain", "# Two sections.\n"
+                                         "7 7 1   # a comment that is too long for the columns\n"
+                                         "# 2\n"
+                                         "  3 6\n"},
+              &outcome);
+    assert_string_equal(outcome.out,
+                        "line 2: 7 7 1   # a comment that is too long for the columns\n"
+                        "7 7 1                     the section 13; this is the code that runs\n"
+                        "  3 6\n");
 }
 
 /* ---- Random programs, written both ways ---- */
@@ -261,6 +275,7 @@ int main(void)
         cmocka_unit_test(a_7_file_that_is_almost_annotated_is_told_why_it_is_packed),
         cmocka_unit_test(pack_never_writes_a_file_that_is_read_as_annotated),
         cmocka_unit_test(options_that_are_ignored_get_a_warning),
+        cmocka_unit_test(explain_shows_a_comment_with_its_line_and_not_as_code),
         cmocka_unit_test(an_x7_program_does_the_same_both_ways),
         cmocka_unit_test(a_7_program_does_the_same_both_ways),
         cmocka_unit_test(a_78_program_does_the_same_both_ways),
