@@ -1,8 +1,5 @@
 #include "lang/x7/code.h"
 
-#include "esorun/diag.h"
-#include "esorun/show.h"
-
 const Function *bytecode_find_function(Heap *heap, const Bytecode *code, Text name)
 {
     const uint32_t number = table_find(heap, &code->function_numbers, name);
@@ -35,20 +32,4 @@ void bytecode_free(Heap *heap, Bytecode *code)
     memory_free(heap, code->functions, code->function_capacity * sizeof *code->functions);
     table_free(heap, &code->function_numbers);
     memory_free(heap, code->line_starts, code->line_capacity * sizeof *code->line_starts);
-}
-
-void x7_check_variables(Run *run, const Bytecode *code)
-{
-    bool *excused = memory_alloc_zeroed(&run->heap, code->variable_count * sizeof *excused);
-    for (const Op *op = code->ops; op < code->ops + code->count; op++)
-        if (op->symbol == ':')
-            excused[op->operand] = true;
-    for (const Op *op = code->ops; op < code->ops + code->count; op++) {
-        if (op->symbol == ';' && !excused[op->operand]) {
-            excused[op->operand] = true;
-            diag_warn(run, op->position, "the variable %s is never set, so this raises",
-                      quote_text(code->variable_names[op->operand]).string);
-        }
-    }
-    memory_free(&run->heap, excused, code->variable_count * sizeof *excused);
 }

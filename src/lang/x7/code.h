@@ -94,7 +94,4 @@ uint32_t bytecode_add_variable(Heap *heap, Bytecode *code, Text name);
 
 void bytecode_free(Heap *heap, Bytecode *code);
 
-/* Warns of variables that are read and never set. */
-void x7_check_variables(Run *run, const Bytecode *code);
-
 #endif

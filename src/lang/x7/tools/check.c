@@ -1,4 +1,4 @@
-/* --check for x7: finds the lines and functions that can never run.
+/* --check for x7: finds variables that are never set, and lines and functions that never run.
  *
  * A line runs only if a chain of calls leads to it from the last one. So this is a depth-first
  * search of the call graph. In the program below, line 2 calls itself but is not reached:
@@ -12,6 +12,26 @@
 #include "esorun/diag.h"
 #include "esorun/show.h"
 #include "lang/x7/machine.h"
+
+/* Warns at the first load of each variable that is never stored in. */
+static void warn_of_variables(const X7Machine *m)
+{
+    const Bytecode *code = &m->code;
+    bool *warned = memory_alloc_zeroed(m->heap, code->variable_count * sizeof *warned);
+    for (const Op *op = code->ops; op < code->ops + code->count; op++) {
+        if (op->symbol != ';' || warned[op->operand] ||
+            code->first_stores[op->operand] != NO_POSITION)
+            continue;
+        warned[op->operand] = true;
+        const Text name = code->variable_names[op->operand];
+        diag_warn(m->run, op->position, "the variable %s is never set, so this raises%s",
+                  quote_text(name).string,
+                  bytecode_find_function(m->heap, code, name)
+                      ? "; to call the function, put its name in brackets"
+                      : "");
+    }
+    memory_free(m->heap, warned, code->variable_count * sizeof *warned);
+}
 
 /* Sets reached[i] for the first operation i of each line or function that can run. */
 static void mark_reached(const X7Machine *m, bool *reached)
@@ -66,7 +86,7 @@ static void warn_of_functions(const X7Machine *m, const bool *reached)
 void x7_check(Machine *machine)
 {
     const X7Machine *m = (const X7Machine *)machine;
-    x7_check_variables(m->run, &m->code);
+    warn_of_variables(m);
     bool *reached = memory_alloc_zeroed(m->heap, m->code.count * sizeof *reached);
     mark_reached(m, reached);
     warn_of_lines(m, reached);

@@ -36,6 +36,7 @@ TEST(a_function_goes_on_to_the_next_and_the_last_one_runs)
         {"#\n(even) e d0= p1} 1- ;(odd)\n(odd) e d0= p0} 1- ;(even)\n(m) 7;(even)", "0\n"},
         /* Without its brackets, a name is always a variable's. */
         {"#\n(f) 1\n(main) ;f", "", STATUS_FAILED, "the variable is not set"},
+        {"#\n(f) 1\n(main) ;f", "", 0, "put its name in brackets", .options = "--check"},
     };
     EXPECT_ALL("x7", rows);
     expect_constant_memory(&(Trial){"-l x7", "#\n(again)\n  ;(again)  # a tail call\n"}, 1000);
