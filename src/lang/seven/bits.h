@@ -4,12 +4,13 @@
 
 #include "lang/seven/command.h"
 
-/* Fewer than eight bits that wait for more. */
+/* The bits, fewer than eight, that do not fill a byte yet. They are the lowest `count` of
+ * `bits`. */
 typedef struct SpareBits {
     unsigned bits, count;
 } SpareBits;
 
-/* Adds a command's three bits. If they fill a byte, returns it; else -1. */
+/* Adds a command's three bits. Returns the byte that they complete, or -1 if they complete none. */
 static inline int spare_bits_add(SpareBits *spare, Command command)
 {
     spare->bits = (spare->bits << 3 | digit_of_command(command)) & 0x3FF;
@@ -20,7 +21,7 @@ static inline int spare_bits_add(SpareBits *spare, Command command)
     return (int)(spare->bits >> spare->count & 0xFF);
 }
 
-/* The bits that are left, padded to a byte with 1 bits. */
+/* Returns the spare bits, padded to a byte with 1 bits. */
 static inline uint8_t spare_bits_padded(const SpareBits *spare)
 {
     return (uint8_t)(spare->bits << (8 - spare->count) | 0xFFU >> spare->count);

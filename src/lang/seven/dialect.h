@@ -5,12 +5,12 @@
 #include "esorun/run.h"
 
 typedef struct Quirks {
-    bool eject_resets_modes;  /* Of formats 2, 3 and 5. */
+    bool eject_resets_modes;  /* Formats 2, 3 and 5 start each eject in their first mode. */
     bool repeats_after_cycle; /* Input repeats a section only just before the next command. */
-    bool comma_ends_input;    /* A number does not skip commas. */
+    bool comma_ends_input;    /* Reading a number does not skip commas. */
     bool bits_are_lost;       /* Format 4 writes nothing. */
-    bool wide_code_is_query;  /* In format 2, a code past 255 is a ?. */
-    bool code_52_is_blank;    /* In format 5 it is a character that writes nothing. */
+    bool wide_code_is_query;  /* Format 2 writes ? for a code past 255. */
+    bool code_52_is_blank;    /* In format 5, code 52 writes nothing instead of failing. */
     bool eject_may_end;       /* Too few bars at an eject is a normal end. */
 } Quirks;
 

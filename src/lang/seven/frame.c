@@ -34,6 +34,7 @@ void frame_free(SevenFrame *frame)
     stream_free(&frame->stowed);
 }
 
+/* Returns how many bytes of the window are in use. */
 static size_t window_size(const SevenFrame *frame)
 {
     return (size_t)(frame->last - frame->window + 1) * sizeof(Section);
@@ -57,6 +58,7 @@ void frame_stow(SevenFrame *frame)
     memmove(frame->window, frame->window + BATCH, window_size(frame));
 }
 
+/* Takes the section at the front of the stowed ones, with its bar. */
 static void unstow_section(Stream *stowed, Section *section)
 {
     const Command *last = ++stowed->next;

@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-/* A shorter rope takes less time or memory when it is run a step at a time. */
+/* The shortest ropes that are run by their product: one of only digits, and one with groups. A
+ * shorter one takes less time or memory when it is run a step at a time. */
 enum {
     SHORTEST_DIGIT_PRODUCT = 2 * FLAT_LENGTH,
     SHORTEST_MIXED_PRODUCT = 256,
@@ -81,13 +82,15 @@ static void need_bar(SevenMachine *m, const char *message)
         fail(m, message);
 }
 
+/* Copies the last section to the front of the command list. */
 static void push_last_section(SevenMachine *m)
 {
     m->unrun = size_min(m->unrun, stream_depth(&m->commands));
     stream_push_section(&m->commands, m->frame.last);
 }
 
-/* Each of the commands that can end the program returns whether it goes on. */
+/* Refills the empty command list from the last section that is not empty. Returns false if there is
+ * none, which ends the program. */
 static bool cycle(SevenMachine *m)
 {
     while (section_is_empty(m->frame.last) && frame_has_bars(&m->frame, 1))
@@ -105,6 +108,7 @@ static bool cycle(SevenMachine *m)
     return true;
 }
 
+/* Moves the last section to the front of the command list. Returns false if the program ends. */
 static bool recycle(SevenMachine *m)
 {
     if (UNLIKELY(!frame_has_bars(&m->frame, 1)) && section_is_empty(m->frame.last)) {
@@ -117,6 +121,7 @@ static bool recycle(SevenMachine *m)
     return true;
 }
 
+/* Repeats the last section by a count that an eject has read. Returns false if the program ends. */
 static bool repeat_for_input(SevenMachine *m, const BigInt *count)
 {
     if (m->port.quirks.repeats_after_cycle && stream_depth(&m->commands) == 0 && !cycle(m))
@@ -128,6 +133,7 @@ static bool repeat_for_input(SevenMachine *m, const BigInt *count)
     return true;
 }
 
+/* Outputs the last section, and deletes the last two. Returns false if the program ends. */
 static bool eject(SevenMachine *m)
 {
     const BigInt *count =
@@ -157,6 +163,7 @@ static void copy(SevenMachine *m)
     rope_retain(duplicate->rope);
 }
 
+/* Turns  a|b  at the frame's end into  b||a. */
 static void grab(SevenMachine *m)
 {
     need_bar(m, "cannot grab: the frame has no bar");
@@ -166,6 +173,7 @@ static void grab(SevenMachine *m)
     section_init(&last[-1]);
 }
 
+/* Runs an active command. Returns false if the program ends. */
 static ALWAYS_INLINE bool perform(SevenMachine *m, Command command)
 {
     switch (command) {
@@ -199,9 +207,12 @@ void seven_run_written(SevenMachine *m, Command command)
         section_add_command(&m->run->heap, m->frame.last, command_partner(command));
 }
 
-/* A join of two vast ropes holds a big number, so a sum of equal ones is kept as a repeat. That
- * needs each term to be one rope, with no tail: the digits that follow this one are run and sealed
- * in. This takes the product over. */
+/* Appends a vast product to a last section that is vast too, and releases the product.
+ *
+ * Each join of two vast ropes holds a big number, its value. A program that multiplies by adding
+ * the same rope many times would make a long row of those, so equal terms are kept as one repeat.
+ * That works only if each term is one rope with no tail. So the digits that follow the product in
+ * the command list are run now, and sealed into the rope. */
 static void add_vast_product(SevenMachine *m, Rope product)
 {
     Heap *heap = &m->run->heap;
@@ -218,6 +229,8 @@ static void add_vast_product(SevenMachine *m, Rope product)
     section_seal(heap, last);
 }
 
+/* Whether to run the rope by its product, instead of a step at a time. MOST_PLAIN_WORK explains why
+ * that depends on whether the state is shown. */
 static bool is_worth_a_product(const SevenMachine *m, Rope rope)
 {
     const uint64_t length = rope_length(rope);
@@ -230,8 +243,8 @@ static bool is_worth_a_product(const SevenMachine *m, Rope rope)
            product_can_be_found(rope) && has_room_for_short_cuts(&m->run->heap);
 }
 
-/* The front of the command list is a rope. Running a passive one amounts to appending its product,
- * however long it is. */
+/* Deals with the rope at the front of the command list. If it is passive and long, this appends its
+ * product and pays for all its steps at once. Otherwise it unfolds the rope by one level. */
 static NEVER_INLINE void run_rope(SevenMachine *m)
 {
     Run *run = m->run;

@@ -14,29 +14,33 @@ typedef struct SevenMachine {
     Port port;
 
     SevenProgram program;
-    size_t unrun; /* At most this many bytes at the bottom of the command list are the program's. */
+    /* How many bytes at the bottom of the command list may still be the source's own commands,
+     * which have positions. Any above those were built by the program. */
+    size_t unrun;
 
-    /* Only if the run is observed: */
-    Position *positions; /* Of a text's commands. */
+    /* These two are kept only if the run is observed. */
+    Position *positions; /* Where each command stands in a source that is a text. */
     uint64_t cycled_at;  /* How many steps had been taken at the last cycle. */
 
     SevenFrame frame;
 } SevenMachine;
 
-/* The machine takes the program over. */
+/* Makes a machine that is about to run the program, and that now owns it. */
 SevenMachine *seven_new(Run *run, SevenProgram program);
 void seven_free(SevenMachine *m);
 
 /* Puts the machine back as seven_new made it. */
 void seven_reset(SevenMachine *m);
 
+/* Runs the program, and returns if it ends normally. */
 void seven_execute(SevenMachine *m);
 
-/* Runs one of the eight commands of a source, apart from the command list and for no fuel. */
+/* Runs one of the eight commands that a source can hold. It does not touch the command list, or
+ * count a step. */
 void seven_run_written(SevenMachine *m, Command command);
 
-/* Where a command of the program stands in run->source, if the run is observed. A packed program is
- * shown to an observer as its digits. */
+/* Returns where a command of the program stands in run->source. The run must be observed. An
+ * observer is shown a packed program as its digits, so there the position is the index. */
 static inline Position seven_position(const SevenMachine *m, size_t index)
 {
     return m->program.is_packed ? (Position)index : m->positions[index];

@@ -2,7 +2,7 @@
 
 #include <assert.h>
 
-/* Runs a passive leaf on a frame of its own. */
+/* Returns the product of a passive leaf, by running it on a small frame of its own. */
 static Rope product_of_leaf(Pacifier *pacifier, Rope leaf)
 {
     Heap *heap = pacifier->heap;
@@ -25,7 +25,8 @@ static Rope product_of_leaf(Pacifier *pacifier, Rope leaf)
     return frame[0].rope;
 }
 
-/* The product if it takes no visit to a child, or else the empty rope, which no product is. */
+/* Returns the rope's product if that needs no visit to a child. Otherwise it returns the empty
+ * rope, which is never a product. */
 static Rope direct_product(Pacifier *pacifier, Rope rope)
 {
     const RopeNode *node = rope_node(rope);
@@ -45,10 +46,11 @@ static Rope direct_product(Pacifier *pacifier, Rope rope)
 /* A node whose children are being visited. */
 typedef struct Visit {
     Rope rope;
-    Rope left_product; /* Of a pair, once it is known. */
+    Rope left_product; /* For a pair, the product of its left half, once that is known. */
 } Visit;
 
-/* The product of the node, from that of its last child. It takes over both children's. */
+/* Returns the product of a visited node, given that of its last child, and remembers it in the
+ * node. It releases the products of the children. */
 static Rope finish_visit(Pacifier *pacifier, const Visit *visit, Rope child)
 {
     Heap *heap = pacifier->heap;
@@ -68,6 +70,8 @@ static Rope finish_visit(Pacifier *pacifier, const Visit *visit, Rope child)
     return product.rope;
 }
 
+/* Visits the nodes children first, with the path on the heap. In the loop, `product` is that of
+ * `rope`, or is empty if `rope` has to be visited. */
 Rope product_of(Pacifier *pacifier, Rope rope)
 {
     Heap *heap = pacifier->heap;

@@ -1,4 +1,5 @@
-/* A rope that would overrun the budget is never expanded: it appears as its length in braces. */
+/* A rope that is too long for the budget is elided: it is shown as its length in braces, and is
+ * never expanded. */
 #include "lang/seven/state.h"
 
 #include <inttypes.h>
@@ -34,6 +35,7 @@ static bool is_elided(const Printer *printer, Rope rope)
     return rope_length(rope) > size_min(size_min(printer->budget, allowed), LONGEST_ROPE_SHOWN);
 }
 
+/* Returns about how many characters print_rope would write. */
 static size_t rope_width(const Printer *printer, Rope rope)
 {
     return is_elided(printer, rope) ? ELISION_WIDTH : (size_t)rope_length(rope);
@@ -62,7 +64,8 @@ static void print_section(Printer *printer, const Section *section)
     print_flat(printer, section_tail(section));
 }
 
-/* The machine works at the frame's end, so that is the part to keep. */
+/* Returns the first section that fits the budget. The machine works at the frame's end, so it is
+ * the start that is left out. */
 static const Section *first_shown(const Printer *printer, const SevenFrame *frame)
 {
     const Section *first = frame->last;
@@ -74,6 +77,7 @@ static const Section *first_shown(const Printer *printer, const SevenFrame *fram
     return first;
 }
 
+/* Prints all the stowed sections, first to last, each with the bar after it. */
 static void print_stowed(Printer *printer, const Stream *stowed)
 {
     size_t rope = 0;

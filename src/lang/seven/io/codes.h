@@ -7,7 +7,8 @@
 
 #include <assert.h>
 
-/* When format 3 adds 64 to a code from 128 to 191. The first is the default. */
+/* Format 3 can raise a code from 128 to 191 by 64, which makes a byte that starts a UTF-8 character
+ * out of one that continues it. This says when it does so. The first is the default. */
 typedef enum Raising {
     RAISE_AUTOMATICALLY,
     RAISE_NEVER,
@@ -15,6 +16,7 @@ typedef enum Raising {
     RAISING_COUNT,
 } Raising;
 
+/* Which of its tables of characters format 5 uses. */
 typedef enum Shift {
     SHIFT_UPPER,
     SHIFT_LOWER,
@@ -28,7 +30,7 @@ typedef enum Shift {
 typedef struct Modes {
     bool utf8;
     Raising raising;
-    unsigned tail; /* How many more bytes format 3 takes to continue a character. */
+    unsigned tail; /* How many continuation bytes format 3 still expects of this character. */
     Shift shift;
 } Modes;
 
@@ -47,16 +49,20 @@ enum {
     LAST_TELETYPE_CONTROL = 5 * 6 + 5,
 };
 
-/* The byte of a code below FIRST_RAISING_CODE. */
+/* Returns the byte for a code of format 3 below FIRST_RAISING_CODE, and updates the modes. */
 uint8_t byte_of_code(Modes *modes, int code);
 
-/* What the codes from FIRST_RAISING_CODE on select, and the reverse. */
+/* Returns the raising that a code selects. The three such codes start at FIRST_RAISING_CODE. */
 Raising raising_of_code(int code);
+
+/* Returns the code that selects the raising. */
 int code_of_raising(Raising raising);
 
-/* The character of a code below FIRST_TELETYPE_CONTROL, or END_OF_TEXT if it has none. */
+/* Returns the character for a code of format 5 below FIRST_TELETYPE_CONTROL, or END_OF_TEXT if it
+ * has none. */
 Character teletype_character(Shift shift, int code);
 
+/* Returns the shift that is in force after the code. */
 Shift shift_after(Shift shift, int code);
 
 #endif

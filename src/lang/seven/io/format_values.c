@@ -1,8 +1,9 @@
 /* The output formats that take a string's value: 0 writes it as a number, and 2 as a character. */
 #include "lang/seven/io/port.h"
 
+/* In format 0, the digits 2 to 5 are marks around the number: a line end, a comma, [ and ]. */
 enum {
-    OPENERS = 1 << 4 | 1 << 5,
+    OPENERS = 1 << 4 | 1 << 5, /* Those that are also written before it. */
     PUNCTUATION = 1 << 2 | 1 << 3 | OPENERS,
 };
 
@@ -30,7 +31,8 @@ static int write_openers(Port *port, const Section *string)
     return command;
 }
 
-/* Puts the punctuation that ends the flat string in the stream. Returns whether that is all. */
+/* Puts the punctuation that ends the flat string at the front of the stream. Returns whether the
+ * string is all punctuation. */
 static bool push_flat_ending(Stream *stream, Flat flat)
 {
     size_t start = flat.length;
@@ -40,7 +42,8 @@ static bool push_flat_ending(Stream *stream, Flat flat)
     return start == 0;
 }
 
-/* The same for a string that is not all punctuation, by one walk down its rope. */
+/* Puts the punctuation that ends the string at the front of the stream, by one walk down its rope.
+ * The string must not be all punctuation. */
 static void push_ending(Stream *stream, const Section *string)
 {
     if (!push_flat_ending(stream, section_tail(string)))
@@ -62,7 +65,7 @@ static void push_ending(Stream *stream, const Section *string)
     }
 }
 
-/* 23, 24 and 25 are not written. */
+/* If the string is 23, 24 or 25, does what it asks for and returns true. */
 static bool perform_control(Port *port, const Section *string)
 {
     if (section_length(string) != 2 || section_first(string) != 2)

@@ -21,7 +21,8 @@ void port_free(Port *port)
     bigint_free(&port->run->heap, &port->count);
 }
 
-/* Shows the word that is next in the input, as far as it has arrived: a warning must not wait. */
+/* Warns that the next word of the input is no number. It shows only as much of the word as has
+ * arrived, since a warning must not wait for input. */
 static void warn_of_no_number(Port *port, bool is_utf16)
 {
     enum {
@@ -80,6 +81,7 @@ void port_control(Port *port, Control control)
         port->format = NO_FORMAT;
 }
 
+/* Writes three bits for each command of the stream. */
 static void write_bits(Port *port, SpareBits *spare)
 {
     for (int command; (command = stream_take(&port->stream, 0)) != END_OF_STREAM;) {
@@ -89,7 +91,7 @@ static void write_bits(Port *port, SpareBits *spare)
     }
 }
 
-/* For the formats that go through the string, which is in the stream. */
+/* Writes the stream in one of the formats that read it command by command. */
 static void write_stream(Port *port)
 {
     switch (port->format) {
@@ -123,13 +125,18 @@ static void select_format(Port *port)
         port->format = FORMAT_DIGITS;
 }
 
+/* Whether the format works on a string's value, and not on its commands one by one. */
 static bool takes_value(Format format)
 {
     return format == FORMAT_NUMBERS || format == FORMAT_CODES;
 }
 
-/* Pacifying keeps a string's value, and the 7 that auto-pacifying adds does not count. So format 2
- * needs none of it, and a 7 that selects a format is never the start of one that takes a value. */
+/* Auto-pacifies the section if it has an anonymous command, selects a format if there is none, and
+ * writes what is left.
+ *
+ * Pacifying keeps a string's value, and the 7 that auto-pacifying puts in front does not count
+ * toward it. So format 2 can skip the pacifying, and format 0 can skip that 7. If that 7 selects
+ * the format, the format is not one that takes a value. */
 static void write_section(Port *port, const Section *section)
 {
     static const Command seven = BAR;

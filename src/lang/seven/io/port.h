@@ -1,4 +1,5 @@
-/* Where ejected sections go: the output formats, and the input that they can ask for. */
+/* The port takes ejected sections. It writes them in the present output format, and reads the input
+ * when one of them asks for that. */
 #ifndef SEVEN_PORT_H
 #define SEVEN_PORT_H
 
@@ -26,15 +27,16 @@ typedef struct Port {
     Pacifier *pacifier;
     Quirks quirks;
     bool source_is_packed;
-    Format format;
+    Format format; /* The one that is selected. */
     Modes modes;
-    bool within_line;
-    SpareBits bits, source_bits;
-    Stream stream; /* The string that is being written. */
-    Section string;
-    bool has_count; /* The last eject read input. */
-    BigInt count;
-    bool has_warned; /* Of input that is not a number. */
+    bool within_line;      /* Format 0 must write a space before its next number. */
+    SpareBits bits;        /* Those of format 4. */
+    SpareBits source_bits; /* Those of format 7. */
+    Stream stream;         /* What is left of the string that is being written. */
+    Section string;        /* That string, if it is not the ejected section as it stands. */
+    bool has_count;        /* Whether the last eject read input. */
+    BigInt count;          /* What it read. */
+    bool has_warned;       /* Whether there has been a warning about input that is not a number. */
 } Port;
 
 Port port_new(Run *run, Pacifier *pacifier, bool source_is_packed);
@@ -43,12 +45,13 @@ void port_free(Port *port);
 /* Outputs a section that is not empty. Returns the count that it read from the input, or NULL. */
 const BigInt *port_eject(Port *port, const Section *section);
 
-/* At a normal end: writes the spare bits of format 7. */
+/* Writes the spare bits of format 7. Call it when the program ends normally. */
 void port_close(Port *port);
 
 /* ---- For the formats ---- */
 
-/* Formats 0, 2, 3 and 5 each have three codes in a row for these. */
+/* What an output can ask for instead of writing. Formats 0, 2, 3 and 5 each have three codes in a
+ * row for these. */
 typedef enum Control {
     READ_NUMBER,
     READ_CHARACTER,
@@ -60,7 +63,8 @@ static_assert(READ_NUMBER == 0 && READ_CHARACTER == 1 && DESELECT == 2,
 
 void port_control(Port *port, Control control);
 
-/* Takes that many base-6 digits from the stream, past any 6 and 7. If fewer are left, gives -1. */
+/* Takes this many digits from the stream, skipping any 6 and 7, and returns them as a number in
+ * base 6. Returns -1 if too few are left. */
 static inline int port_take_code(Port *port, unsigned digits)
 {
     int code = 0;
@@ -73,11 +77,16 @@ static inline int port_take_code(Port *port, unsigned digits)
     return code;
 }
 
-/* The formats that work on the value are given the string, and whether it was auto-pacified. The
- * others read the port's stream. */
+/* Writes a string in format 0. `pacified` says whether it is the result of auto-pacifying. */
 void port_write_number(Port *port, const Section *string, bool pacified);
+
+/* Writes a string in format 2. */
 void port_write_code(Port *port, const Section *string);
+
+/* Writes the port's stream in format 3. */
 void port_write_bytes(Port *port);
+
+/* Writes the port's stream in format 5. */
 void port_write_teletype(Port *port);
 
 #endif

@@ -28,7 +28,7 @@ Chain *chain_leaf(Heap *heap, ChainRole role, Flat flat)
     return chain;
 }
 
-/* Adds the gap and the chain to the two ropes of another. */
+/* Adds the gap, and then `more`, to the `pacified` and `text` of the chain `sum`. */
 static void add_ropes(Heap *heap, ChainRole role, Chain *sum, Rope gap, const Chain *more)
 {
     rope_append_group(heap, &sum->pacified, gap);
@@ -61,6 +61,7 @@ Chain *chain_repeat(Heap *heap, ChainRole role, Chain *chain, Rope gap, const Bi
     if (bigint_saturate(times) == 1)
         return chain_retain(chain);
 
+    /* The ropes are those of  chain (gap chain)^(times - 1).  `later` holds the second part. */
     const BigInt one = bigint_of(1);
     BigInt later_times = {0};
     bigint_subtract(heap, &later_times, times, &one);
@@ -83,6 +84,7 @@ Chain *chain_repeat(Heap *heap, ChainRole role, Chain *chain, Rope gap, const Bi
     return repeat;
 }
 
+/* Cuts a leaf after exactly this many brackets. */
 static ChainSplit cut_leaf(Heap *heap, ChainRole role, const Chain *leaf, int64_t brackets)
 {
     Command buffer[FLAT_LENGTH];
@@ -99,6 +101,8 @@ static ChainSplit cut_leaf(Heap *heap, ChainRole role, const Chain *leaf, int64_
     return cut;
 }
 
+/* Cuts a repeat between two copies: after as many as hold no more than this many brackets, but
+ * after at least one. */
 static ChainSplit cut_repeat(Heap *heap, ChainRole role, const Chain *repeat,
                              const BigInt *brackets)
 {
@@ -114,7 +118,7 @@ static ChainSplit cut_repeat(Heap *heap, ChainRole role, const Chain *repeat,
     return cut;
 }
 
-/* Cuts one node in two, as near to that many brackets as its shape allows. */
+/* Cuts one node in two, as near to this many brackets as its shape allows. */
 static ChainSplit cut_node(Heap *heap, ChainRole role, const Chain *chain, const BigInt *brackets)
 {
     if (!chain->left)
@@ -125,13 +129,14 @@ static ChainSplit cut_node(Heap *heap, ChainRole role, const Chain *chain, const
                         chain_retain(chain->right)};
 }
 
-/* The walk down the tree gathers what it passes on each side. A side's gap lies between its chain
- * and the part that is yet to be cut. */
+/* As chain_split walks down the tree, it leaves parts behind on its left and on its right. A Side
+ * gathers the parts of one side into a chain. */
 typedef struct Side {
-    Chain *chain;
-    Rope gap;
+    Chain *chain; /* NULL until there is a part. */
+    Rope gap;     /* It lies between that chain and the node that is yet to be cut. */
 } Side;
 
+/* Adds the left part of a cut to the end of the left side. */
 static void gather_left(Heap *heap, ChainRole role, Side *side, const ChainSplit *cut)
 {
     if (side->chain)
@@ -141,6 +146,7 @@ static void gather_left(Heap *heap, ChainRole role, Side *side, const ChainSplit
     rope_assign(heap, &side->gap, rope_retain(cut->gap));
 }
 
+/* Adds the right part of a cut to the start of the right side. */
 static void gather_right(Heap *heap, ChainRole role, Side *side, const ChainSplit *cut)
 {
     Chain *gathered = chain_retain(cut->right);
@@ -151,6 +157,8 @@ static void gather_right(Heap *heap, ChainRole role, Side *side, const ChainSpli
     rope_assign(heap, &side->gap, rope_retain(cut->gap));
 }
 
+/* Each round cuts one node, keeps the part in which the split lies, and gathers the other. `wanted`
+ * is how many brackets of the kept part still belong on the left. */
 ChainSplit chain_split(Heap *heap, ChainRole role, Chain *chain, const BigInt *brackets)
 {
     assert(bigint_sign(brackets) > 0 && bigint_compare(brackets, &chain->brackets) < 0);

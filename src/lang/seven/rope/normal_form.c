@@ -4,6 +4,7 @@
 
 /* ---- Adding to the end of a form. Each function borrows what it adds. ---- */
 
+/* Adds a gap and a chain to the form's chain of this role, with no matching. */
 static void put_chain(Heap *heap, NormalForm *form, ChainRole role, Rope gap, Chain *chain)
 {
     if (form->chains[role]) {
@@ -14,7 +15,8 @@ static void put_chain(Heap *heap, NormalForm *form, ChainRole role, Rope gap, Ch
     }
 }
 
-/* Takes a chain and the gap before it out of the form, as the right of a split with no left. */
+/* Removes a chain, and the gap before it, from the form. They are returned as the `right` and the
+ * `gap` of a split that has no `left`. */
 static ChainSplit take_chain(NormalForm *form, ChainRole role)
 {
     const ChainSplit taken = {NULL, form->gaps[role], form->chains[role]};
@@ -23,6 +25,7 @@ static ChainSplit take_chain(NormalForm *form, ChainRole role)
     return taken;
 }
 
+/* Moves the form's openers to the end of its blocked chain, as a block is about to follow them. */
 static void block_openers(Heap *heap, NormalForm *form)
 {
     const ChainSplit openers = take_chain(form, CHAIN_OPENERS);
@@ -31,7 +34,8 @@ static void block_openers(Heap *heap, NormalForm *form)
     chain_split_release(heap, &openers);
 }
 
-/* Takes the form's last openers: that many, or all if it has no more. */
+/* Removes the last `count` openers from the form, or all if it has no more than that. They are
+ * returned as take_chain returns them. */
 static ChainSplit take_openers(Heap *heap, NormalForm *form, const BigInt *count)
 {
     Chain *openers = form->chains[CHAIN_OPENERS];
@@ -47,7 +51,7 @@ static ChainSplit take_openers(Heap *heap, NormalForm *form, const BigInt *count
     return split;
 }
 
-/* The passive stretch that equally many openers and closers make of an inside. */
+/* Returns the passive stretch that is made of the openers, the inside, and equally many closers. */
 static Rope enclose(Heap *heap, const Chain *openers, Rope inside, const Chain *closers)
 {
     if (bigint_saturate(&openers->brackets) == 1)
@@ -59,7 +63,8 @@ static Rope enclose(Heap *heap, const Chain *openers, Rope inside, const Chain *
     return whole;
 }
 
-/* Cancels closers against the form's openers. Returns those that are left over, or NULL. */
+/* Matches as many of the closers as it can with the form's last openers, and makes the result the
+ * form's trail. Returns the closers that are left over, or NULL. */
 static Chain *cancel(Heap *heap, NormalForm *form, Chain *closers)
 {
     const ChainSplit before = take_openers(heap, form, &closers->brackets);
@@ -78,6 +83,9 @@ static Chain *cancel(Heap *heap, NormalForm *form, Chain *closers)
     return left_over;
 }
 
+/* Adds a chain after the form's trail. Closers first cancel against the form's openers, unless the
+ * trail is empty, which would make an empty group. Closers that are then left are blocked if
+ * anything but closers comes before them. */
 static void add_chain(Heap *heap, NormalForm *form, ChainRole role, Chain *chain)
 {
     const bool cancels =
@@ -94,6 +102,7 @@ static void add_chain(Heap *heap, NormalForm *form, ChainRole role, Chain *chain
     chain_release(heap, rest);
 }
 
+/* Adds one chain of another form, with the gap before it. */
 static void add_part(Heap *heap, NormalForm *form, const NormalForm *more, ChainRole role)
 {
     if (more->chains[role]) {
@@ -102,13 +111,14 @@ static void add_part(Heap *heap, NormalForm *form, const NormalForm *more, Chain
     }
 }
 
-/* A form is its head, which is all up to its last closer or block, and then its tail. */
+/* Adds the head of another form: all that it has up to its last closer or block. */
 static void add_head(Heap *heap, NormalForm *form, const NormalForm *more)
 {
     add_part(heap, form, more, CHAIN_CLOSERS);
     add_part(heap, form, more, CHAIN_BLOCKED);
 }
 
+/* Adds the tail of another form: all that follows its head, which is its openers and its trail. */
 static void add_tail(Heap *heap, NormalForm *form, const NormalForm *more)
 {
     add_part(heap, form, more, CHAIN_OPENERS);
@@ -122,6 +132,8 @@ static void add_passive_flat(Heap *heap, NormalForm *form, Flat flat)
     rope_release(heap, leaf);
 }
 
+/* Adds any flat string. Its leading unmatched 6s are its closers, its trailing unmatched 7s are its
+ * openers, and any unmatched commands between those are blocked. */
 static void add_flat(Heap *heap, NormalForm *form, Flat flat)
 {
     const uint64_t unmatched = flat_unmatched_bits(flat);
@@ -148,7 +160,8 @@ static void add_flat(Heap *heap, NormalForm *form, Flat flat)
     add_passive_flat(heap, form, flat_between(flat, done, flat.length));
 }
 
-/* Adds a form of at most one chain, so many times. */
+/* Adds `times` copies of a form that has at most one chain, so that its copies cannot cancel
+ * against each other. */
 static void add_simple_repeat(Heap *heap, NormalForm *form, const NormalForm *unit,
                               const BigInt *times)
 {
@@ -170,15 +183,19 @@ static void add_simple_repeat(Heap *heap, NormalForm *form, const NormalForm *un
     rope_release(heap, between);
 }
 
-/* (head tail)^n is  head (tail head)^(n-1) tail.  In the seam  tail head  the openers meet the
- * closers, which leaves one kind at most, so its copies cannot cancel against each other. */
+/* Adds `times` copies of any form, where `times` is at least 2.
+ *
+ * (head tail)^n  is the same string as  head (tail head)^(n-1) tail.  Call  tail head  the seam.
+ * Within the seam the openers have met the closers, which leaves at most one kind of them. So the
+ * seam is a form that add_simple_repeat can repeat. */
 static void add_repeat(Heap *heap, NormalForm *form, const NormalForm *unit, const BigInt *times)
 {
     NormalForm seam = {0};
     add_tail(heap, &seam, unit);
     add_head(heap, &seam, unit);
     if (seam.chains[CHAIN_CLOSERS] && seam.chains[CHAIN_BLOCKED]) {
-        /* These closers always follow the block of the copy before. */
+        /* In every copy these closers follow the block of the copy before, so they are blocked
+         * too. */
         const ChainSplit closers = take_chain(&seam, CHAIN_CLOSERS);
         const ChainSplit blocked = take_chain(&seam, CHAIN_BLOCKED);
         put_chain(heap, &seam, CHAIN_BLOCKED, closers.gap, closers.right);
@@ -198,17 +215,20 @@ static void add_repeat(Heap *heap, NormalForm *form, const NormalForm *unit, con
 
 /* ---- The forms of ropes ---- */
 
-/* A rope of only 7s is a number, which can have very many nodes and needs a form for none. */
+/* Whether the rope holds only 7s, as a number does. Its form follows from its value alone, so none
+ * of its nodes needs one, and it may have very many. */
 static bool is_number(Rope rope)
 {
     return rope_commands(rope) == 1 << BAR;
 }
 
+/* Whether the rope's form can be had without a visit to its children. */
 static bool is_known(Rope rope)
 {
     return rope_is_empty(rope) || rope_is_passive(rope) || is_number(rope) || rope_node(rope)->form;
 }
 
+/* Adds a rope for which is_known holds. */
 static void add_known(Heap *heap, NormalForm *form, Rope rope)
 {
     static const Command seven = BAR;
@@ -227,7 +247,8 @@ static void add_known(Heap *heap, NormalForm *form, Rope rope)
     }
 }
 
-/* The node's children are known. It is no group, as those are passive. */
+/* Works out the form of a node whose children are known, and keeps it in the node. The node is
+ * never a group, as a group is passive and so is known already. */
 static void learn_node(Heap *heap, Rope rope)
 {
     RopeNode *node = rope_node(rope);
@@ -249,7 +270,8 @@ static void learn_node(Heap *heap, Rope rope)
     node->form = kept;
 }
 
-/* Visits the nodes that are not known, children first. */
+/* Makes the root known. It visits the nodes that are not, children first, and keeps its path on the
+ * heap because a rope can be very deep. */
 static void learn(Heap *heap, Rope root)
 {
     Rope *path = NULL;
@@ -270,6 +292,7 @@ static void learn(Heap *heap, Rope root)
     memory_free(heap, path, capacity * sizeof *path);
 }
 
+/* Whether every passive stretch of the form is sure to rebuild itself: see rope_rebuilds_itself. */
 static bool form_rebuilds_itself(const NormalForm *form)
 {
     for (ChainRole role = CHAIN_CLOSERS; role < CHAIN_ROLE_COUNT; role++)

@@ -1,35 +1,41 @@
-/* There are three ways to pacify, each for longer sections than the last: a flat string by sets of
- * bits, a rope that shares few nodes by the scan in this file, and any other by its normal form.
- * The scan leaves nothing behind, where a normal form stays on every node for as long as that
- * lives.
+/* There are three ways to pacify, each for longer sections than the one before:
+ *
+ *   1. A flat string is pacified with masks of bits, by pacify_flat.
+ *   2. A rope is scanned, by most of this file. That leaves nothing behind.
+ *   3. If the scan has to open too many nodes, as it does when they are shared many times over,
+ *      it gives up, and normal_form.c takes over. That leaves a form on every node.
  *
  * The scan is a shift-reduce parser. It reads from left to right onto a stack of stretches, each of
- * them [passive] or all active. A 6 that finds a passive stretch on top, and a 7 before that,
- * reduces the three to one passive stretch. For  7 1 7 2 6 c:
+ * which is either passive (in square brackets below) or all active. When a 6 finds a passive
+ * stretch on top, with a 7 before it, the three are reduced to one passive stretch. For  7 1 7 2 6
+ * c:
  *
- *     read 7172    7 [1] 7 [2]
- *     read 6       7 [1726]
- *     read c       c              no group reaches across c, so the output gets  1  7 1726 6
- *     the end                     and then  2
+ *     after reading   the stack      the output gets
+ *     7172            7 [1] 7 [2]
+ *     6               7 [1726]
+ *     c               c              1  7 1726 6     as no group can reach across a c
+ *     the end                        2
  *
- * A rope that is passive or all active is shifted whole, and is cut only where a group takes a 6
- * from its start or a 7 from its end. */
+ * A rope that is passive, or all active, is shifted whole. It is cut open only where a group takes
+ * a 6 from its start or a 7 from its end. */
 #include "lang/seven/rope/pacify.h"
 
 #include "lang/seven/rope/normal_form.h"
 
+/* An entry of the scan's stack. */
 typedef struct Stretch {
     Section section; /* Never empty. */
     bool passive;
 } Stretch;
 
-/* A repeat of a rope that has an anonymous command. From its third copy on, each copy starts from
- * the same stack and gives the same output, so three are read and the last output is repeated. */
+/* A repeat that the scan is inside, and whose unit has an anonymous command. That command empties
+ * the stack in every copy. So from the third copy on, each starts from the same stack and gives the
+ * same output. The scan reads only three copies, and repeats the output of the third. */
 typedef struct Period {
-    size_t end_depth; /* Of the input, once the three copies have been read. */
-    bool recording;   /* The third copy is being read. */
+    size_t end_depth; /* The depth that the input will have once the three copies have been read. */
+    bool recording;   /* Whether the third copy is being read. */
     Section earlier;  /* The output before the third copy. */
-    BigInt times;
+    BigInt times;     /* How often the third copy's output is to stand. */
 } Period;
 
 enum {
@@ -42,6 +48,7 @@ Pacifier pacifier_new(Heap *heap)
     return (Pacifier){.heap = heap, .input = stream_new(heap)};
 }
 
+/* Releases all that an unfinished scan holds. */
 static void abandon_scan(Pacifier *p)
 {
     stream_clear(&p->input);
@@ -64,7 +71,8 @@ void pacifier_free(Pacifier *p)
     memory_free(p->heap, p->periods, p->period_capacity * sizeof *p->periods);
 }
 
-/* Moves the whole stack to the output, as nothing more can match what is on it. */
+/* Pacifies the whole stack to the output. Call it when nothing more can match what is on the
+ * stack. */
 static void settle(Pacifier *p)
 {
     for (size_t i = 0; i < p->stretch_count; i++) {
@@ -97,20 +105,23 @@ static Section *push_stretch(Pacifier *p, bool passive)
     return &top(p)->section;
 }
 
-/* The section to which commands of this kind are to be added. */
+/* Returns the section to which commands of this kind are to be added: the top one if it is of that
+ * kind, and else a new one. */
 static Section *open_stretch(Pacifier *p, bool passive)
 {
     const bool continues = p->stretch_count > 0 && top(p)->passive == passive;
     return continues ? &top(p)->section : push_stretch(p, passive);
 }
 
+/* Whether a 6 would now close a group: the top stretch is passive, and a 7 comes just before it. */
 static bool can_close_group(const Pacifier *p)
 {
     return p->stretch_count >= 2 && top(p)->passive && section_last(&top(p)[-1].section) == BAR;
 }
 
-/* The top stretch is active. What is cut from its rope stays on the stack, so that taking one
- * command after another does not walk down the rope again each time. */
+/* Removes the last command of the top stretch, which is active. To reach it, the rope may have to
+ * be cut several times. The parts stay on the stack as stretches of their own, so that the next
+ * call need not walk down the rope again. */
 static void drop_last_command(Pacifier *p)
 {
     assert(!top(p)->passive);
@@ -134,6 +145,7 @@ static void drop_last_command(Pacifier *p)
         p->stretch_count--;
 }
 
+/* Reduces a 7, the passive stretch on top and the 6 that has just been read to one group. */
 static void close_group(Pacifier *p)
 {
     Section inside = top(p)->section;
@@ -152,6 +164,7 @@ static void read_command(Pacifier *p, Command command)
         section_add_command(p->heap, open_stretch(p, command < ACTIVE), command);
 }
 
+/* Replaces the repeat at the front of the input with three copies of its unit: see Period. */
 static void start_period(Pacifier *p, Rope repeat)
 {
     note_fast_path(p->heap->clock, "scan of a period");
@@ -167,7 +180,8 @@ static void start_period(Pacifier *p, Rope repeat)
     rope_release(p->heap, copy);
 }
 
-/* Starts or ends the recording of a third copy, if the input has come that far. */
+/* Starts or ends the recording of the innermost period's third copy, if the input has come that
+ * far. Returns whether it did. */
 static bool advance_period(Pacifier *p)
 {
     Period *period = &p->periods[p->period_count - 1];
@@ -188,14 +202,18 @@ static bool advance_period(Pacifier *p)
     return true;
 }
 
-/* Nodes that only their parent and the input hold are read once and then freed. However many there
- * are, that costs no more than making them did, and a normal form would not be used again. */
+/* Counts the opening of a node toward the limit at which the scan gives up.
+ *
+ * Counting starts at the first shared node. Before that, each node is held only by its parent and
+ * by the input, so it is read once and then freed. That costs no more than making the node did, and
+ * a normal form for it would never be used again. */
 static void count_cut(Pacifier *p, const RopeNode *node)
 {
     p->has_met_sharing |= node->references > 2 || node->kind == ROPE_REPEAT;
     p->cuts += p->has_met_sharing;
 }
 
+/* Deals with the rope at the front of the input: shifts it whole if it can, and else opens it. */
 static void read_rope(Pacifier *p)
 {
     const Rope rope = stream_rope(&p->input);
@@ -210,7 +228,7 @@ static void read_rope(Pacifier *p)
         section_add_rope(p->heap, open_stretch(p, !is_active), rope);
         stream_drop_rope(&p->input);
     } else if (node->form) {
-        p->cuts = MOST_PLAIN_WORK + 1;
+        p->cuts = MOST_PLAIN_WORK + 1; /* The form is there already, so give up at once. */
     } else if (node->kind == ROPE_REPEAT && !is_active && (commands & ANONYMOUS) &&
                bigint_saturate(&node->count) > COPIES_READ) {
         count_cut(p, node);
@@ -221,7 +239,7 @@ static void read_rope(Pacifier *p)
     }
 }
 
-/* Pacifies the section to the output, unless that takes too many cuts. */
+/* Pacifies the section to the pacifier's output. Returns false if it gave up. */
 static bool scan(Pacifier *p, const Section *section)
 {
     Stream *input = &p->input;
@@ -266,7 +284,7 @@ static NEVER_INLINE void pacify_long(Pacifier *p, Section *result, const Section
     section_clear(p->heap, &p->output);
 }
 
-/* Writes at most 2 * FLAT_LENGTH + 2 commands, and returns how many. */
+/* Writes the pacified string, of at most 2 * FLAT_LENGTH + 2 commands, and returns its length. */
 static size_t pacify_flat(Flat flat, Command *pacified)
 {
     const uint64_t passive = flat_passive_bits(flat);

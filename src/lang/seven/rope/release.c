@@ -1,6 +1,7 @@
-/* Frees ropes, their normal forms and chains. Each can hold the others, to any depth, so this does
- * not recurse: what has lost its last reference waits in a list, linked through the field that
- * held the count. */
+/* Frees ropes, their normal forms and chains. Each of these can hold the others, to any depth, so
+ * recursion could overflow the C stack. Instead, whatever loses its last reference waits in a list
+ * until its own references are dropped. The lists are linked through the field that held the count,
+ * so freeing needs no memory. */
 #include "lang/seven/rope/normal_form.h"
 
 typedef struct DeadLists {
@@ -8,6 +9,7 @@ typedef struct DeadLists {
     Chain *chains;
 } DeadLists;
 
+/* Gives up a reference. If it was the last, the node joins the list. */
 static void drop_rope(DeadLists *dead, Rope rope)
 {
     RopeNode *node = rope_node(rope);
@@ -34,6 +36,7 @@ static void drop_form(DeadLists *dead, const NormalForm *form)
     drop_rope(dead, form->trail);
 }
 
+/* Frees one node, and gives up the references that it held. */
 static void free_node(Heap *heap, DeadLists *dead, RopeNode *node)
 {
     rope_forget_product(node);

@@ -7,6 +7,7 @@ static Command *leaf_commands(RopeNode *node)
     return (Command *)node + offsetof(RopeNode, left);
 }
 
+/* Returns the NEIGHBOURS_ bit for these two commands side by side, or 0. */
 static unsigned neighbours_of(Command first, Command second)
 {
     return (first == PACIFY && second == BAR ? NEIGHBOURS_67 : 0U) |
@@ -19,6 +20,8 @@ static bool has_both_brackets(Rope rope)
     return (rope_commands(rope) & BRACKETS) == BRACKETS;
 }
 
+/* Returns the NEIGHBOURS_ bits that may occur in the rope. A node's own bits do not apply when it
+ * is flipped, but then it has no digit beside a bracket, so only 67 is possible. */
 static unsigned neighbours_within(Rope rope)
 {
     if (rope_flip(rope))
@@ -26,6 +29,7 @@ static unsigned neighbours_within(Rope rope)
     return rope_node(rope)->neighbours;
 }
 
+/* Whether a passive stretch with these neighbours rebuilds itself. */
 static bool are_harmless(unsigned neighbours)
 {
     return !(neighbours & NEIGHBOURS_67) && neighbours != (NEIGHBOURS_17 | NEIGHBOURS_60);
@@ -49,7 +53,8 @@ bool flat_rebuilds_itself(Flat flat)
     return true;
 }
 
-/* A node with the edges and the commands of these two ropes, and no value yet. */
+/* Makes a node that starts as `left` does and ends as `right` does, and that holds a reference to
+ * `left`. The caller fills in its length, its value and its other child. */
 static RopeNode *node_over(Heap *heap, RopeKind kind, Rope left, Rope right)
 {
     RopeNode *node = memory_alloc(heap, sizeof *node);
@@ -210,7 +215,8 @@ void rope_cut(Heap *heap, Rope rope, RopeEnd end, Rope *left, Rope *right)
         return;
     }
     assert(node->kind == ROPE_REPEAT);
-    /* Halving a count of n digits down to 1 would hold n such counts at once. */
+    /* The near part gets at most 2^62 copies. To halve a count of n digits all the way down to 1
+     * would keep some n such counts alive at once. */
     const BigInt near =
         bigint_of((bigint_is_small(&node->count) ? node->count.small : INT64_MAX) / 2);
     BigInt far = {0};

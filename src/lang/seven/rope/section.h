@@ -1,5 +1,6 @@
-/* A section of the frame: a rope, and after it a flat tail. Most sections of most programs are only
- * a tail, and never touch the allocator. One of all zero bytes is empty. */
+/* A section of the frame: a rope, followed by a short flat tail. New commands go into the tail,
+ * which moves into the rope when it is full. Most sections of most programs are only a tail, and
+ * never need the allocator. A Section of all zero bytes is empty. */
 #ifndef SEVEN_SECTION_H
 #define SEVEN_SECTION_H
 
@@ -33,32 +34,34 @@ static inline CommandSet section_commands(const Section *section)
     return rope_commands(section->rope) | flat_commands(section_tail(section));
 }
 
-/* These two are for a section that is not empty. */
+/* Returns the first command of a section that is not empty. */
 static inline Command section_first(const Section *section)
 {
     return rope_is_empty(section->rope) ? section->tail[0] : rope_first(section->rope);
 }
 
+/* Returns the last command of a section that is not empty. */
 static inline Command section_last(const Section *section)
 {
     return section->tail_length > 0 ? section->tail[section->tail_length - 1]
                                     : rope_last(section->rope);
 }
 
-/* Makes an empty section of memory that holds none yet. */
+/* Makes an empty section, in memory that holds no rope yet. */
 static inline void section_init(Section *section)
 {
     section->rope = EMPTY_ROPE;
     section->tail_length = 0;
 }
 
+/* Empties the section, and releases its rope. */
 static inline void section_clear(Heap *heap, Section *section)
 {
     rope_release(heap, section->rope);
     section_init(section);
 }
 
-/* Moves the tail into the rope. */
+/* Moves the tail into the rope, so that the rope is the whole section. */
 void section_seal(Heap *heap, Section *section);
 
 static inline void section_add_command(Heap *heap, Section *section, Command command)
@@ -68,7 +71,8 @@ static inline void section_add_command(Heap *heap, Section *section, Command com
     section->tail[section->tail_length++] = command;
 }
 
-/* The string is never cut, so that one which is passive stays known as such. */
+/* Adds a flat string to the end. The string is never split between two leaves: if it is passive,
+ * the leaf that gets it can then tell. */
 static inline void section_add_flat(Heap *heap, Section *section, Flat flat)
 {
     if (UNLIKELY(section->tail_length + flat.length > FLAT_LENGTH))
@@ -79,17 +83,22 @@ static inline void section_add_flat(Heap *heap, Section *section, Flat flat)
         end[i] = flat.at[i];
 }
 
-/* These borrow what they add. */
+/* Adds a rope to the end. The caller keeps its own reference. */
 void section_add_rope(Heap *heap, Section *section, Rope rope);
+
+/* Adds a copy of another section to the end. */
 void section_add_section(Heap *heap, Section *section, const Section *more);
 
-/* Adds 7, the passive inside and 6, and empties the inside. */
+/* Adds a 7, the passive inside and a 6 to the end, and empties the inside. */
 void section_add_group(Heap *heap, Section *section, Section *inside);
 
-/* Adds the flat string, pacified. */
+/* Adds the pacified form of the flat string to the end. */
 void section_add_pacified(Heap *heap, Section *section, Flat flat);
 
+/* Replaces the section with `count` copies of itself. */
 void section_repeat(Heap *heap, Section *section, const BigInt *count);
+
+/* Stores the section's value: its count of 1 and 7, less its count of 0 and 6. */
 void section_value(Heap *heap, BigInt *value, const Section *section);
 
 #endif

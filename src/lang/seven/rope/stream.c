@@ -41,7 +41,8 @@ void stream_reserve_ropes(Stream *stream, size_t count)
     MEMORY_RESERVE(stream->heap, stream->ropes, stream->rope_capacity, stream->rope_count + count);
 }
 
-/* Makes room for what an unfolding can add, so that it cannot stop half done. */
+/* Makes room for all that an unfolding can add, so that the memory limit cannot stop one half
+ * done. */
 static void reserve_for_parts(Stream *stream)
 {
     stream_reserve(stream, FLAT_LENGTH);

@@ -1,12 +1,12 @@
-/* Commands that are read from the front, and to whose front more can be added: the command list,
- * and any section that is being output or pacified.
+/* A stream is a string of commands that is read from its front, and to whose front more can be
+ * added. The command list is one, and so is any section while it is being output or pacified.
  *
- * It is a stack of bytes that grows downward. A rope takes one byte, ROPE_MARK, and waits on a
- * second stack until it is either taken whole or unfolded into its parts:
+ * It is a stack of bytes that grows downward. A rope takes just one byte, ROPE_MARK (R below), and
+ * itself waits on a second stack. When it reaches the front, the reader either takes it whole or
+ * unfolds it into its parts. Here an e is taken, and then a group is unfolded:
  *
  *     bytes   e R c R        ropes  [group of 12] [7 a million times]
- *     bytes   7 R 6 c R      ropes  [12] [7 a million times]         e taken, the group unfolded
- */
+ *     bytes   7 R 6 c R      ropes  [12] [7 a million times] */
 #ifndef SEVEN_STREAM_H
 #define SEVEN_STREAM_H
 
@@ -21,8 +21,8 @@ static_assert(ROPE_MARK > 5 && (int)ROPE_MARK < ACTIVE, "a mark is no command");
 
 typedef struct Stream {
     Heap *heap;
-    Command *buffer, *next, *end; /* The front is at `next`. */
-    Rope *ropes;
+    Command *buffer, *next, *end; /* The bytes run from the front, at `next`, to `end`. */
+    Rope *ropes;                  /* One for each mark. The last is nearest the front. */
     size_t rope_count, rope_capacity;
 } Stream;
 
@@ -30,7 +30,7 @@ Stream stream_new(Heap *heap);
 void stream_free(Stream *stream);
 void stream_clear(Stream *stream);
 
-/* How many bytes it has. */
+/* Returns how many bytes the stream has. A rope counts as one. */
 static inline size_t stream_depth(const Stream *stream)
 {
     return (size_t)(stream->end - stream->next);
@@ -49,7 +49,8 @@ static inline void stream_reserve(Stream *stream, size_t room)
 /* Makes room for that many more ropes, but not for their marks. */
 void stream_reserve_ropes(Stream *stream, size_t count);
 
-/* Hands a rope to a stream that has room for it, and takes the one at the front. */
+/* Puts a rope at the front of a stream that has room for it and its mark. The stream takes over the
+ * caller's reference. */
 static inline void stream_put_rope(Stream *stream, Rope rope)
 {
     assert(stream->next > stream->buffer && stream->rope_count < stream->rope_capacity);
@@ -57,6 +58,7 @@ static inline void stream_put_rope(Stream *stream, Rope rope)
     stream->ropes[stream->rope_count++] = rope;
 }
 
+/* Removes the rope that is at the front, and hands its reference to the caller. */
 static inline Rope stream_take_rope(Stream *stream)
 {
     assert(*stream->next == ROPE_MARK && stream->rope_count > 0);
@@ -64,9 +66,10 @@ static inline Rope stream_take_rope(Stream *stream)
     return stream->ropes[--stream->rope_count];
 }
 
-/* These add to the front, and borrow what they add. */
+/* Adds a rope that is not empty to the front. The caller keeps its own reference. */
 void stream_push_rope(Stream *stream, Rope rope);
 
+/* Adds a copy of the string to the front. */
 static inline void stream_push_flat(Stream *stream, Flat flat)
 {
     stream_reserve(stream, flat.length);
@@ -75,6 +78,7 @@ static inline void stream_push_flat(Stream *stream, Flat flat)
         start[i] = flat.at[i];
 }
 
+/* Adds a copy of the section to the front. */
 static inline void stream_push_section(Stream *stream, const Section *section)
 {
     stream_push_flat(stream, section_tail(section));
@@ -82,17 +86,20 @@ static inline void stream_push_section(Stream *stream, const Section *section)
         stream_push_rope(stream, section->rope);
 }
 
-/* These three are for a stream whose next byte is ROPE_MARK. The first borrows that rope, the
- * second removes it, and the third puts its parts in its place. */
+/* Returns the rope that is at the front, borrowed. */
 static inline Rope stream_rope(const Stream *stream)
 {
     return stream->ropes[stream->rope_count - 1];
 }
 
+/* Removes and releases the rope that is at the front. */
 void stream_drop_rope(Stream *stream);
+
+/* Replaces the rope that is at the front with its parts, one level down. */
 void stream_unfold(Stream *stream);
 
-/* Takes the next command that is not in the ignored set, or returns END_OF_STREAM. */
+/* Takes the next command that is not in the ignored set, or returns END_OF_STREAM. A rope that
+ * holds only ignored commands is passed over whole. */
 static inline int stream_take(Stream *stream, CommandSet ignored)
 {
     while (stream->next < stream->end) {

@@ -201,13 +201,14 @@ TEST(a_trace_that_exits_at_once_is_given_up)
 
 TEST(a_place_that_was_given_up_gets_another_chance)
 {
-    /* The inner loop makes two passes for each of the first 50 numbers, and then very many. */
-    char input[200] = "";
-    for (size_t i = 0; i < 50; i++)
-        snprintf(input + 2 * i, sizeof input - 2 * i, "2 80000");
+    /* The inner loop makes two passes for each of the first 100 pairs of numbers, and then very
+     * many. */
+    char input[500] = "";
+    for (size_t i = 0; i < 100; i++)
+        snprintf(input + 4 * i, sizeof input - 4 * i, "2 0 80000");
     assert_contains(
         log_with("--max-steps 3000000", "}:next: |~ }:l: ~<:1:x- ^:l: | #:next:", input),
-        "given up: trace");
+        ":1:16: given up: trace");
     assert_in_range(percent_in_traces(), 80, 100);
 }
 
