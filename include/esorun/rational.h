@@ -23,7 +23,7 @@ static inline bool rational_is_integer(const Rational *number)
 /* Frees the number's memory, and leaves it 0. */
 void rational_free(Heap *heap, Rational *number);
 
-/* Negative, zero or positive, as a is less than, equal to or greater than b. */
+/* Returns a negative number, 0 or a positive one, as a is less than, equal to or greater than b. */
 int rational_compare(Heap *heap, const Rational *a, const Rational *b);
 
 void rational_negate(Heap *heap, Rational *result, const Rational *number);
@@ -31,7 +31,7 @@ void rational_add(Heap *heap, Rational *result, const Rational *a, const Rationa
 void rational_subtract(Heap *heap, Rational *result, const Rational *a, const Rational *b);
 void rational_multiply(Heap *heap, Rational *result, const Rational *a, const Rational *b);
 
-/* b is not 0. */
+/* Divides a by b, which must not be 0. */
 void rational_divide(Heap *heap, Rational *result, const Rational *a, const Rational *b);
 
 void rational_floor(Heap *heap, BigInt *result, const Rational *number);

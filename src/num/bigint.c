@@ -1,5 +1,7 @@
-/* Signed arithmetic. Each operation tries 64 bits first, and else hands the limbs to limbs.h. One
- * that polls on the way works in a new magnitude, so the result is valid until it is replaced. */
+/* Signed arithmetic. Each operation first tries machine words, and otherwise works on limbs.
+ *
+ * Polling the clock can end the run, and the result must then still be a valid number. So an
+ * operation that polls on the way works in a new magnitude, and only then replaces the result. */
 #include "num/divide.h"
 #include "num/magnitude.h"
 #include "num/thresholds.h"
@@ -20,8 +22,9 @@ static void set_small(Heap *heap, BigInt *result, int64_t value)
     *result = bigint_of(value);
 }
 
-/* Room for an operation that takes one pass and does not poll: the result's own, if that will do.
- * A number that is growing in place gets some to spare. */
+/* Returns a magnitude of at least `size` limbs, for an operation that takes one pass and does not
+ * poll. That is the result's own, unless it is too small or far too large. A number that is growing
+ * in place gets some room to spare. */
 static ALWAYS_INLINE Magnitude *room_for(Heap *heap, const BigInt *result, size_t size)
 {
     limbs_poll(heap, size);
@@ -85,7 +88,7 @@ void bigint_negate(Heap *heap, BigInt *result, const BigInt *number)
         set_limbs(heap, result, bigint_limbs(number, &room), !is_negative(number));
 }
 
-/* Adds a to b's absolute value, taken with the given sign. */
+/* Computes a + |b|, or a - |b| if `b_negative` is set. */
 static NEVER_INLINE void add_signed(Heap *heap, BigInt *result, const BigInt *a, const BigInt *b,
                                     bool b_negative)
 {
@@ -157,6 +160,7 @@ void bigint_multiply(Heap *heap, BigInt *result, const BigInt *a, const BigInt *
         multiply_big(heap, result, a, b);
 }
 
+/* This squares and multiplies, from the exponent's top bit down. */
 void bigint_power_of_ten(Heap *heap, BigInt *result, uint64_t exponent)
 {
     const BigInt ten = bigint_of(10);
@@ -169,14 +173,16 @@ void bigint_power_of_ten(Heap *heap, BigInt *result, uint64_t exponent)
     bigint_move(heap, result, &power);
 }
 
-/* A rough quotient saves work on only as many of its limbs as the divisor has. */
+/* Whether to estimate a quotient instead of dividing in full. That saves work on only as many limbs
+ * of the quotient as the divisor has, so the quotient must not be much longer. */
 static bool rough_quotient_pays(Limbs a, Limbs b)
 {
     return b.size >= ROUGH_DIVISION_THRESHOLD && a.size / 3 <= b.size;
 }
 
-/* Finds a / b rounded toward zero, or perhaps one further from it. Returns true if it is sure that
- * this is the former, and leaves a remainder. If b divides a, the quotient is right either way. */
+/* Estimates a / b, rounded toward zero. The estimate is right, or is one too far from zero; if b
+ * divides a, it is always right. Returns true if it is sure both that the estimate is right and
+ * that there is a remainder. */
 static bool divide_roughly(Heap *heap, BigInt *quotient, const BigInt *a, const BigInt *b)
 {
     const Limbs a_limbs = magnitude_limbs(a->big), b_limbs = magnitude_limbs(b->big);
@@ -189,7 +195,8 @@ static bool divide_roughly(Heap *heap, BigInt *quotient, const BigInt *a, const 
     return is_sure;
 }
 
-/* Finds the quotient, and of the remainder only the sign. Both start as 0. */
+/* Finds a / b, rounded toward zero, and the sign of the remainder. If the estimate is in doubt, a
+ * product settles it. Both results must start as 0. */
 static void find_quotient(Heap *heap, BigInt *quotient, BigInt *sign, const BigInt *a,
                           const BigInt *b)
 {
@@ -207,8 +214,9 @@ static void find_quotient(Heap *heap, BigInt *quotient, BigInt *sign, const BigI
     *sign = bigint_of(excess == 0 ? 0 : bigint_sign(a));
 }
 
-/* Rounds toward zero. The results start as 0 and are apart from the operands. A quotient that is
- * not wanted may be left 0, and a remainder that is not wanted has only the right sign. */
+/* Divides, rounding toward zero. The results must start as 0, and be apart from the operands. A
+ * quotient that is not wanted may be left as 0. A remainder that is not wanted may have only its
+ * sign right. */
 static NEVER_INLINE void divide_big(Heap *heap, BigInt *quotient, BigInt *remainder,
                                     const BigInt *a, const BigInt *b, bool wants_quotient,
                                     bool wants_remainder)

@@ -1,5 +1,6 @@
-/* The innermost loops: one row of a sum, a difference or a product by a limb. C has no carry flag,
- * and compilers do not keep one from column to column, so x86-64 has them in assembly too. */
+/* The innermost loops: one row of a sum, of a difference, or of a product by a single limb. Each is
+ * written in C. But C has no carry flag, and compilers do not keep one from column to column, so
+ * x86-64 also has each in assembly. */
 #ifndef NUM_CARRY_CHAINS_H
 #define NUM_CARRY_CHAINS_H
 
@@ -12,7 +13,7 @@ typedef enum RowKind {
     ROW_SUBTRACT,
 } RowKind;
 
-/* One column of a sum or a difference. It returns the carry or borrow. */
+/* Writes one limb of a + b + carry or a - b - carry, and returns the next carry or borrow. */
 static ALWAYS_INLINE Limb sum_column(bool subtract, Limb *result, Limb a, Limb b, Limb carry)
 {
     const Limb partial = subtract ? a - b : a + b;
@@ -20,9 +21,11 @@ static ALWAYS_INLINE Limb sum_column(bool subtract, Limb *result, Limb a, Limb b
     return subtract ? (Limb)(a < b) | (partial < carry) : (Limb)(partial < b) | (*result < carry);
 }
 
-/* One column of a row. The carry fits a limb, as (B - 1)^2 + 2 (B - 1) < B^2. It is added last and
- * by halves, which keeps the chain from one column to the next short. To subtract, note that
- * r - x is the complement of (the complement of r) + x. */
+/* Stores, adds or subtracts one limb of a * factor + carry, and returns the next carry.
+ *
+ * That fits a limb, as (B - 1)^2 + 2 (B - 1) < B^2. The incoming carry is added last, and only to
+ * the low half, so that the next column has to wait for as little as possible. Subtraction uses the
+ * same code, because r - x is the complement of (the complement of r) + x. */
 static ALWAYS_INLINE Limb row_column(RowKind kind, Limb *result, Limb a, Limb factor, Limb carry)
 {
     const DoubleLimb product = (DoubleLimb)a * factor;
@@ -128,7 +131,8 @@ static ALWAYS_INLINE Limb sum_row(bool subtract, Limb *result, const Limb *a, co
     return carry;
 }
 
-/* limbs_scale, limbs_add_scaled or limbs_subtract_scaled, for a loop that cannot afford a call. */
+/* Does what limbs_scale, limbs_add_scaled or limbs_subtract_scaled does, but inline, for a loop
+ * that cannot afford a call. */
 static ALWAYS_INLINE Limb product_row(RowKind kind, Limb *result, Limbs a, Limb factor)
 {
 #if HAVE_X86_64_ASSEMBLY

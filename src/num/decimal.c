@@ -1,13 +1,16 @@
-/* To and from decimal, by divide and conquer. Decimal digits come in chunks that each fit a limb,
- * so a number of n chunks fits n limbs, and is converted within one such array. To write it, each
- * level divides every part by a power of ten, and keeps the quotient and remainder as its halves:
+/* Conversion to and from decimal, by divide and conquer.
+ *
+ * Decimal digits are taken in chunks that each fit a limb. So a number of n chunks fits n limbs,
+ * and is converted in place in one such array. To write a number, each level divides every part of
+ * the array by a power of ten, and stores the quotient and the remainder as that part's two halves:
  *
  *     |        31415926       |
  *     |   3141    |   5926    |        divided by 10^4
  *     | 31  | 41  | 59  | 26  |        divided by 10^2
  *
- * Reading runs the other way, and multiplies. All the parts of a level share one power of ten, and
- * so its reciprocal or its transform. The shortest parts are converted a chunk at a time. */
+ * Reading runs the other way, and multiplies. All the parts of a level use the same power of ten,
+ * so its reciprocal or its transform is made only once. The shortest parts are converted a chunk at
+ * a time. */
 #include "num/divide.h"
 #include "num/magnitude.h"
 #include "num/thresholds.h"
@@ -22,13 +25,14 @@
 #define CHUNK_DIGITS 9
 #endif
 
-/* The array, and how it is cut. The part at the top of a level may be shorter than the others. */
+/* The array, and how it is cut into parts. At each level all parts have the same width, except that
+ * the most significant may be shorter. */
 typedef struct Parts {
     Heap *heap;
     Limb *limbs;
     size_t size;
     size_t shortest; /* The size of a part at level 0. It doubles with each level. */
-    size_t levels;   /* At this level, all is one part. */
+    size_t levels;   /* The number of the top level, where the whole array is one part. */
 } Parts;
 
 static size_t chunks_for(size_t digits)
@@ -36,7 +40,7 @@ static size_t chunks_for(size_t digits)
     return digits / CHUNK_DIGITS + (digits % CHUNK_DIGITS != 0);
 }
 
-/* The limbs are still to be set. */
+/* Halves an array of this size until its parts are below the threshold. The caller sets `limbs`. */
 static Parts cut(Heap *heap, size_t size, size_t threshold)
 {
     Parts parts = {.heap = heap, .size = size, .shortest = size};
@@ -45,19 +49,21 @@ static Parts cut(Heap *heap, size_t size, size_t threshold)
     return parts;
 }
 
-/* The size of the part that starts here, in a level whose parts have this width. */
+/* Returns the size of the part that starts at this limb, in a level of this width. */
 static size_t part_size(const Parts *parts, size_t start, size_t width)
 {
     return size_min(width, parts->size - start);
 }
 
-/* Where, among `count` digits, those of the part that starts at this limb end. */
+/* Returns where the digits of the part that starts at this limb end, in a string of `count`
+ * digits. */
 static size_t digits_end(size_t start, size_t count)
 {
     return count - size_min(start * CHUNK_DIGITS, count);
 }
 
-/* CHUNK to the power of a level's width. It is the square of the one for the level below. */
+/* Computes CHUNK to the power of a level's width. Above level 0 that is the square of `below`, the
+ * power for the level below. */
 static void make_power(const Parts *parts, size_t level, BigInt *power, const BigInt *below)
 {
     if (level == 0)
@@ -68,7 +74,7 @@ static void make_power(const Parts *parts, size_t level, BigInt *power, const Bi
 
 /* ---- Reading ---- */
 
-/* Horner's rule. Writes a limb for each chunk. */
+/* Converts the digits by Horner's rule, a chunk at a time. It writes one limb for each chunk. */
 static void read_part(Limb *number, Text digits)
 {
     size_t size = 0;
@@ -82,7 +88,8 @@ static void read_part(Limb *number, Text digits)
     }
 }
 
-/* Joins each two parts of this width. The power is CHUNK^width. */
+/* Joins each pair of parts of this width into one, as high * power + low. The power is
+ * CHUNK^width. */
 static void join_level(const Parts *parts, size_t width, Limbs power)
 {
     note_fast_path(parts->heap->clock, "decimals joined");
@@ -126,7 +133,7 @@ void bigint_parse(Heap *heap, BigInt *result, Text digits)
 
 /* ---- Writing ---- */
 
-/* Writes the last `count` digits of a chunk, so that they end here. */
+/* Writes the last `count` digits of a chunk, just before `end`. */
 static ALWAYS_INLINE void spell_chunk(uint8_t *end, Limb chunk, size_t count)
 {
     for (; count >= 2; count -= 2, chunk /= 100) {
@@ -138,7 +145,7 @@ static ALWAYS_INLINE void spell_chunk(uint8_t *end, Limb chunk, size_t count)
         *--end = (uint8_t)('0' + chunk % 10);
 }
 
-/* Writes exactly `count` digits of a number that has no more, and uses it up. */
+/* Writes the number as exactly `count` digits, which must be enough. The number is destroyed. */
 static void spell_part(const Clock *clock, uint8_t *digits, size_t count, Limb *number, size_t size)
 {
     while (count > 0) {
@@ -173,6 +180,7 @@ static void split_level(const Parts *parts, size_t width, Limbs power)
     limbs_free(parts->heap, quotient, quotient_room);
 }
 
+/* Makes the power for each level, from the bottom up, and then splits from the top down. */
 static void split_all_levels(const Parts *parts)
 {
     BigInt powers[64];
@@ -187,7 +195,8 @@ static void split_all_levels(const Parts *parts)
     }
 }
 
-/* Never too few, and at most one too many for a number that fits in memory. */
+/* Returns how many decimal digits the number has, or one more. The factor is log10(2), rounded
+ * up. */
 static uint64_t estimate_digits(const BigInt *number)
 {
     return (uint64_t)((double)bigint_bit_length(number) * 0.30102999566399) + 1;

@@ -1,8 +1,12 @@
 /* Short numbers are divided as on paper, longer ones by the recursive method of Burnikel and
- * Ziegler, and long ones through a reciprocal. The recursive method also serves where a reciprocal
- * would not fit in memory. Every second level of it halves the quotient, so it is at most 128 deep.
+ * Ziegler, and the longest through a reciprocal. The recursive method also takes over where a
+ * reciprocal would not fit in memory. Every second level of it halves the quotient, so it is at
+ * most 128 deep.
  *
- * The divisor is first shifted until its top bit is set, and the dividend with it. */
+ * The divisor is first normalised: it is shifted left until its top bit is set, and the dividend
+ * with it. The functions then work as schoolbook_divide does, in place on `rest`, which starts as
+ * the dividend and ends as the remainder. `count` is how many limbs of quotient they are to
+ * find. */
 #include "num/divide.h"
 
 #include "num/thresholds.h"
@@ -16,14 +20,15 @@ enum {
 static void divide_block(Heap *heap, Limb *quotient, Limb *rest, size_t count,
                          NormalDivisor divisor);
 
-/* The top `count` limbs of a divisor, where that is at least two. */
+/* Returns the top `count` limbs of a divisor. There must be at least two. */
 static NormalDivisor top_of(NormalDivisor divisor, size_t count)
 {
     return (NormalDivisor){limbs_above(divisor.limbs, divisor.limbs.size - count), divisor.inverse};
 }
 
-/* A rest that is less than a multiple of the divisor may not be so once both are cut short. Then
- * its top equals the divisor, and the best guess is the greatest quotient, which this writes. */
+/* Handles the case in which a guessed quotient would not fit its limbs. That can happen once the
+ * rest and the divisor are both cut short, as the top half of the rest may then equal the divisor.
+ * If so, this writes the greatest quotient that does fit, and returns true. */
 static bool saturates(Limb *quotient, const Limb *rest, Limbs divisor)
 {
     if (limbs_compare((Limbs){rest + divisor.size, divisor.size}, divisor) < 0)
@@ -49,7 +54,8 @@ static void divide_by_top(Heap *heap, Limb *quotient, Limb *rest, size_t count,
     assert(count >= 2 && count < size);
     note_fast_path(heap->clock, "recursive division");
     Limb borrow = 0;
-    if (saturates(quotient, upper, top.limbs)) /* That leaves the lower half, plus the top. */
+    /* With that quotient, the remainder is the lower half of `upper`, plus `top`. */
+    if (saturates(quotient, upper, top.limbs))
         borrow -= limbs_increase(upper, count, top.limbs);
     else
         divide_block(heap, quotient, upper, count, top);
@@ -64,7 +70,8 @@ static void divide_by_top(Heap *heap, Limb *quotient, Limb *rest, size_t count,
     }
 }
 
-/* A reciprocal of half the length, used twice, is cheaper than a whole one. */
+/* Finds as many limbs of quotient as the divisor has. It uses a reciprocal of half that length
+ * twice, which is cheaper than using a whole one once. */
 static NEVER_INLINE void divide_by_reciprocal(Heap *heap, Limb *quotient, Limb *rest, Limbs divisor)
 {
     Reciprocal reciprocal;
@@ -73,8 +80,8 @@ static NEVER_INLINE void divide_by_reciprocal(Heap *heap, Limb *quotient, Limb *
     reciprocal_close(&reciprocal);
 }
 
-/* Does what schoolbook_divide does, for a count of at most the divisor's size, or any count if the
- * divisor is short. */
+/* Does what schoolbook_divide does, by the best method. The count must be at most the divisor's
+ * size, unless the divisor is short. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 static void divide_block(Heap *heap, Limb *quotient, Limb *rest, size_t count,
                          NormalDivisor divisor)
@@ -95,9 +102,12 @@ static void divide_block(Heap *heap, Limb *quotient, Limb *rest, size_t count,
     }
 }
 
-/* The same with no remainder, for a count of at most the divisor's size. The last limbs of the
- * quotient then need only divide_by_top's first guess, and within that the same holds again. Each
- * such guess adds at most 2, and halves the count. */
+/* Estimates the quotient that divide_block would find, and leaves no remainder. The count must be
+ * at most the divisor's size.
+ *
+ * It takes divide_by_top's first guess, and does not correct it. The upper half of that guess is
+ * found exactly, and the lower half is guessed in the same way again. Each round halves the count,
+ * and can make the result too large by at most 2. */
 static void guess_block(Heap *heap, Limb *quotient, Limb *rest, size_t count, NormalDivisor divisor)
 {
     while (count >= ROUGH_DIVISION_THRESHOLD / 2) {
@@ -129,8 +139,8 @@ void divisor_open(Divisor *divisor, Heap *heap, Limbs b, size_t dividend_size, s
     limbs_shift_left(divisor->shifted, limbs_above(b, divisor->zeros), divisor->shift);
     divisor->normal = normal_divisor((Limbs){divisor->shifted, size});
 
-    /* For one quotient that is no longer than the divisor, divide_block finds a shorter reciprocal.
-     */
+    /* A single quotient that is no longer than the divisor gets no reciprocal here, because
+     * divide_block finds a shorter one for it. */
     divisor->has_reciprocal =
         count > (uses > 1 ? size / 2 : size + 2) && reciprocal_pays(heap, size, count * uses);
     if (divisor->has_reciprocal) {
@@ -147,7 +157,8 @@ void divisor_close(Divisor *divisor)
     limbs_free(divisor->heap, divisor->shifted, divisor->normal.limbs.size);
 }
 
-/* Does what schoolbook_divide does, or what guess_block does. */
+/* Divides a normalised rest of any length, a block of the quotient at a time. If `roughly` is set,
+ * the last block may be only guessed, and the remainder is then rubbish. */
 static void divide_shifted(Divisor *divisor, Limb *quotient, Limb *rest, size_t count, bool roughly)
 {
     if (divisor->has_reciprocal) {
@@ -166,7 +177,8 @@ static void divide_shifted(Divisor *divisor, Limb *quotient, Limb *rest, size_t 
         guess_block(divisor->heap, quotient, rest, guessed, divisor->normal);
 }
 
-/* The limbs of a that stand over the divisor's zeros go straight to the remainder. */
+/* If the divisor ends in zero limbs, that many low limbs of a take no part, and are copied straight
+ * to the remainder. */
 void divisor_divide(Divisor *divisor, Limb *quotient, Limb *remainder, Limbs a)
 {
     const size_t size = divisor->normal.limbs.size;
@@ -193,8 +205,9 @@ void limbs_divide(Heap *heap, Limb *quotient, Limb *remainder, Limbs a, Limbs b)
     divisor_close(&divisor);
 }
 
-/* Low limbs are first left out of both numbers, for as long as the divisor keeps two more than the
- * quotient has. That adds at most 1. The dividend keeps one limb more, or gains a 0. */
+/* The low limbs of both numbers hardly matter. So the divisor is cut to two limbs more than the
+ * quotient has, which makes the result too large by at most 1. The dividend keeps one limb more
+ * than it otherwise would, for the fraction; if it has no such limb, it gains a 0. */
 void limbs_divide_roughly(Heap *heap, Limb *quotient, Limbs a, Limbs b)
 {
     assert(b.size >= 2);

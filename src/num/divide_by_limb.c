@@ -13,6 +13,7 @@ static bool is_power_of_two(Limb divisor)
     return (divisor & (divisor - 1)) == 0;
 }
 
+/* Uses the processor's division for each limb. */
 static Limb divide_directly(Limb *quotient, Limbs a, Limb divisor)
 {
     Limb remainder = 0;
@@ -24,8 +25,9 @@ static Limb divide_directly(Limb *quotient, Limbs a, Limb divisor)
     return remainder;
 }
 
-/* Möller and Granlund, "Improved division by invariant integers" (2011), on operands that are
- * shifted until the divisor's top bit is set. */
+/* Finds each limb of the quotient by multiplying with the divisor's reciprocal, and corrects that
+ * estimate. The method is that of Möller and Granlund, "Improved division by invariant integers"
+ * (2011). It needs both operands shifted until the divisor's top bit is set. */
 static Limb divide_by_reciprocal(Limb *quotient, Limbs a, Limb divisor)
 {
     const unsigned shift = normalizing_shift(divisor);
@@ -95,10 +97,15 @@ static Limb modulo_directly(Limbs a, Limb divisor)
     return remainder;
 }
 
-/* As in casting out nines, each limb may be weighted with its power of B modulo the divisor, and
- * those products do not wait for each other. Three limbs stay congruent to all the limbs so far,
- * and take in FOLDED_LIMBS more at a time. If the divisor is below B / 16, the ten terms are each
- * below B^2 / 16, so the third limb stays 0. */
+/* Finds a remainder with no division in its loop.
+ *
+ * As in casting out nines, a number is congruent to the sum of its limbs, each weighted with its
+ * power of B modulo the divisor. Those products do not depend on each other, so the processor can
+ * overlap them. `sum` has three limbs, and stays congruent to all the limbs read so far. Each round
+ * folds in FOLDED_LIMBS more.
+ *
+ * If the divisor is below B / 16, each of the ten terms is below B^2 / 16. The third limb of the
+ * sum then stays 0, and `may_overflow` can be false. */
 static ALWAYS_INLINE Limb modulo_by_folding(Limbs a, Limb divisor, bool may_overflow)
 {
     Limb weights[FOLDED_LIMBS + 3] = {1};

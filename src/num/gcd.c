@@ -6,12 +6,15 @@
 #include "num/thresholds.h"
 
 enum {
-    /* The memory that the half-gcd needs, in numbers. Lehmer's method makes do with one. */
+    /* The half-gcd needs this many times the size of a number in free memory. Lehmer's method needs
+     * only once that size. */
     HALF_GCD_ROOM = 6,
 };
 
-/* Stein's binary method: the difference of two odd numbers is even, and its twos can go, as the gcd
- * is odd. So 45, 21 becomes 21, 3 (from 24), then 3, 9 (from 18), then 3, 3. */
+/* This is Stein's binary method. Once the common factors of two are set aside, the gcd is odd, so
+ * any other factor of two can be dropped. The difference of two odd numbers always has one:
+ *
+ *     45, 21    ->    21, 3 (from 24)    ->    3, 9 (from 18)    ->    3, 3 (from 6) */
 uint64_t gcd_of(uint64_t a, uint64_t b)
 {
     /* One division spares the binary method a step for each bit by which the two differ. */
@@ -35,7 +38,7 @@ uint64_t gcd_of(uint64_t a, uint64_t b)
     return a << twos;
 }
 
-/* For a number that is not 0. */
+/* Returns a number that is not 0 without its factors of two. */
 static DoubleLimb odd_part(DoubleLimb number)
 {
     if (UNLIKELY((Limb)number == 0))
@@ -65,7 +68,8 @@ static DoubleLimb as_double_limb(Limbs number)
     return limb_join(number.size > 1 ? number.at[1] : 0, number.at[0]);
 }
 
-/* Writes a mod b in `size` limbs, which may be a's own. b is trimmed, and no longer than either. */
+/* Writes a mod b in `size` limbs, which may be those of a. b must be trimmed, and no longer than a
+ * or than `size`. */
 static void find_remainder(Heap *heap, Limb *remainder, size_t size, Limbs a, Limbs b)
 {
     if (b.size == 1) {
@@ -79,6 +83,7 @@ static void find_remainder(Heap *heap, Limb *remainder, size_t size, Limbs a, Li
     limbs_clear(remainder + b.size, size - b.size);
 }
 
+/* Replaces the greater number with its remainder by the lesser. */
 static void take_euclid_step(Heap *heap, Pair *pair)
 {
     const size_t greater = pair_greater(pair);
@@ -92,7 +97,8 @@ static bool has_zero(const Pair *pair)
     return pair_number(pair, 0).size == 0 || pair_number(pair, 1).size == 0;
 }
 
-/* Returns the gcd, which is odd, in one of the pair's arrays. `scratch` is as long as those. */
+/* Reduces a pair whose gcd is odd, and returns that gcd, which lies in one of the pair's arrays.
+ * `scratch` must be as long as those. */
 static Limbs reduce_to_gcd(Heap *heap, Pair *pair, Limb *scratch)
 {
     while (pair->size > 2 && !has_zero(pair)) {
@@ -117,8 +123,9 @@ static Limbs reduce_to_gcd(Heap *heap, Pair *pair, Limb *scratch)
     return pair_number(pair, 0);
 }
 
-/* Neither is 0. The gcd has the twos that both have, and the others play no part in it. That makes
- * short work of a power of two, which is a common denominator. */
+/* Finds the gcd of two numbers that are not 0. The factors of two that they share are set aside,
+ * and put back at the end; any others can be ignored. So a power of two, which is a common
+ * denominator, takes almost no work. */
 static void find_big_gcd(Heap *heap, BigInt *result, Limbs a, Limbs b)
 {
     const size_t a_zeros = limbs_low_zeros(a), b_zeros = limbs_low_zeros(b);

@@ -4,10 +4,10 @@
 #include "num/divide.h"
 #include "num/thresholds.h"
 
-/* The steps taken so far. Its four entries share one block. */
+/* The matrix of the steps taken so far. Its four entries share one block. */
 typedef struct Matrix {
     Pair rows[2];
-    size_t capacity; /* Of an entry. */
+    size_t capacity; /* How many limbs each entry has room for. */
 } Matrix;
 
 static Matrix matrix_of_no_steps(Heap *heap, size_t capacity)
@@ -39,7 +39,7 @@ static bool has_steps(const Matrix *matrix)
     return entry(matrix, 0, 1).size > 0 || entry(matrix, 1, 0).size > 0;
 }
 
-/* Adds a * b to a number, or takes it away, modulo B^size. The product is known to fit. */
+/* Adds a * b to a number, or subtracts it, modulo B^size. The product must fit `size` limbs. */
 static void add_product(Heap *heap, Limb *number, size_t size, Limbs a, Limbs b, bool subtract)
 {
     const size_t room = a.size + b.size + 1;
@@ -67,7 +67,8 @@ static void free_low_parts(Heap *heap, const Pair *low)
     limbs_free(heap, low->at[0], 2 * low->size);
 }
 
-/* Fills a row up with zeros, for a sum that may need this many limbs, but fits the matrix. */
+/* Fills a row up with zeros to `size` limbs, to make room for a sum. It stops at the matrix's
+ * capacity, which the sum is known to fit. */
 static void widen_row(const Matrix *matrix, Pair *row, size_t size)
 {
     size = size_min(size, matrix->capacity);
@@ -76,7 +77,7 @@ static void widen_row(const Matrix *matrix, Pair *row, size_t size)
     row->size = size;
 }
 
-/* matrix = matrix * more. */
+/* Adds more steps after those of the matrix: matrix = matrix * more. */
 static void append_steps(Heap *heap, Matrix *matrix, const Matrix *more)
 {
     for (Pair *row = matrix->rows; row < matrix->rows + 2; row++) {
@@ -91,7 +92,8 @@ static void append_steps(Heap *heap, Matrix *matrix, const Matrix *more)
     }
 }
 
-/* The steps have been taken on all but the low limbs of the pair. This takes them on those too. */
+/* Completes steps that have been taken only on the top of the pair, by adding what they do to its
+ * `low_size` low limbs. */
 static void apply_to_low_parts(Heap *heap, Pair *pair, size_t low_size, const Matrix *steps)
 {
     const Pair low = take_low_parts(heap, pair, low_size);
@@ -106,8 +108,8 @@ static void apply_to_low_parts(Heap *heap, Pair *pair, size_t low_size, const Ma
     free_low_parts(heap, &low);
 }
 
-/* One step by a true division, with the greatest quotient that leaves at least B^floor. Returns
- * false if that is 0, as the numbers differ by less. */
+/* Takes one step by a true division, with the greatest quotient that leaves a remainder of at least
+ * B^floor. Returns false if that quotient is 0, because the numbers differ by less than B^floor. */
 static bool take_division_step(Heap *heap, Pair *pair, size_t floor, Matrix *matrix)
 {
     const size_t which = pair_greater(pair);
@@ -133,6 +135,8 @@ static bool take_division_step(Heap *heap, Pair *pair, size_t floor, Matrix *mat
     return divides;
 }
 
+/* Reduces the pair by Lehmer's method as far as the floor allows, and adds the steps to the
+ * matrix. */
 static void take_lehmer_steps(Heap *heap, Pair *pair, size_t floor, Matrix *matrix)
 {
     const size_t size = pair->size;
@@ -178,6 +182,7 @@ static Matrix halve(Heap *heap, Pair *pair)
     return matrix;
 }
 
+/* Does what half_gcd_reduce does, and returns the steps. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 static Matrix reduce_by_top(Heap *heap, Pair *pair, size_t top_size)
 {

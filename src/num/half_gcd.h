@@ -11,7 +11,8 @@
 
 #include "num/lehmer.h"
 
-/* Takes the steps that halve the top `top_size` limbs of a trimmed pair, if there are any. */
+/* Finds the steps that would halve the top `top_size` limbs of a trimmed pair, and takes them on
+ * the whole pair. There may be none. */
 void half_gcd_reduce(Heap *heap, Pair *pair, size_t top_size);
 
 #endif

@@ -2,7 +2,8 @@
 
 static const LimbMatrix NO_STEPS = {{{1, 0}, {0, 1}}};
 
-/* Euclid's algorithm on single limbs, for as long as both can stay at or above the floor. */
+/* Returns the steps of Euclid's algorithm on two limbs, as far as both stay at or above the
+ * floor. */
 static LimbMatrix find_limb_steps(Limb a, Limb b, Limb floor)
 {
     LimbMatrix steps = NO_STEPS;
@@ -25,8 +26,9 @@ static LimbMatrix find_limb_steps(Limb a, Limb b, Limb floor)
     }
 }
 
-/* The same on double limbs, with a floor of 2^floor_bits > B. Dividing those is slow, so this uses
- * the floor lemma twice, on the leading limb's worth of bits. */
+/* Does the same on double limbs, with a floor of 2^floor_bits, which is more than B. To divide
+ * double limbs is slow, so this applies the floor lemma once more: it finds the steps in two
+ * rounds, each from the leading limb's worth of bits. */
 static LimbMatrix find_steps(DoubleLimb a, DoubleLimb b, unsigned floor_bits)
 {
     LimbMatrix steps = NO_STEPS;
@@ -49,7 +51,7 @@ static LimbMatrix find_steps(DoubleLimb a, DoubleLimb b, unsigned floor_bits)
     return steps;
 }
 
-/* The two limbs that start `shift` bits below the top of the array, or all of a shorter one. */
+/* Returns the two limbs' worth of bits that start `shift` bits below the top of the array. */
 static DoubleLimb leading_bits(const Limb *number, size_t size, unsigned shift)
 {
     const DoubleLimb top = limb_join(number[size - 1], number[size - 2]);
@@ -62,8 +64,9 @@ bool lehmer_reduce(Pair *pair, size_t floor, LimbMatrix *steps, Limb *scratch)
     const Limbs a = {pair->at[0], size}, b = {pair->at[1], size};
     assert(size >= 2 && size > floor);
     const unsigned shift = size > 2 ? normalizing_shift(a.at[size - 1] | b.at[size - 1]) : 0;
-    /* The lemma promises (size - 2) limbs - shift + floor_bits - 1 bits, which must reach the
-     * floor. That is in doubt only in the last limb above it. */
+    /* By the floor lemma, the results keep (size - 2) limbs + floor_bits - 1 - shift bits, and that
+     * must reach the caller's floor. It is sure to, unless the pair is only one limb above that
+     * floor. */
     const unsigned floor_bits = LIMB_BITS + 1 + (size == floor + 1 ? shift : 0);
     *steps =
         find_steps(leading_bits(a.at, size, shift), leading_bits(b.at, size, shift), floor_bits);

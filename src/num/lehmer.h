@@ -21,23 +21,25 @@
 
 #include "num/limbs.h"
 
-/* Two numbers in arrays of their own, the shorter filled up with zeros to the size of the other. */
+/* Two numbers, each in an array of its own. The shorter is filled up with zeros to `size` limbs. */
 typedef struct Pair {
     Limb *at[2];
     size_t size;
 } Pair;
 
+/* Returns number 0 or number 1 of the pair, trimmed. */
 static inline Limbs pair_number(const Pair *pair, size_t which)
 {
     return limbs_trim((Limbs){pair->at[which], pair->size});
 }
 
-/* Which of the two is the greater. */
+/* Returns the index of the greater number. */
 static inline size_t pair_greater(const Pair *pair)
 {
     return limbs_compare(pair_number(pair, 0), pair_number(pair, 1)) < 0;
 }
 
+/* Shrinks the pair's size to that of its longer number. */
 static inline void pair_trim(Pair *pair)
 {
     pair->size = size_max(pair_number(pair, 0).size, pair_number(pair, 1).size);
@@ -53,13 +55,14 @@ typedef struct LimbMatrix {
     Limb at[2][2];
 } LimbMatrix;
 
-/* Takes the steps that the leading two limbs' worth of bits show, which shorten the pair by nearly
- * a limb, but leaves both numbers at least B^floor. Returns false if there is none. The pair is
- * trimmed, and has at least two limbs; `scratch` has as many. */
+/* Takes all the steps that can be seen from the leading two limbs' worth of bits, and stores their
+ * matrix. They shorten the pair by nearly a limb, but leave both numbers at least B^floor. Returns
+ * false if there is no such step. The pair must be trimmed, and have at least two limbs; `scratch`
+ * must have as many. */
 bool lehmer_reduce(Pair *pair, size_t floor, LimbMatrix *steps, Limb *scratch);
 
-/* Multiplies a row of a larger matrix by the steps. Its arrays, and `scratch`, have room for a limb
- * more than it has. */
+/* Multiplies one row of a larger matrix by the steps. The row's arrays, and `scratch`, must have
+ * room for one limb more than the row has. */
 void lehmer_extend(Pair *row, const LimbMatrix *steps, Limb *scratch);
 
 #endif

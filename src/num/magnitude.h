@@ -1,4 +1,5 @@
-/* The bridge between a BigInt and its limbs, for the files that implement bigint.h. */
+/* How a big BigInt holds its limbs, and how to get from the one to the other. Only the files that
+ * implement bigint.h use this. */
 #ifndef NUM_MAGNITUDE_H
 #define NUM_MAGNITUDE_H
 
@@ -6,9 +7,10 @@
 #include "num/limbs.h"
 
 enum {
-    WORD_LIMBS = 64 / LIMB_BITS
+    WORD_LIMBS = 64 / LIMB_BITS /* How many limbs a small number can need. */
 };
 
+/* The absolute value of a big number. Its first `size` limbs are in use, and are trimmed. */
 typedef struct Magnitude {
     size_t size, capacity;
     Limb limbs[];
@@ -24,7 +26,8 @@ typedef struct SmallLimbs {
     Limb at[WORD_LIMBS];
 } SmallLimbs;
 
-/* The trimmed limbs of the absolute value. Those of a small number are put in the room. */
+/* Returns the trimmed limbs of the number's absolute value. A small number has no limbs of its own,
+ * so its are written into `room`. */
 static inline Limbs bigint_limbs(const BigInt *number, SmallLimbs *room)
 {
     if (number->big)
@@ -34,6 +37,7 @@ static inline Limbs bigint_limbs(const BigInt *number, SmallLimbs *room)
     return limbs_trim((Limbs){room->at, COUNT_OF(room->at)});
 }
 
+/* Returns a magnitude with room for this many limbs, and no value yet. */
 static inline Magnitude *magnitude_new(Heap *heap, size_t capacity)
 {
     Magnitude *magnitude = memory_alloc(heap, sizeof(Magnitude) + limbs_bytes(heap, capacity));
@@ -41,11 +45,11 @@ static inline Magnitude *magnitude_new(Heap *heap, size_t capacity)
     return magnitude;
 }
 
-/* Puts a number of at most WORD_LIMBS limbs inline, if it fits there. */
+/* Makes a big number of at most WORD_LIMBS limbs into a small one, if it fits an int64_t. */
 void bigint_shorten(Heap *heap, BigInt *number);
 
-/* Makes the first `size` limbs of the magnitude the result's value, and gives the magnitude away.
- * It may be the result's own. This cannot end the run. */
+/* Makes the first `size` limbs of the magnitude the value of `result`, which takes the magnitude
+ * over. It may be the one that the result already has. This cannot end the run. */
 static inline void bigint_adopt(Heap *heap, BigInt *result, Magnitude *magnitude, size_t size,
                                 bool negative)
 {

@@ -1,7 +1,9 @@
-/* Short numbers are multiplied as on paper, longer ones by Karatsuba's method, and long ones by the
- * transform. Karatsuba's method also serves where the transform would not fit in memory: it needs
- * little, and its three products of half the size may fit. Every second level of the recursion at
- * least halves the longer operand, so it is at most 128 deep. */
+/* Short numbers are multiplied as on paper, longer ones by Karatsuba's method, and the longest by
+ * the transform. Karatsuba's method also takes over where the transform would not fit in memory: it
+ * needs little itself, and the transform may fit its three products of half the size.
+ *
+ * Every second level of the recursion at least halves the longer operand, so it is at most 128
+ * deep. */
 #include "num/multiply.h"
 
 #include "num/schoolbook.h"
@@ -20,10 +22,13 @@ static bool is_square(Limbs a, Limbs b)
     return a.at == b.at && a.size == b.size;
 }
 
-/* The transform's cost follows the product's size, and that of the other methods falls with the
- * shorter operand's. They also gain more from a square, and nothing from a factor that is kept.
- * So the least sizes are given in thirds of the threshold: one for an operand, more for the
- * product. */
+/* Whether the transform is the fastest way to multiply numbers of these sizes.
+ *
+ * Its cost follows the size of the product, while that of the other methods falls with the size of
+ * the shorter operand. So there are two conditions, both in thirds of the threshold: the shorter
+ * operand must reach one third, and the product several. A square needs more, as the other methods
+ * gain more from squaring. A factor that is used often needs fewer, as only the transform gains
+ * from that. */
 static bool transform_pays(size_t a_size, size_t b_size, TransformUse use)
 {
     static const size_t thirds[] = {
@@ -32,7 +37,8 @@ static bool transform_pays(size_t a_size, size_t b_size, TransformUse use)
     return size_min(a_size, b_size) >= third && a_size + b_size >= thirds[use] * third;
 }
 
-/* Writes |a - b| in a.size limbs, and returns whether b is the greater. b is no longer than a. */
+/* Writes |a - b| in a.size limbs, and returns whether b is the greater. b must be no longer than
+ * a. */
 static bool find_distance(Limb *distance, Limbs a, Limbs b)
 {
     const Limbs a_trimmed = limbs_trim(a), b_trimmed = limbs_trim(b);
@@ -106,7 +112,8 @@ static void multiply_in_pieces(Heap *heap, Limb *product, Limbs a, Limbs b, size
     limbs_free(heap, overlap, b.size);
 }
 
-/* Returns false if the transform does not pay or does not fit. b is no longer than a. */
+/* Multiplies by the transform, and returns true; or returns false if that would not pay, or not fit
+ * in memory. b must be no longer than a. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 static NEVER_INLINE bool multiply_by_transform(Heap *heap, Limb *product, Limbs a, Limbs b)
 {
@@ -131,6 +138,7 @@ static NEVER_INLINE bool multiply_by_transform(Heap *heap, Limb *product, Limbs 
     return true;
 }
 
+/* Chooses the method, for two numbers that have no zero limb at either end. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 static void multiply_trimmed(Heap *heap, Limb *product, Limbs first, Limbs second)
 {
@@ -154,7 +162,8 @@ static void multiply_trimmed(Heap *heap, Limb *product, Limbs first, Limbs secon
     }
 }
 
-/* Zero limbs at either end cost no multiplying. Powers of 2 and of 10 end in many. */
+/* Zero limbs at either end of an operand are left out of the multiplication. Powers of 2 and of 10
+ * have many at the bottom. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 void limbs_multiply(Heap *heap, Limb *product, Limbs a, Limbs b)
 {
@@ -182,6 +191,8 @@ void limbs_multiply(Heap *heap, Limb *product, Limbs a, Limbs b)
 
 /* ---- Multipliers ---- */
 
+/* Opens a multiplier whose transform, if it gets one, has this size. If that is less than a whole
+ * product needs, products wrap round. */
 static void open_with_size(Multiplier *multiplier, Heap *heap, Limbs factor, size_t longest,
                            size_t size)
 {
@@ -224,16 +235,22 @@ void multiplier_apply(Multiplier *multiplier, Limb *product, Limbs a)
         limbs_multiply(multiplier->heap, product, a, multiplier->factor);
 }
 
-/* Modulo B^size - 1, a borrow out of the top is a borrow from the bottom. */
+/* Subtracts a from the number, modulo B^size - 1. There, a borrow out of the top comes back in at
+ * the bottom. */
 static void subtract_around(Limb *number, size_t size, Limbs a)
 {
     if (limbs_decrease(number, size, a))
         limbs_decrement(number, size, 1);
 }
 
-/* A difference that is known to be small is known from its residue modulo B^size - 1, just as
- * 5003 - 4998 = 5 follows from (50 + 03) - (49 + 98) = -94, modulo 99. That residue is the
- * difference in ones' complement, where flipping every bit negates. */
+/* Does what multiplier_subtract does, from a product that is known only modulo B^size - 1.
+ *
+ * That is enough, because the difference is known to be small. In decimal, and modulo 99:
+ *
+ *     5003 - 4998  is congruent to  (50 + 03) - (49 + 98) = -94,  and so it is 5
+ *
+ * Such a residue is the difference in ones' complement, where flipping every bit negates. The code
+ * finds the product less `rest`, flips it, and turns the result into two's complement. */
 static void subtract_wrapped(Multiplier *multiplier, Limb *rest, Limbs a)
 {
     const size_t size = multiplier->wrap_size;

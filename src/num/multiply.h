@@ -4,11 +4,12 @@
 
 #include "num/transform/transform.h"
 
-/* Writes a.size + b.size limbs, apart from the operands. Equal pointers and sizes make a square,
- * which is faster. */
+/* Writes the a.size + b.size limbs of a * b, apart from the operands. If a and b have the same
+ * address and size, they are squared, which is faster. */
 void limbs_multiply(Heap *heap, Limb *product, Limbs a, Limbs b);
 
-/* A factor that several numbers are multiplied by. If it is long, it is transformed only once. */
+/* A factor by which several numbers are to be multiplied. If it is long enough for the transform,
+ * it is transformed only once for all of them. */
 typedef struct Multiplier {
     Heap *heap;
     Limbs factor;
@@ -17,11 +18,12 @@ typedef struct Multiplier {
     Transform transform;
 } Multiplier;
 
-/* For numbers of up to `longest` limbs. The factor's limbs must last until multiplier_close. */
+/* Prepares to multiply numbers of up to `longest` limbs by the factor. The factor's limbs must last
+ * until multiplier_close. */
 void multiplier_open(Multiplier *multiplier, Heap *heap, Limbs factor, size_t longest);
 
-/* The same for multiplier_subtract alone, which can do with a shorter transform. The factor has at
- * least `longest` - 1 limbs. */
+/* Does the same for a multiplier that only multiplier_subtract will use, which needs a shorter
+ * transform. The factor must have at least `longest` - 1 limbs. */
 void multiplier_open_to_subtract(Multiplier *multiplier, Heap *heap, Limbs factor, size_t longest);
 
 void multiplier_close(Multiplier *multiplier);
@@ -29,9 +31,9 @@ void multiplier_close(Multiplier *multiplier);
 /* Writes the a.size + factor.size limbs of a * factor, apart from both. */
 void multiplier_apply(Multiplier *multiplier, Limb *product, Limbs a);
 
-/* Takes a * factor from the a.size + factor.size limbs at `rest`, where the two are known to be so
- * close that the difference fits factor.size + 1 limbs, with two bits to spare. Writes only those
- * limbs, in two's complement. a is not empty. */
+/* Subtracts a * factor from the number of a.size + factor.size limbs at `rest`. The two must be so
+ * close that their difference fits factor.size + 1 limbs, with two bits to spare. Only those limbs
+ * are written, in two's complement. a must not be empty. */
 void multiplier_subtract(Multiplier *multiplier, Limb *rest, Limbs a);
 
 #endif

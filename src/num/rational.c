@@ -1,6 +1,8 @@
-/* Fractions stay in lowest terms by cancelling before they multiply, which keeps the operands of
- * each gcd short (Knuth, The Art of Computer Programming, 4.5.1). Each operation first tries
- * machine words, and builds its result apart, so that the old one is valid until it is replaced. */
+/* Fractions are kept in lowest terms by cancelling before multiplying, which keeps the operands of
+ * each gcd short (Knuth, The Art of Computer Programming, 4.5.1).
+ *
+ * Each operation first tries machine words. It builds its result on the side, so that the old value
+ * stays valid if the run ends on the way. */
 #include "esorun/rational.h"
 
 #include "num/limbs.h"
@@ -23,19 +25,20 @@ static bool is_small(const Rational *number)
     return bigint_is_small(&number->numerator) && bigint_is_small(&number->denominator);
 }
 
-/* The denominator is positive. */
+/* Returns the gcd of a number and a positive denominator. */
 static int64_t small_gcd(int64_t number, int64_t denominator)
 {
     return denominator == 1 ? 1 : (int64_t)gcd_of(magnitude_of(number), (uint64_t)denominator);
 }
 
-/* Division is slow, and most common factors are 1. */
+/* Returns number / divisor. Division is slow, and most common factors are 1. */
 static int64_t small_cancel(int64_t number, int64_t divisor)
 {
     return divisor > 1 ? number / divisor : number;
 }
 
-/* The number over a divisor of it. That is the number itself, or else is put in `room`. */
+/* Returns the number divided by one of its divisors. If that is 1, the result is the number itself,
+ * and otherwise it is stored in `room`. */
 static const BigInt *cancel(Heap *heap, BigInt *room, const BigInt *number, const BigInt *divisor)
 {
     if (bigint_is_one(divisor))
@@ -90,6 +93,7 @@ void rational_negate(Heap *heap, Rational *result, const Rational *number)
     replace(heap, result, negated);
 }
 
+/* Adds or subtracts in machine words. Returns false if something overflows. */
 static bool add_small(Rational *result, const Rational *a, const Rational *b, bool subtract)
 {
     int64_t left, right, total, denominator;
@@ -105,6 +109,8 @@ static bool add_small(Rational *result, const Rational *a, const Rational *b, bo
     return true;
 }
 
+/* Adds or subtracts over the least common denominator. The result must be apart from the
+ * operands. */
 static void add_big(Heap *heap, Rational *result, const Rational *a, const Rational *b,
                     bool subtract)
 {
@@ -157,6 +163,8 @@ void rational_subtract(Heap *heap, Rational *result, const Rational *a, const Ra
     add_or_subtract(heap, result, a, b, true);
 }
 
+/* Multiplies in machine words. Returns false if something overflows, or b's denominator is
+ * negative. */
 static bool multiply_small(Rational *result, const Rational *a, const Rational *b)
 {
     if (b->denominator.small < 0)
@@ -175,6 +183,8 @@ static bool is_same(const BigInt *a, const BigInt *b)
     return a->small == b->small && a->big == b->big;
 }
 
+/* Cancels each numerator against the other denominator, and then multiplies. The result must be
+ * apart from the operands. */
 static void multiply_big(Heap *heap, Rational *result, const Rational *a, const Rational *b)
 {
     enum {
@@ -203,7 +213,7 @@ static void multiply_big(Heap *heap, Rational *result, const Rational *a, const 
     }
 }
 
-/* Unlike any other fraction, b may have a negative denominator. */
+/* Multiplies a by b. So that division can use this, b may have a negative denominator. */
 static void multiply(Heap *heap, Rational *result, const Rational *a, const Rational *b)
 {
     Rational product = rational_of(0);

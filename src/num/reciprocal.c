@@ -4,12 +4,12 @@
 #include "num/thresholds.h"
 
 enum {
-    /* The memory that this method needs to be fast, in divisors. Without it, recursive division
-     * does better, and needs less. */
+    /* This method is fast only with this many times the divisor's size in free memory. With less,
+     * recursive division does better. */
     ROOM_FACTOR = 64
 };
 
-/* (B^2n - 1) / d, rounded down. */
+/* Writes (B^2n - 1) / d, rounded down, by long division. */
 static void find_by_dividing(Heap *heap, Limb *reciprocal, Limbs divisor)
 {
     const size_t size = 2 * divisor.size;
@@ -64,7 +64,8 @@ void limbs_reciprocal(Heap *heap, Limb *reciprocal, Limbs divisor)
     limbs_free(heap, t, t_size + step_size);
 }
 
-/* A longer quotient pays for the reciprocal of a shorter divisor. */
+/* The more quotient there is to find, the shorter a divisor is worth a reciprocal: what counts is
+ * the product of the two sizes. */
 bool reciprocal_pays(const Heap *heap, size_t divisor_size, size_t quotient_size)
 {
     const size_t least = transform_kernel().threshold;
@@ -76,6 +77,7 @@ bool reciprocal_pays(const Heap *heap, size_t divisor_size, size_t quotient_size
            ROOM_FACTOR * (uint64_t)divisor_size + quotient_size <= limbs_room(heap);
 }
 
+/* Returns the size of Reciprocal.limbs. */
 static size_t own_size(const Reciprocal *reciprocal)
 {
     return 3 * reciprocal->block_size + 1;

@@ -1,5 +1,5 @@
-/* Division by multiplying: Newton's method finds the divisor's reciprocal, and Barrett's method
- * uses it for a block of the quotient at a time. Both cost a few multiplications. */
+/* Division by multiplying. Newton's method finds the divisor's reciprocal, and Barrett's method
+ * uses that to find a block of the quotient at a time. Each costs a few multiplications. */
 #ifndef NUM_RECIPROCAL_H
 #define NUM_RECIPROCAL_H
 
@@ -13,15 +13,17 @@ typedef struct Reciprocal {
     Heap *heap;
     Limbs divisor;
     size_t block_size; /* The most limbs of quotient that one step finds. */
-    Limb *limbs;       /* The reciprocal of that many of the divisor's limbs, then scratch space. */
+    /* The reciprocal of the divisor's top block_size limbs, and after it scratch space. */
+    Limb *limbs;
     Multiplier by_reciprocal, by_divisor;
 } Reciprocal;
 
-/* Whether it is worth the time and the memory, for this many limbs of quotient in all. */
+/* Whether a reciprocal is the fastest way to find this many limbs of quotient in all, and fits in
+ * memory. */
 bool reciprocal_pays(const Heap *heap, size_t divisor_size, size_t quotient_size);
 
-/* The divisor has its top bit set, and must last until reciprocal_close. The block's size is from 2
- * to the divisor's. */
+/* Finds the reciprocal. The divisor must have its top bit set, and last until reciprocal_close. The
+ * block size must be from 2 to the divisor's size. */
 void reciprocal_open(Reciprocal *reciprocal, Heap *heap, Limbs divisor, size_t block_size);
 void reciprocal_close(Reciprocal *reciprocal);
 

@@ -34,8 +34,9 @@ static DoubleLimb top_two(Limbs a)
     return limb_join(a.at[a.size - 1], a.at[a.size - 2]);
 }
 
-/* The inverse for the top limb alone is never too small. With it, the remainder
- * B^3 - 1 - (B + inverse) * top is `rest` less `borrows` times B^2, and must not be negative. */
+/* Starts from the inverse of the top limb alone, which is never too small, and lowers it until the
+ * remainder  B^3 - 1 - (B + inverse) * top  is not negative. That remainder is held as `rest`, less
+ * `borrows` times B^2. */
 NormalDivisor normal_divisor(Limbs limbs)
 {
     assert(limbs.size >= 2 && normalizing_shift(limbs.at[limbs.size - 1]) == 0);
@@ -54,9 +55,11 @@ NormalDivisor normal_divisor(Limbs limbs)
     return (NormalDivisor){limbs, inverse};
 }
 
-/* Divides the three limbs (*rest, low) by two, where *rest < divisor, and leaves the remainder in
- * *rest. Möller and Granlund, "Improved division by invariant integers" (2011), prove that the
- * estimate is at most one off, and that its fraction tells which way. */
+/* Returns the quotient of the three limbs (*rest, low) by the two-limb divisor, and leaves the
+ * remainder in *rest. *rest must start below the divisor.
+ *
+ * Möller and Granlund, "Improved division by invariant integers" (2011), prove that the estimate is
+ * at most one off, and that its fraction tells in which direction. */
 static ALWAYS_INLINE Limb divide_three_by_two(DoubleLimb *rest, Limb low, DoubleLimb divisor,
                                               Limb inverse)
 {
@@ -74,8 +77,8 @@ static ALWAYS_INLINE Limb divide_three_by_two(DoubleLimb *rest, Limb low, Double
     return digit;
 }
 
-/* Knuth's algorithm D. The top three limbs of the rest over the top two of the divisor give the
- * next digit, or rarely one more than it. */
+/* This is Knuth's algorithm D. The top three limbs of the rest, divided by the top two of the
+ * divisor, give the next digit. Rarely that is one too large, and the divisor is added back. */
 void schoolbook_divide(Limb *quotient, Limb *rest, size_t count, NormalDivisor divisor)
 {
     const DoubleLimb divisor_top = top_two(divisor.limbs);

@@ -51,26 +51,26 @@ KERNEL ALWAYS_INLINE Twiddle twiddle_of(const Factor *factor)
     return (Twiddle){lanes_of(factor->value), lanes_of(factor->quotient)};
 }
 
-/* From any 32 bits to below 2p. */
+/* Returns x * w modulo p. x may be any 32 bits, and the result is below 2p. */
 KERNEL ALWAYS_INLINE Lanes times(Lanes x, Twiddle w, Modulus p)
 {
     return lanes_subtract(lanes_multiply_low(x, w.value),
                           lanes_multiply_low(lanes_multiply_high(x, w.quotient), p.once));
 }
 
-/* For a y below 2p. An x below 2p gives a result below 4p. */
+/* Returns x - y modulo p, for a y below 2p. If x is below 2p too, the result is below 4p. */
 KERNEL ALWAYS_INLINE Lanes minus(Lanes x, Lanes y, Modulus p)
 {
     return lanes_subtract(lanes_add(x, p.twice), y);
 }
 
-/* Takes off 2p if it can, and so from below 4p to below 2p. */
+/* Subtracts 2p if x has that much. That brings an x below 4p to below 2p. */
 KERNEL ALWAYS_INLINE Lanes shrink(Lanes x, Modulus p)
 {
     return lanes_subtract_if_possible(x, p.twice);
 }
 
-/* From below 2p to below p. */
+/* Subtracts p if x has that much. That brings an x below 2p to below p. */
 KERNEL ALWAYS_INLINE Lanes settle(Lanes x, Modulus p)
 {
     return lanes_subtract_if_possible(x, p.once);
@@ -78,7 +78,8 @@ KERNEL ALWAYS_INLINE Lanes settle(Lanes x, Modulus p)
 
 /* ---- The way down ---- */
 
-/* Nothing overflows: at most 2p is added to x, which has just lost 2p or else is below that. */
+/* Turns low and high into low + w high and low - w high. Nothing overflows: at most 2p is added to
+ * x, which has just lost 2p or else is below 2p. */
 KERNEL ALWAYS_INLINE void butterfly(Lanes *low, Lanes *high, Twiddle w, Modulus p)
 {
     const Lanes x = shrink(*low, p), y = times(*high, w, p);
@@ -86,6 +87,7 @@ KERNEL ALWAYS_INLINE void butterfly(Lanes *low, Lanes *high, Twiddle w, Modulus 
     *high = minus(x, y, p);
 }
 
+/* Splits one node into its two children, of `half` blocks each. */
 KERNEL void split_in_two(const Field *field, Block *data, size_t half, size_t node)
 {
     const Modulus p = modulus_of(field);
@@ -98,13 +100,14 @@ KERNEL void split_in_two(const Field *field, Block *data, size_t half, size_t no
     }
 }
 
-/* Leaves are reduced fully. Two subtractions of 2p are enough, as 2^32 < 6p. */
+/* Stores one result of a split. That of a leaf is first reduced to below p; two subtractions of 2p
+ * and one of p are enough, as 2^32 < 6p. */
 KERNEL ALWAYS_INLINE void store_split(Block *data, size_t index, Lanes x, bool is_leaf, Modulus p)
 {
     lanes_store(data, index, is_leaf ? settle(shrink(shrink(x, p), p), p) : x);
 }
 
-/* Two levels in one pass, for each of `nodes` neighbours. */
+/* Splits each of `nodes` neighbouring nodes into its four grandchildren, two levels in one pass. */
 KERNEL ALWAYS_INLINE void split_in_four(const Field *field, Block *data, size_t quarter,
                                         size_t first, size_t nodes)
 {
@@ -134,7 +137,7 @@ static bool is_power_of_four(size_t power_of_two)
     return trailing_zeros(power_of_two) % 2 == 0;
 }
 
-/* Takes a node of `count` blocks down to its first `used` leaves. */
+/* Splits a node of `count` blocks all the way down to its first `used` leaves. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 KERNEL void descend(const Field *field, Block *data, size_t count, size_t node, size_t used)
 {
@@ -160,8 +163,9 @@ KERNEL void descend(const Field *field, Block *data, size_t count, size_t node, 
     }
 }
 
-/* A polynomial is its own remainder at every node that is long enough to hold it, so the work
- * starts at the lowest such level. */
+/* A node that is long enough to hold the whole polynomial has that very polynomial as its
+ * remainder. So the work starts at the lowest level with such nodes, by copying the source to each
+ * of them. */
 KERNEL void forward(const Field *field, Block *data, size_t count, size_t used, Limbs source)
 {
     while (count > 1 && source.size <= count / 2 * BLOCK_LIMBS)
@@ -180,7 +184,7 @@ KERNEL void forward(const Field *field, Block *data, size_t count, size_t used, 
 KERNEL void multiply_leaves(const Field *field, Block *data, const Block *other, size_t count,
                             size_t first)
 {
-    const Field local = *field; /* Which the stores below cannot change. */
+    const Field local = *field; /* A copy, which the compiler knows that no store can change. */
     const Modulus p = modulus_of(field);
     for (size_t leaf = first; leaf < first + count; leaf++, data++, other++) {
         const Twiddle root = twiddle_of(&local.roots[leaf / 2]);
@@ -197,8 +201,8 @@ KERNEL void multiply_leaves(const Field *field, Block *data, const Block *other,
 
 /* ---- The way back ---- */
 
-/* -1 / roots[node] is in the same table, at the mirror image of the node between the two powers of
- * two around it. For instance roots[4] * roots[7] = roots[5] * roots[6] = -1. */
+/* Returns -1 / roots[node]. That is in the same table, at the mirror image of the node between the
+ * two powers of two around it. For instance, roots[4] * roots[7] = roots[5] * roots[6] = -1. */
 static ALWAYS_INLINE const Factor *back_root(const Field *field, size_t node)
 {
     if (node == 0)
@@ -206,7 +210,7 @@ static ALWAYS_INLINE const Factor *back_root(const Field *field, size_t node)
     return &field->roots[node ^ (((size_t)1 << (bit_length(node) - 1)) - 1)];
 }
 
-/* From low + w high and low - w high to twice low and twice high. */
+/* Undoes a butterfly: turns low + w high and low - w high into twice low and twice high. */
 KERNEL ALWAYS_INLINE void back_butterfly(Lanes *left, Lanes *right, Twiddle back, Modulus p)
 {
     const Lanes x = *left, y = *right;
@@ -214,7 +218,7 @@ KERNEL ALWAYS_INLINE void back_butterfly(Lanes *left, Lanes *right, Twiddle back
     *right = times(minus(y, x, p), back, p);
 }
 
-/* Only the first `wanted` blocks of each half. */
+/* Undoes split_in_two, for only the first `wanted` blocks of each half. */
 KERNEL void join_two(const Field *field, Block *data, size_t half, size_t node, size_t wanted)
 {
     const Modulus p = modulus_of(field);
@@ -227,6 +231,7 @@ KERNEL void join_two(const Field *field, Block *data, size_t half, size_t node, 
     }
 }
 
+/* Undoes split_in_four. */
 KERNEL ALWAYS_INLINE void join_four(const Field *field, Block *data, size_t quarter, size_t first,
                                     size_t nodes)
 {
@@ -250,8 +255,8 @@ KERNEL ALWAYS_INLINE void join_four(const Field *field, Block *data, size_t quar
     }
 }
 
-/* Multiplies all the leaves of a node by the other's, and takes them back to `count` times the
- * node's polynomial. */
+/* Multiplies each leaf of a node by the same leaf of `other`, and joins them back together. The
+ * result is `count` times the product's polynomial at that node. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 KERNEL void ascend(const Field *field, Block *data, const Block *other, size_t count, size_t node)
 {
@@ -274,11 +279,13 @@ KERNEL void ascend(const Field *field, Block *data, const Block *other, size_t c
     }
 }
 
-/* The same from only the first `used` leaves. In place of the others, `data` has the last
- * coefficients of the result; only the first `used` blocks of that are then written.
+/* Does what ascend does, from only the first `used` leaves. In place of the other leaves, `data`
+ * must hold the last coefficients of the result, which the caller knows. Only the first `used`
+ * blocks of the result are written.
  *
- * Of a butterfly's four values any two give the others. With the result as low + x^h high, and its
- * children as they come back, left = (low + w high) / 2 and right = (low - w high) / 2. */
+ * That works because any two of a butterfly's four values give the other two. Write the result as
+ * low + x^h high. Its children, as they come back, are left = (low + w high) / 2 and right = (low -
+ * w high) / 2. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 KERNEL void ascend_truncated(const Field *field, Block *data, const Block *other, size_t count,
                              size_t node, size_t used)
@@ -318,6 +325,7 @@ KERNEL void ascend_truncated(const Field *field, Block *data, const Block *other
     }
 }
 
+/* The product's coefficients beyond `used` blocks are known to be 0. */
 KERNEL void multiply(const Field *field, Block *data, const Block *other, size_t count, size_t used)
 {
     Limb *const tail = (Limb *)(data + used);

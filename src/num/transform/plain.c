@@ -34,7 +34,8 @@ static inline Lanes lanes_subtract(Lanes x, Lanes y)
     return x - y;
 }
 
-/* A difference that wraps round is greater than x. */
+/* Returns x - y, or x if y is the greater. A difference that has wrapped round is greater than
+ * x. */
 static inline Lanes lanes_subtract_if_possible(Lanes x, Lanes y)
 {
     return x - y < x ? x - y : x;
@@ -45,7 +46,7 @@ static inline Lanes lanes_multiply_low(Lanes x, Lanes y)
     return x * y;
 }
 
-/* The lanes of y are all the same. */
+/* Returns the upper 32 bits of each product. All the lanes of y must be the same. */
 static inline Lanes lanes_multiply_high(Lanes x, Lanes y)
 {
     return (uint32_t)((uint64_t)x * y >> 32);

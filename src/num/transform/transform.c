@@ -3,11 +3,11 @@
 
 typedef struct Prime {
     uint32_t value;                     /* 1 more than a multiple of 2^22. */
-    uint32_t root;                      /* Of unity, of order 2^22. */
-    uint32_t inverses[PRIME_COUNT - 1]; /* Of the primes before it. */
+    uint32_t root;                      /* A root of unity of order 2^22. */
+    uint32_t inverses[PRIME_COUNT - 1]; /* The inverses of the primes before it. */
 } Prime;
 
-/* In rising order, so that a residue of one is also a residue of the next. */
+/* The primes are in rising order, so that a residue of one is also a residue of the next. */
 static const Prime PRIMES[PRIME_COUNT] = {
     {(225 << MOST_BLOCKS_LOG) + 1, 754500478, {0}},
     {(235 << MOST_BLOCKS_LOG) + 1, 79986183, {492830744}},
@@ -16,7 +16,8 @@ static const Prime PRIMES[PRIME_COUNT] = {
 
 enum {
     ALIGNMENT = 64,
-    /* Wanted blocks are rounded up to this fraction of all, as finer steps cost what they save. */
+    /* The blocks that are used are rounded up to a multiple of the whole length over this. Finer
+     * steps would cost as much as they save. */
     TRUNCATION_STEPS = 32,
 };
 
@@ -34,8 +35,8 @@ static uint32_t reduce(const Field *field, uint64_t x)
     return result < field->prime ? result : result - field->prime;
 }
 
-/* The factor for w, from r = w * 2^32 mod p, with no division: w * 2^32 = quotient * p + r, so the
- * quotient is -r / p modulo 2^32. */
+/* Returns the Factor for w, given r = w * 2^32 mod p. That needs no division: as w * 2^32 =
+ * quotient * p + r, the quotient is -r / p modulo 2^32. */
 static Factor factor_from_shifted(const Field *field, uint32_t shifted)
 {
     return (Factor){reduce(field, shifted), shifted * field->minus_inverse};
@@ -53,7 +54,7 @@ static void fill_roots(const Field *field, Factor *roots, size_t count, uint32_t
         shifted = reduce(field, (uint64_t)shifted * shifted);
     }
     roots[0] = factor_of(1, field->prime);
-    const Field local = *field; /* Which the stores below cannot change. */
+    const Field local = *field; /* A copy, which the compiler knows that no store can change. */
     for (size_t bit = 0, known = 1; known < count; bit++, known *= 2) {
         const uint32_t step = shifted_roots[bit];
         clock_poll(field->clock, known);
@@ -81,10 +82,13 @@ static void prepare_field(Field *field, const Prime *prime, Factor *roots, size_
     fill_roots(field, roots, count / 2, prime->root);
 }
 
-/* What a transform takes. The work space has the digits for the second prime, and after them the
- * whole array for the third. The factor has an array of its own, or none in a square. If its three
- * transforms are kept, each may spill into the next while it is made, and the last into the work
- * space. Only then are all three tables of roots kept too. */
+/* How much memory a transform takes, and for what.
+ *
+ * The work space holds the digits for the second prime, and after them the whole array for the
+ * third. The factor has an array of its own, except in a square. If the factor is used often, its
+ * three transforms are kept, and so are all three tables of roots. Only the `used` blocks of each
+ * transform are kept, so while it is being made it spills into the next one's place, and the last
+ * into the work space. */
 typedef struct Layout {
     size_t count, used;
     size_t factor_blocks, work_blocks, roots;
@@ -101,7 +105,7 @@ static Layout layout_for(size_t size, TransformUse use)
     return (Layout){count, used, use == TRANSFORM_ONCE ? count : 0, used + count, count / 2};
 }
 
-/* Below 2^30, even for the longest transform. */
+/* Returns the layout's size. It is below 2^30, even for the longest transform. */
 static size_t bytes_of(Layout layout)
 {
     return ALIGNMENT + (layout.factor_blocks + layout.work_blocks) * sizeof(Block) +
@@ -178,9 +182,12 @@ static void find_residues(Transform *transform, size_t prime, Block *data, Limbs
     transform->kernel.multiply(field, data, other, transform->count, transform->used);
 }
 
-/* Each coefficient gets three digits, and is d0 + p0 (d1 + p1 d2). An array of such digits, one to
- * a word, reads as a number; so the same formula on the three arrays does all the carrying. The
- * first digits wait in the product's own space, which may end in the middle of a block. */
+/* Each coefficient of the product is found as three digits, and equals d0 + p0 (d1 + p1 d2). An
+ * array of such digits, one to a word, can be read as a long number. So applying that same formula
+ * to the three arrays does all the carrying.
+ *
+ * The first digits wait in the product's own space. That may end in the middle of a block, so a
+ * copy of that last block is kept in `first_tail`. */
 DoubleLimb transform_multiply(Transform *transform, Limb *product, size_t size, Limbs a)
 {
     assert(a.size <= size && size <= transform->used * BLOCK_LIMBS);

@@ -39,10 +39,11 @@ typedef struct Factor {
 typedef struct Field {
     uint32_t prime;         /* Between 2^32 / 6 and 2^30. */
     uint32_t minus_inverse; /* -1 / prime, modulo 2^32, for Montgomery's reduction. */
-    const Factor *roots;    /* The root of unity at which each node splits. */
+    /* For each node of kernel.h's tree, the root of unity at which it splits. */
+    const Factor *roots;
     Factor minus_one, half;
     Factor scale;                     /* Undoes what the transform multiplies coefficients by. */
-    Factor inverses[PRIME_COUNT - 1]; /* Of the primes before this one. */
+    Factor inverses[PRIME_COUNT - 1]; /* The inverses of the primes before this one. */
     Clock *clock;
 } Field;
 
@@ -50,15 +51,19 @@ typedef struct Field {
  * power of two, and leaves its result in the first `used` of them. */
 typedef struct TransformKernel {
     const char *name;
-    size_t threshold; /* The size of two numbers from which this is the fastest way. */
+    /* From this size of the operands, in limbs, the transform is the fastest way to multiply. */
+    size_t threshold;
 
+    /* Transforms the source into `data`. */
     void (*forward)(const Field *field, Block *data, size_t count, size_t used, Limbs source);
 
-    /* Multiplies two results of `forward`, which may be the same, and transforms the first back. */
+    /* Multiplies two results of `forward`, which may be the same one, and transforms the product
+     * back into `data`. */
     void (*multiply)(const Field *field, Block *data, const Block *other, size_t count,
                      size_t used);
 
-    /* Turns `count` blocks of residues into digits, from the digits for the earlier primes. */
+    /* Turns `count` blocks of residues into this prime's digits for the Chinese remainder theorem.
+     * `earlier` has the digits for the primes before it. */
     void (*find_digits)(const Field *field, Block *data, size_t count, const Block *const earlier[],
                         size_t earlier_count);
 } TransformKernel;
@@ -68,7 +73,7 @@ TransformKernel transform_plain_kernel(void);
 TransformKernel transform_avx2_kernel(void);
 #endif
 
-/* The fastest that this processor can run. */
+/* Returns the fastest kernel that this processor can run. */
 static inline TransformKernel transform_kernel(void)
 {
 #if HAVE_AVX2
@@ -91,31 +96,36 @@ typedef struct Transform {
     TransformKernel kernel;
     TransformUse use;
     Limbs factor;
-    size_t count, used; /* Blocks. */
+    size_t count, used; /* In blocks: the transform's whole length, and how much of it is needed. */
     Field fields[PRIME_COUNT];
-    uint8_t *memory; /* Which holds the arrays below. */
+    uint8_t *memory; /* The one block that holds the arrays below. */
     size_t memory_size;
     Block *of_factor, *work;
     Factor *roots;
 } Transform;
 
-/* The least power of two that is no less than the size, which is not 0. */
+/* Returns the least power of two that is at least `size`, which must not be 0. */
 static inline size_t power_of_two_from(size_t size)
 {
     return (size_t)1 << bit_length(size - 1);
 }
 
-/* Whether such a transform exists, and leaves half of the memory that the limit still allows. */
+/* Whether a transform for products of this size is short enough for the primes, and takes at most
+ * half of the memory that the limit still allows. */
 bool transform_fits(const Heap *heap, size_t size, TransformUse use);
 
-/* For products of up to `size` limbs. The factor's limbs must last until transform_close. */
+/* Prepares to multiply by the factor, for products of up to `size` limbs. The factor's limbs must
+ * last until transform_close. */
 void transform_open(Transform *transform, Heap *heap, TransformKernel kernel, size_t size,
                     Limbs factor, TransformUse use);
 void transform_close(Transform *transform);
 
-/* Writes `size` limbs of a * factor, apart from both, and returns what is carried out of them. The
- * product fits, and then that is 0; or else the size is the transform's own and a power of two,
- * and the two together are congruent to the product modulo B^size - 1. */
+/* Writes `size` limbs of a * factor, apart from both operands, and returns what is carried out of
+ * the top. There are two ways to call it:
+ *
+ *   - The product fits `size` limbs. The carry is then 0.
+ *   - `size` is a power of two, and is the size that the transform was opened with. The limbs plus
+ *     the carry are then congruent to the product modulo B^size - 1. */
 DoubleLimb transform_multiply(Transform *transform, Limb *product, size_t size, Limbs a);
 
 #endif
