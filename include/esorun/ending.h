@@ -1,6 +1,6 @@
-/* The one way out. A failure, a limit or a request to stop unwinds to the nearest attempt with
- * longjmp, as an exception would, so no caller checks for one. Any function that can reach an
- * Unwinder, through a clock, a heap, a stream or a run, may end like that. */
+/* How a run ends early. A failure, a limit or a request to stop unwinds to the nearest attempt with
+ * longjmp, as an exception would, so no caller has to check for one. Any function that can reach an
+ * Unwinder, through a clock, a heap, a stream or a run, may end in this way. */
 #ifndef ESORUN_ENDING_H
 #define ESORUN_ENDING_H
 
@@ -9,14 +9,15 @@
 #include <setjmp.h>
 #include <stddef.h>
 
-/* All but the last are exit statuses. Where a run has several, the greatest counts. */
+/* How a run ended. Each but the last is also the exit status. If a run has several endings, the
+ * greatest status counts. */
 typedef enum Status {
     STATUS_OK,
     STATUS_FAILED, /* The program failed while running. */
     STATUS_USAGE,  /* Wrong usage or a syntax error; nothing ran. */
     STATUS_LIMIT,
     STATUS_IO,
-    STATUS_STOPPED, /* By the host, or as the output has no reader. Nothing is said of it. */
+    STATUS_STOPPED, /* The host stopped it, or the output has no reader. No message is written. */
 } Status;
 
 /* A byte offset into the program's text, or NO_POSITION. */
@@ -44,7 +45,7 @@ static inline bool ending_is_normal(const Ending *ending)
 
 typedef struct Unwinder {
     jmp_buf *innermost; /* The attempt that an ending returns from. */
-    Ending ending;      /* The one that is on its way there. */
+    Ending ending;      /* The ending that is being carried there. */
 } Unwinder;
 
 typedef void Task(void *context);
@@ -55,11 +56,11 @@ Ending unwinder_attempt(Unwinder *unwinder, Task *task, void *context);
 /* Ends the innermost attempt with unwinder->ending as it stands. */
 _Noreturn void unwind(Unwinder *unwinder);
 
-/* Ends it with a message that has no position. */
+/* Ends the innermost attempt with this status, and a message that has no position. */
 _Noreturn void unwind_with(Unwinder *unwinder, Status status, const char *format, ...)
     PRINTF_LIKE(3);
 
-/* Ends it with STATUS_STOPPED. */
+/* Ends the innermost attempt with STATUS_STOPPED. */
 _Noreturn void unwind_silently(Unwinder *unwinder);
 
 #endif

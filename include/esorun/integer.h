@@ -6,7 +6,8 @@
 
 #include <stddef.h>
 
-/* Each checked operation returns whether the result fits. If not, *result is unspecified. */
+/* Each of these three stores its result and returns true; or, if that would overflow, returns false
+ * and leaves *result unspecified. */
 
 static inline bool checked_add(int64_t a, int64_t b, int64_t *result)
 {
@@ -40,7 +41,7 @@ static inline bool checked_multiply(int64_t a, int64_t b, int64_t *result)
 #endif
 }
 
-/* The upper 64 bits of the 128-bit product. */
+/* Returns the upper 64 bits of the 128-bit product. */
 static inline uint64_t multiply_high(uint64_t a, uint64_t b)
 {
 #if HAVE_INT128
@@ -52,19 +53,19 @@ static inline uint64_t multiply_high(uint64_t a, uint64_t b)
 #endif
 }
 
-/* The absolute value, which fits even for INT64_MIN. */
+/* Returns the absolute value, which fits even for INT64_MIN. */
 static inline uint64_t magnitude_of(int64_t value)
 {
     return value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
 }
 
-/* The sum, or UINT64_MAX if that is less. */
+/* Returns the sum, or UINT64_MAX if it would overflow. */
 static inline uint64_t saturating_add(uint64_t a, uint64_t b)
 {
     return a + b < a ? UINT64_MAX : a + b;
 }
 
-/* How many binary digits the value has; 0 has none. */
+/* Returns how many binary digits the value has. 0 has none. */
 static inline unsigned bit_length(uint64_t value)
 {
 #if HAVE_GNU_C
@@ -77,7 +78,7 @@ static inline unsigned bit_length(uint64_t value)
 #endif
 }
 
-/* How many binary zeros end a value that is not 0. */
+/* Returns how many 0 bits lie below the lowest 1 bit. The value must not be 0. */
 static inline unsigned trailing_zeros(uint64_t value)
 {
 #if HAVE_GNU_C

@@ -19,25 +19,26 @@
 
 typedef struct Search Search;
 
-/* The language gives meaning to the bits of both. */
+/* A state of the machine, and a piece of code. The language packs each into 64 bits as it likes. */
 typedef uint64_t SearchState;
 typedef uint64_t SearchMove;
 
 enum {
-    DEAREST_MOVE = 200 /* In bytes. */
+    DEAREST_MOVE = 200 /* The most bytes that one move may cost. */
 };
 
-/* A language puts this at the start of a structure that also holds the text. */
+/* What a language tells the search. It puts this at the start of a larger structure, which also
+ * holds the text. */
 typedef struct SearchProblem SearchProblem;
 struct SearchProblem {
     size_t length;  /* How many symbols there are to print. The first state is 0. */
     unsigned slack; /* How many bytes behind the best a node may be, and stay in the beam. */
 
-    /* Offers the moves from a state, before the symbol with this index. It must offer at least one
-     * that prints, unless search_allowance rules that out. */
+    /* Offers the moves that can be made from a state, when the symbol with this index is the next
+     * to print. It must offer at least one that prints, unless search_allowance rules that out. */
     void (*expand)(const SearchProblem *problem, Search *search, SearchState state, size_t index);
 
-    /* Writes the code of a move that was offered there. */
+    /* Writes the code of a move that `expand` offered from this state and index. */
     void (*spell)(const SearchProblem *problem, Output *output, SearchState state, size_t index,
                   SearchMove move);
 };
@@ -53,13 +54,16 @@ void search_offer(Search *search, SearchMove move, unsigned cost, SearchState st
 /* Offers a move that prints the symbol. */
 void search_offer_print(Search *search, SearchMove move, unsigned cost, SearchState state);
 
-/* The most that printing the symbol may cost from here, if the result is to stay in the beam. */
+/* Returns the most bytes that printing the symbol may cost from the present state, if the result is
+ * to stay in the beam. */
 unsigned search_allowance(const Search *search);
 
-/* Counts work beyond the offers, each of which is one unit of some tens of nanoseconds. */
+/* Counts work that is done apart from the offers. A unit is some tens of nanoseconds, and each
+ * offer counts as one by itself. */
 void search_spend(Search *search, size_t work);
 
-/* How much work is left for this symbol. The first expansion may overdraw it. */
+/* Returns how much work is left for this symbol. The first call of `expand` may use more than
+ * that. */
 size_t search_work_left(const Search *search);
 
 #endif

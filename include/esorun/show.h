@@ -1,5 +1,6 @@
-/* Text from a program, its input or its name, made safe for a terminal: control codes, invisible
- * characters and bytes that are not UTF-8 appear as escapes such as \n, \x1b and \u200b. */
+/* Makes text safe for a terminal, where it comes from a program, its input or its file's name.
+ * Control codes, invisible characters and bytes that are not UTF-8 appear as escapes such as \n,
+ * \x1b and \u200b. */
 #ifndef ESORUN_SHOW_H
 #define ESORUN_SHOW_H
 
@@ -13,11 +14,12 @@ typedef struct Quote {
     char string[112];
 } Quote;
 
-/* The text in single quotes, with "..." for whatever follows its first 60 bytes or so. */
+/* Returns the text in single quotes. After about 60 bytes, "..." stands for the rest. */
 Quote quote_text(Text text);
 Quote quote_string(const char *string);
 
-/* The character in single quotes. Beyond ASCII its code follows: 'é' (U+00E9). */
+/* Returns the character in single quotes. One beyond ASCII is followed by its code: 'é'
+ * (U+00E9). */
 Quote quote_character(Character character);
 
 #endif

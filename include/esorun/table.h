@@ -1,4 +1,4 @@
-/* A table from names to numbers. One of all zero bytes is empty. Finding or adding a name takes
+/* A table from names to numbers. A Table of all zero bytes is empty. To find or add a name takes a
  * time in proportion to its length, whatever else the table holds. */
 #ifndef ESORUN_TABLE_H
 #define ESORUN_TABLE_H
@@ -10,14 +10,14 @@
 typedef struct Table {
     struct TableEntry *entries;
     size_t count, capacity;
-    uint32_t root; /* Of the tree that table.c describes. */
+    uint32_t root; /* A link to the top of the tree that table.c describes. */
 } Table;
 
-/* The name's number, or TABLE_MISSING. */
+/* Returns the name's number, or TABLE_MISSING. */
 uint32_t table_find(Heap *heap, const Table *table, Text name);
 
-/* Gives the name this number unless it has one, and returns the one that it has now. The table
- * borrows the name, which is not empty. */
+/* Adds the name with this number, unless it is there already. Either way, it returns the number
+ * that the name now has. The name must not be empty, and the table only borrows its bytes. */
 uint32_t table_add(Heap *heap, Table *table, Text name, uint32_t number);
 
 void table_free(Heap *heap, Table *table);

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Bytes that something else owns. They may hold NUL, and have none at the end. */
+/* A string of bytes that something else owns. It may hold NUL, and is not ended by one. */
 typedef struct Text {
     const uint8_t *bytes;
     size_t length;
@@ -29,17 +29,18 @@ typedef enum Encoding {
     ENCODING_OTHER, /* Some bytes were read as Latin-1, or were broken UTF-16. */
 } Encoding;
 
+/* Returns the bytes of a C string, without its NUL. */
 Text text_of(const char *string);
 bool text_equals(Text a, Text b);
 bool text_starts_with(Text text, Text prefix);
 
-/* What follows the first `count` bytes, which the text has. */
+/* Returns the text without its first `count` bytes. It must have that many. */
 static inline Text text_after(Text text, size_t count)
 {
     return (Text){text.bytes + count, text.length - count};
 }
 
-/* The character's place in a string of ASCII, or NULL. */
+/* Returns where the character first occurs in a string of ASCII, or NULL. */
 const char *find_character(const char *set, Character character);
 
 /* Whether UTF-8 can encode this code: it is at most U+10FFFF and no surrogate. */
@@ -56,10 +57,10 @@ typedef struct CharacterRange {
     Character first, last;
 } CharacterRange;
 
-/* The ranges are in rising order. */
+/* Whether the character lies in one of the ranges, which must be in rising order. */
 bool is_in_ranges(Character character, const CharacterRange *ranges, size_t count);
 
-/* The value of a digit in any base up to 16, in either case; 16 for any other character. */
+/* Returns the value of a hexadecimal digit of either case, or 16 for any other character. */
 unsigned digit_value(Character character);
 
 /* Writes the code as UTF-8, or U+FFFD if it is no scalar, and returns the length. */

@@ -6,19 +6,19 @@
 #include "esorun/text.h"
 
 typedef struct Decoder {
-    Text rest;
+    Text rest; /* The bytes that are yet to be read. */
     bool utf16, big_endian;
-    Encoding encoding; /* As far as it has read. */
+    Encoding encoding; /* What the bytes so far show the file to be. */
 } Decoder;
 
-/* It starts after the byte-order mark, if there is one. */
+/* Returns a decoder for the file's bytes. It starts after the byte-order mark, if there is one. */
 Decoder decoder_for(Text raw);
 
-/* Takes a character from a rest that is not empty. It is always a Unicode scalar. */
+/* Takes the next character, which is always a Unicode scalar. The rest must not be empty. */
 Character decoder_next(Decoder *decoder);
 
-/* The quick way through most files: takes the ASCII that comes next, up to any CR and at most some
- * thousands of bytes. From UTF-16 it takes nothing. */
+/* Takes the run of ASCII that comes next, which is the quick way through most files. It stops
+ * before a CR, or after some thousands of bytes. From UTF-16 it takes nothing. */
 Text decoder_take_ascii(Decoder *decoder);
 
 #endif

@@ -5,7 +5,8 @@
 
 #include <stdio.h>
 
-/* The line and paragraph separators, and the marks around an annotation, act as control codes. */
+/* Whether a terminal may act on the character. Besides the control codes, that goes for Unicode's
+ * line and paragraph separators and its annotation marks. */
 static bool is_control(Character character)
 {
     static const CharacterRange ranges[] = {
@@ -13,6 +14,7 @@ static bool is_control(Character character)
     return is_in_ranges(character, ranges, COUNT_OF(ranges));
 }
 
+/* Returns a glyph that is the prefix, and then the code in this many hexadecimal digits. */
 static Glyph escape(const char *prefix, int digits, Character code)
 {
     Glyph glyph = {.source_length = 1};

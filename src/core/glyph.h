@@ -6,14 +6,15 @@
 #include "esorun/text.h"
 
 typedef struct Glyph {
-    char string[12];
+    char string[12];      /* What to write. */
     size_t width;         /* In columns. */
-    size_t source_length; /* In bytes; only glyph_at sets it. */
+    size_t source_length; /* How many bytes of the text it stands for. Only glyph_at sets this. */
 } Glyph;
 
 Glyph glyph_of(Character character);
 
-/* The glyph of the character, or stray byte, at an offset within the text. */
+/* Returns the glyph for the character at this offset in the text, or for one byte that is not
+ * UTF-8. */
 Glyph glyph_at(Text text, size_t at);
 
 #endif

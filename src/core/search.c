@@ -6,17 +6,15 @@
 #include <string.h>
 
 enum {
-    /* A text shares out the first among its symbols, but each gets no less than the second, and no
-     * more than the third. */
-    WORK_FOR_A_TEXT = 8000000,
-    LEAST_WORK = 100,
-    MOST_WORK = 600000,
+    WORK_FOR_A_TEXT = 8000000, /* It is shared equally among the symbols. */
+    LEAST_WORK = 100,          /* For one symbol, however long the text is. */
+    MOST_WORK = 600000,        /* For one symbol, however short the text is. */
 
     /* Costs in a layer differ by less than this, so a ring of this many buckets sorts them. */
     BUCKET_COUNT = 512,
 
-    /* After this many symbols the best path is written and the rest forgotten, which bounds the
-     * memory, and loses a byte or two. */
+    /* After this many symbols, the best path so far is written and all others are forgotten. That
+     * bounds the memory, and makes the program a byte or two longer. */
     WINDOW = 1024,
 
     FIRST_INDEX_SIZE = 256,
@@ -31,19 +29,23 @@ _Static_assert(2 * DEAREST_MOVE < BUCKET_COUNT,
 typedef struct SearchLink {
     SearchState state;
     SearchMove move;
-    uint32_t parent; /* The link before it, in the history; NONE for the window's start. */
+    /* The index in the history of the link before it, or NONE at the window's start. */
+    uint32_t parent;
     bool prints;
 } SearchLink;
 
 /* A path that may yet be extended. */
 typedef struct Candidate {
     SearchLink link;
-    uint32_t cost;  /* From the window's start; NONE once a cheaper path to its state is known. */
+    /* In bytes, from the window's start. It becomes NONE if a cheaper path to its state is
+     * found. */
+    uint32_t cost;
     uint32_t below; /* The next candidate in its bucket. */
     uint32_t slot;  /* Its place in the index. */
 } Candidate;
 
-/* The candidates before one symbol, in a bucket queue by cost and in a hash table by state. */
+/* The candidates that are about to print one symbol. They are sorted by cost in a bucket queue, and
+ * found by state in a hash table. */
 typedef struct Layer {
     Candidate *candidates;
     size_t count, capacity;
@@ -60,13 +62,15 @@ struct Search {
     Layer *present, *next;
     SearchLink *history; /* Every path that has been extended in this window. */
     size_t history_count, history_capacity;
-    uint32_t cost; /* Of the path that is being extended, which is the last in the history. */
+    /* The cost of the path that is being extended, which is the last in the history. */
+    uint32_t cost;
     size_t work_left;
 };
 
 /* ---- Layers ---- */
 
-/* The slot that holds the state's candidate, or the free one where it belongs. */
+/* Returns the slot of the index that holds the state's candidate, or else the free slot where it
+ * belongs. */
 static uint32_t probe(const Layer *layer, SearchState state)
 {
     const uint64_t hash = state * UINT64_C(0x9E3779B97F4A7C15); /* Fibonacci hashing. */
@@ -107,7 +111,7 @@ static void layer_free(Heap *heap, Layer *layer)
     memory_free(heap, layer->index, layer->index_size * sizeof *layer->index);
 }
 
-/* Takes time only for what the layer holds. */
+/* Empties the layer, in a time that follows what it holds and not its capacity. */
 static void layer_clear(Layer *layer)
 {
     for (size_t i = 0; i < layer->count; i++)
@@ -118,7 +122,7 @@ static void layer_clear(Layer *layer)
     layer->least_cost = NONE;
 }
 
-/* Keeps the path unless one to the same state is known that costs no more. */
+/* Adds a path to the layer, unless that has one to the same state which costs no more. */
 static void layer_add(Heap *heap, Layer *layer, SearchLink link, uint32_t cost)
 {
     if (2 * layer->count >= layer->index_size)
@@ -182,6 +186,7 @@ void search_offer_print(Search *search, SearchMove move, unsigned cost, SearchSt
 
 /* ---- The search ---- */
 
+/* Adds the link to the history, and returns its index there. */
 static uint32_t remember(Search *search, SearchLink link)
 {
     MEMORY_RESERVE(&search->run->heap, search->history, search->history_capacity,
@@ -226,7 +231,7 @@ static SearchState write_best_path(Search *search, size_t index)
     const SearchLink last =
         layer->candidates[layer->buckets[layer->least_cost % BUCKET_COUNT]].link;
 
-    /* The links point backward, so turn them round. */
+    /* The links point backward, so first reverse them. `parent` then leads to the next link. */
     uint32_t first = NONE;
     for (uint32_t at = remember(search, last), parent; at != NONE; at = parent) {
         parent = search->history[at].parent;

@@ -23,11 +23,12 @@ enum {
     IS_PRESENT = 0x100,
 };
 
-/* A link is twice the index of an entry. That leads to its fork, and one more leads to its name. */
+/* An entry holds one name and one fork. A link to its fork is twice its index, and a link to its
+ * name is one more than that. */
 typedef struct TableEntry {
     Text name;
     uint32_t number;
-    uint32_t bit;      /* The one that the fork tests. */
+    uint32_t bit;      /* The index of the bit that the fork tests. */
     uint32_t links[2]; /* For the names that have a 0 there, and for those with a 1. */
 } TableEntry;
 
@@ -46,8 +47,9 @@ static bool bit_of(Text name, uint32_t bit)
     return nine_bits(name, bit / BITS_PER_BYTE) & (IS_PRESENT >> bit % BITS_PER_BYTE);
 }
 
-/* Returns the entry whose name starts most like this one. The table is not empty. A fork past the
- * name's end stops the search, as all the names below that fork are equally like it. */
+/* Returns the entry whose name has the longest start in common with this one. The table must not be
+ * empty. The search stops at a fork that lies past the name's end, as all the names below that fork
+ * have equally much in common with it. */
 static const TableEntry *find_nearest(Heap *heap, const Table *table, Text name)
 {
     uint32_t link = table->root;

@@ -77,7 +77,7 @@ size_t utf8_encode(int64_t code, uint8_t bytes[UTF8_MAX_LENGTH])
     return length;
 }
 
-/* The length of the sequence that this byte starts, or 0 if it starts none. */
+/* Returns the length of the UTF-8 sequence that starts with this byte, or 0 if none does. */
 static size_t announced_length(uint8_t lead)
 {
     return lead < 0x80   ? 1
@@ -88,8 +88,8 @@ static size_t announced_length(uint8_t lead)
                          : 0;
 }
 
-/* Whether the bytes after the lead are right as far as they go. The second byte's range rules out
- * overlong forms, surrogates and codes past U+10FFFF. */
+/* Whether the first `length` bytes of a sequence are well formed so far. The range that is allowed
+ * for the second byte rules out overlong forms, surrogates and codes past U+10FFFF. */
 static bool continues_well(const uint8_t *bytes, size_t length)
 {
     const uint8_t lowest = bytes[0] == 0xE0 ? 0xA0 : bytes[0] == 0xF0 ? 0x90 : 0x80;

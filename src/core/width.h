@@ -4,7 +4,7 @@
 
 #include "esorun/text.h"
 
-/* 0, 1 or 2. */
+/* Returns 0 for a combining character, 2 for a wide one, and otherwise 1. */
 size_t character_width(Character character);
 
 #endif

@@ -84,7 +84,8 @@ static void resolve_jump(Run *run, const O815Code *code, Instruction *jump)
                   quote_text(label).string);
 }
 
-/* In the REPL, a later line may bring the label that an earlier jump lacks. */
+/* Gives each jump its target. A jump whose label was missing is tried again, because in the REPL a
+ * later line may bring that label. */
 static void resolve_jumps(Run *run, O815Code *code)
 {
     for (size_t i = code->linked_count; i < code->instructions.count; i++) {

@@ -37,14 +37,14 @@ extern const char O815_SYMBOLS[OPCODE_COUNT + 1];
 /* The target of a jump to a label that does not exist. It lies past the end of any program. */
 #define MISSING_LABEL UINT32_MAX
 
-/* The operand of a jump is the index of its target. That of OP_SET or a roll is an index into
- * `numbers`. Code of all zero bytes is empty. */
+/* A parsed program. The operand of a jump is the index of the instruction that it goes to. That of
+ * OP_SET or a roll is an index into `numbers`. An O815Code of all zero bytes is empty. */
 typedef struct O815Code {
     Instructions instructions;
     uint64_t *numbers;
     size_t number_count, number_capacity;
     Table labels;        /* From a name to the index of the instruction after it. */
-    size_t linked_count; /* None of this many first instructions lacks its label. */
+    size_t linked_count; /* Every jump among this many first instructions has found its label. */
 } O815Code;
 
 static inline bool is_jump(unsigned opcode)
@@ -69,7 +69,8 @@ static inline bool is_permutation(unsigned opcode)
     return opcode == OP_SWAP || opcode == OP_ROTATE_LEFT || opcode == OP_ROTATE_RIGHT;
 }
 
-/* Adds the instructions of run->source from this position on, and gives the warnings. */
+/* Parses run->source from this position on, adds its instructions to the code, and writes any
+ * warnings. */
 void o815_parse(Run *run, O815Code *code, Position start);
 
 void o815_free_code(Heap *heap, O815Code *code);

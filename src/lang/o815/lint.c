@@ -31,7 +31,7 @@ static const struct {
     {{0xFF5E, 0xFF5E}, '~'}, /* full-width tilde */
 };
 
-/* The instruction that the character looks like, or 0. */
+/* Returns the instruction that the character looks like, or 0. */
 static char lookalike_of(Character character)
 {
     for (size_t i = 0; i < COUNT_OF(LOOKALIKES) && character >= LOOKALIKES[i].range.first; i++)
@@ -56,7 +56,7 @@ static bool is_ascii_letter(Character character)
     return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
 }
 
-/* A letter of any script, roughly, other than the instruction x. */
+/* Whether the character is a letter, of roughly any script, other than the instruction x. */
 static bool is_comment_letter(Character character)
 {
     static const CharacterRange letters[] = {{0xC0, 0xD6},    {0xD8, 0xF6},     {0xF8, 0x2AF},
@@ -70,7 +70,8 @@ static bool is_hex_digit(Character character)
     return digit_value(character) < 16;
 }
 
-/* The entity that starts at this &, such as &lt; or &#60; or &#x3c;. It is empty if none does. */
+/* Returns the HTML entity that starts at this &, such as &lt; or &#60; or &#x3c;. If there is none,
+ * the result is empty. */
 static Text entity_at(Run *run, Position position)
 {
     static const char *const names[] = {"lt",    "gt",    "amp",  "quot", "apos", "nbsp", "minus",
@@ -92,8 +93,8 @@ static Text entity_at(Run *run, Position position)
 typedef struct Linter {
     Run *run;
     O815Token before, token, after;
-    bool found_entity; /* One warning covers a whole program of them. */
-    bool warned_of_word;
+    bool found_entity;   /* Only the first entity of a program gets a warning. */
+    bool warned_of_word; /* The present word has had its one warning. */
 } Linter;
 
 static void check_entity(Linter *l)
@@ -118,7 +119,8 @@ static void check_lookalike(const Linter *l)
                   quote_character(l->token.symbol).string, meant);
 }
 
-/* Nobody writes a parameter by accident, so only a bare instruction is suspect. */
+/* Warns of an instruction that touches a letter. One with a parameter is not suspect, as nobody
+ * writes a parameter by accident. */
 static void check_prose(Linter *l)
 {
     if (is_white_space(l->token.symbol) || l->token.parameter.length > 0) {
@@ -133,7 +135,8 @@ static void check_prose(Linter *l)
     }
 }
 
-/* Outside --check, only an entity or a character beyond ASCII is worth a look. */
+/* Whether the text needs a closer look. Outside --check, there can be a warning only for an entity,
+ * which has a semicolon, or for a character beyond ASCII. */
 static bool may_warn(Run *run, Text text)
 {
     for (size_t i = 0; i < text.length; i++) {

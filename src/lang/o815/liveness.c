@@ -23,7 +23,9 @@ void registers_permute(uint16_t registers[REGISTER_COUNT], O815Opcode opcode)
 
 typedef struct LivenessPath {
     size_t next;
-    uint16_t origins[REGISTER_COUNT]; /* The bit of the register that each value began in, or 0. */
+    /* For the value in each register: the bit of the register in which it began, or 0 if it is
+     * new. */
+    uint16_t origins[REGISTER_COUNT];
 } LivenessPath;
 
 static unsigned all_origins(const LivenessPath *path)
@@ -31,7 +33,8 @@ static unsigned all_origins(const LivenessPath *path)
     return (unsigned)(path->origins[X] | path->origins[Y] | path->origins[Z]);
 }
 
-/* Takes the path through an instruction, and returns the origins of the values that it reads. */
+/* Takes the path through one instruction. Returns the origins of the values that the instruction
+ * reads. */
 static unsigned follow(LivenessPath *path, O815Opcode opcode, bool reads_may_keep)
 {
     uint16_t *origins = path->origins;

@@ -1,14 +1,16 @@
-/* Which registers still matter at an instruction. A trace need not store the others. */
+/* Liveness: which registers hold a value that the program may yet read. Such a register is live,
+ * and any other is dead. A trace need not store a dead register. */
 #ifndef O815_LIVENESS_H
 #define O815_LIVENESS_H
 
 #include "lang/o815/machine.h"
 
-/* Does x, ~ or = to whatever stands for the registers. Any other instruction does nothing. */
+/* Does x, ~ or = to an array that holds anything in place of the three registers' values. For any
+ * other opcode it does nothing. */
 void registers_permute(uint16_t registers[REGISTER_COUNT], O815Opcode opcode);
 
-/* A bit for each register whose value before this instruction may yet affect what the program does.
- * A read replaces X, unless it may keep it at the end of the input. */
+/* Returns a mask with a bit for each register that is live before the instruction `next`.
+ * `reads_may_keep` is for --eof keep, under which a read is not sure to replace X. */
 unsigned liveness_at(const Instructions *list, size_t next, bool reads_may_keep);
 
 #endif

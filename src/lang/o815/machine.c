@@ -57,7 +57,8 @@ static int take(Input *input, Echo *echo)
     return byte;
 }
 
-/* Shows the rest of the line as far as it has arrived, without waiting for more. */
+/* Fails the run with a message that quotes the bad number. It adds as much of the rest of the line
+ * as has arrived, and does not wait for more. */
 static _Noreturn void refuse_number(Run *run, Position position, Echo *echo, const char *fault)
 {
     while (echo->length < sizeof echo->bytes && run->in.next < run->in.end && *run->in.next != '\n')
@@ -125,7 +126,7 @@ static void set_registers(O815Machine *m, uint64_t x, uint64_t y, uint64_t z)
     m->registers[Z] = z;
 }
 
-/* Returns whether it took a jump. */
+/* Runs one instruction, and returns whether it took a jump. */
 static bool perform(O815Machine *m, Instruction instruction)
 {
     const uint64_t x = m->registers[X], y = m->registers[Y], z = m->registers[Z];

@@ -31,10 +31,11 @@ enum {
     REGISTER_COUNT
 };
 
-/* Turns 13 into 10, and drops a 10 that follows a 13, in one direction. */
+/* Translates line ends, for the input or for the output: it turns 13 into 10, and drops a 10 that
+ * follows a 13. */
 typedef struct NewlineFilter {
     bool on;
-    uint8_t previous; /* The last byte before filtering. Its user keeps it up to date. */
+    uint8_t previous; /* The last byte, unfiltered. The caller of newline_filter stores it. */
 } NewlineFilter;
 
 typedef struct O815Machine {
@@ -63,7 +64,7 @@ enum {
     MOST_HEX_DIGITS = 16,
 };
 
-/* What the byte becomes, or DROPPED. */
+/* Returns what the byte becomes, or DROPPED. */
 static inline int newline_filter(const NewlineFilter *filter, uint8_t byte)
 {
     if (LIKELY(byte > '\r') || !filter->on)
@@ -71,7 +72,7 @@ static inline int newline_filter(const NewlineFilter *filter, uint8_t byte)
     return byte == '\r' ? '\n' : byte == '\n' && filter->previous == '\r' ? DROPPED : byte;
 }
 
-/* The two digits of each byte. */
+/* The two hexadecimal digits of each byte, from "00" to "FF". */
 extern const char O815_HEX_PAIRS[256 * 2 + 1];
 
 /* Writes 32 bits as eight digits. */
@@ -82,7 +83,8 @@ static inline void spell_eight_digits(uint32_t number, uint8_t *digits)
         memcpy(digits + 2 * i, O815_HEX_PAIRS + 2 * (size_t)(uint8_t)(number >> (24 - 8 * i)), 2);
 }
 
-/* Returns how many digits the number has. It may write more, but at most MOST_HEX_DIGITS. */
+/* Writes the number in hexadecimal, and returns how many digits it has. The buffer must have room
+ * for MOST_HEX_DIGITS, as rubbish may be written after them. */
 static inline size_t spell_hex(uint64_t number, uint8_t *digits)
 {
     const size_t count = (bit_length(number | 1) + 3) / 4;
@@ -93,8 +95,9 @@ static inline size_t spell_hex(uint64_t number, uint8_t *digits)
     return count;
 }
 
-/* The signed quotient. The divisor is not 0. Processors divide 32 bits faster than 64, and C leaves
- * the least number over -1 undefined, so each of those has a path of its own. */
+/* Returns the signed quotient. The divisor must not be 0. Two cases have paths of their own:
+ * operands of 32 bits, which processors divide faster, and a divisor of -1, as C leaves INT64_MIN /
+ * -1 undefined. */
 static inline uint64_t quotient_of(uint64_t dividend, uint64_t divisor)
 {
     if ((dividend | divisor) <= UINT32_MAX)

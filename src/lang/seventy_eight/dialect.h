@@ -9,7 +9,8 @@
 
 typedef struct SeventyEightEngine SeventyEightEngine;
 
-/* What the machines of both dialects start with, so that a pointer to either is one to this. */
+/* The first member of each dialect's machine, so that a pointer to either is also a pointer to
+ * this. */
 typedef struct SeventyEightMachine {
     const SeventyEightEngine *engine;
     Run *run;
@@ -35,7 +36,8 @@ typedef struct Description {
     bool is_last; /* The program never gets past it. */
 } Description;
 
-/* Those without a comment do as the hooks of the same name in language.h and inspect.h. */
+/* A dialect's functions. Each one without a comment does what the hook of the same name in
+ * language.h or inspect.h does. */
 struct SeventyEightEngine {
     SeventyEightMachine *(*load)(Run *run);
     void (*unload)(SeventyEightMachine *machine);

@@ -13,12 +13,14 @@
 #include <assert.h>
 
 enum {
-    /* Past this scale, sums and powers of ten are too large to keep one of each. */
+    /* Past this scale the numbers are too large to keep many of them, so nothing is folded, and the
+     * power of ten for a run of g is worked out each time. */
     LARGEST_KEPT_SCALE = 100,
 
-    /* Up to that scale a number has a few limbs, so these are generous bounds: on a fold with its
-     * sum, and on all else that a run can allocate. Folds take only what the second leaves. */
+    /* More than a fold and its sum can take. Up to that scale, a number has only a few limbs. */
     BYTES_A_FOLD = 256,
+
+    /* More than all else that a run can allocate. Folds leave this much of the limit free. */
     BYTES_FOR_NUMBERS = 1 << 20,
 
     MOST_DIGITS_SHOWN = 1 << 22, /* Even a whole state elides a longer number. */
@@ -27,7 +29,7 @@ enum {
 /* A straight run of additions. */
 typedef struct Fold {
     BigInt sum;
-    Instruction first; /* The one that OP_FOLD has replaced. */
+    Instruction first; /* The instruction that OP_FOLD has replaced. */
     uint32_t length;
     bool is_loop; /* It is the whole body of a loop. */
 } Fold;
@@ -35,9 +37,9 @@ typedef struct Fold {
 typedef struct ExactMachine {
     SeventyEightMachine base;
     Heap *heap;
-    uint32_t scale; /* The numbers count units of 10 to minus this. */
-    bool skipping;
-    bool owes_warning; /* Of the two meanings of kh. */
+    uint32_t scale;    /* The numbers count units of 10 to minus this. */
+    bool skipping;     /* A condition has failed, so the next instruction is skipped. */
+    bool owes_warning; /* The first kh that runs must warn that the dialects differ on it. */
     BigInt value, extra;
     BigInt one, seven, eight, minus_eight;
     BigInt fractions[LARGEST_KEPT_SCALE + 1]; /* What each run of g adds; 0 until it is needed. */
@@ -98,7 +100,7 @@ static void set_constants(ExactMachine *m)
     free_fractions(m);
 }
 
-/* Valid until the next call. */
+/* Returns what the instruction adds. The result is valid until the next call. */
 static const BigInt *addend_of(ExactMachine *m, Instruction addition)
 {
     if (addition.opcode != OP_ADD_FRACTION)
@@ -122,8 +124,8 @@ static void add(ExactMachine *m, const BigInt *addend)
 
 /* ---- The optimiser ---- */
 
-/* How many additions the run that starts here has, or 0 if none starts here. A condition skips one
- * instruction, so a run starts only after the one that it governs. */
+/* Returns how many additions there are in a row from here. If the first follows a condition, which
+ * may skip it alone, it starts no run, and the result is 0. */
 static size_t run_length(const Instructions *list, size_t start)
 {
     size_t end = start;
@@ -140,8 +142,8 @@ static bool is_worth_folding(const Instructions *list, size_t start, size_t leng
            (length == 1 && start + 1 < list->count && list->at[start + 1].opcode == OP_CLOSE);
 }
 
-/* Moves *start to the next run that is worth folding, and returns its length; 0 if there is none.
- */
+/* Moves *start to the next run that is worth folding, and returns its length, or 0 if there is
+ * none. */
 static size_t find_run(const ExactMachine *m, size_t *start)
 {
     const Instructions *list = &m->base.instructions;
@@ -191,7 +193,8 @@ static void make_folds(ExactMachine *m)
     }
 }
 
-/* Takes the passes of a loop that go back to its start, while they fit the fuel and 64 bits. */
+/* Runs a folded loop in local variables. It stops before the last pass, or before one that would
+ * need more fuel or more than 64 bits, and leaves that pass to the caller. */
 static void spin(ExactMachine *m, const Fold *fold)
 {
     const uint64_t cost = (uint64_t)fold->length + 1;
@@ -204,8 +207,9 @@ static void spin(ExactMachine *m, const Fold *fold)
     m->value.small = value;
 }
 
-/* Takes the whole run at once. Returns false if it must go step by step: the step limit lies within
- * it, or it starts the program, and a condition at the end is skipping its first instruction. */
+/* Runs all the additions of a fold at once. Returns false if they must go one by one. That is so if
+ * the step limit lies among them, or if the fold starts the program and a condition at the
+ * program's end is skipping its first instruction. */
 static bool take_fold(ExactMachine *m, const Fold *fold)
 {
     if (m->skipping)
@@ -315,7 +319,8 @@ static void perform(ExactMachine *m, Instruction instruction)
     }
 }
 
-/* Runs to an end instruction, or else through the list once if it is not to start again. */
+/* Runs until an instruction ends the program. At the end of the list it starts again, or returns if
+ * it is not to. */
 static void run_instructions(ExactMachine *m, bool starts_again)
 {
     const Instructions list = m->base.instructions;

@@ -22,7 +22,7 @@ enum {
     LOOP_FRAME = 5, /* The bytes of !ss!s, around the additions and the countdown. */
     LONGEST_BODY = 16,
     MOST_STAGES = 2,
-    USUAL_STAGE_BODY = 6,   /* Near the most growth for each byte. */
+    USUAL_STAGE_BODY = 6,   /* The loop body that multiplies by about the most for each byte. */
     REACH_OF_A_LOOP = 1500, /* Beyond this, one more loop tends to pay. */
 };
 
@@ -36,8 +36,8 @@ typedef struct CharacterProblem {
     bool can_negate; /* Not in the original dialect. */
 } CharacterProblem;
 
-/* Counts code, and writes it too if there is an output. One function can then serve to price a move
- * and to spell it, and the two cannot disagree. */
+/* Counts the bytes of some code, and also writes it if there is an output. So one function serves
+ * both to price a move and to spell it, and the two cannot disagree. */
 typedef struct Coder {
     const CharacterProblem *problem;
     Output *output;
@@ -62,7 +62,7 @@ static void code_string(Coder *coder, const char *string)
 
 /* ---- Walks ---- */
 
-/* Adds 7 * sevens - 8 * eights. An a or b before a k counts as a negative one. */
+/* A walk adds 7 * sevens - 8 * eights. An a or b that comes before a k counts as minus one. */
 typedef struct NumberWalk {
     int32_t sevens, eights;
     int32_t negations;
@@ -78,20 +78,23 @@ static NumberWalk cheaper(NumberWalk a, NumberWalk b)
     return walk_cost(a) <= walk_cost(b) ? a : b;
 }
 
-/* The solutions of 7s - 8e = sum differ by 8 in s and 7 in e. This has the least s >= 0. */
+/* Returns the solution of 7s - 8e = sum that has the least s >= 0. Each other solution differs from
+ * it by a multiple of 8 in s, and of 7 in e. */
 static NumberWalk first_solution(int32_t sum, int32_t negations)
 {
     const int32_t sevens = (int32_t)((0 - (uint32_t)sum) % 8);
     return (NumberWalk){sevens, (7 * sevens - sum) / 8, negations};
 }
 
-/* An eight goes further than a seven, so the best solution has one of the two s nearest to 0. */
+/* Returns the cheapest walk that adds the sum, where counts may be negative. A b goes further than
+ * an a, so its s is one of the two that are nearest to 0. */
 static NumberWalk signed_walk(int32_t sum, int32_t negations)
 {
     const NumberWalk first = first_solution(sum, negations);
     return cheaper(first, (NumberWalk){first.sevens - 8, first.eights - 7, negations});
 }
 
+/* Returns the cheapest walk that adds the sum with no k. */
 static NumberWalk unsigned_walk(int32_t sum)
 {
     const NumberWalk first = first_solution(sum, 0);
@@ -138,10 +141,11 @@ enum {
     COUNT_BY_ONE = 2
 };
 
-/* The opening; a loop, unless its body is 0; the further loops; a walk; and y or o. */
+/* A move, which prints one character. Its code has these parts, in order: the opening; a first
+ * loop, unless `body` is 0; `stages` more loops; a walk; and a y or an o. */
 typedef struct PrintPlan {
     uint16_t passes;
-    int8_t body; /* So many a, or if negative so many b. */
+    int8_t body; /* What the first loop adds in each pass: this many a, or b if it is negative. */
     uint8_t countdown;
     uint8_t opening;
     uint8_t stages, stage_body;
@@ -177,7 +181,7 @@ static void code_loop(Coder *coder, int32_t passes, int body, size_t countdown)
     coder->numbers = (Numbers){coder->numbers.extra + passes * sum_of(body), 0};
 }
 
-/* What the value should be when this many of the further loops are still to come. */
+/* Returns what the value should be while this many of the later loops are still to come. */
 static int32_t goal_before(int32_t code, unsigned stages, int stage_body)
 {
     const int32_t factor = 7 * stage_body;
@@ -186,7 +190,8 @@ static int32_t goal_before(int32_t code, unsigned stages, int stage_body)
     return code;
 }
 
-/* o writes twice the value, so it has the even digits. */
+/* Returns the value that prints the character. With y that is its code. o writes twice the value,
+ * so it can print an even digit. */
 static int32_t code_for(Character character, bool writes_digit)
 {
     return writes_digit ? (character - '0') / 2 : character;
@@ -268,7 +273,7 @@ static void offer_loops(Search *search, Coder start, PrintPlan plan, Character c
         offer_plan(search, start, plan, character);
 }
 
-/* A plan that reaches any code from any state, and is seldom far from the best. */
+/* Returns a plan that reaches any code from any state, and is seldom far from the best. */
 static PrintPlan usual_plan(Numbers numbers, Character character)
 {
     PrintPlan plan = {.stage_body = USUAL_STAGE_BODY};
@@ -320,7 +325,7 @@ static void spell(const SearchProblem *base, Output *output, SearchState state, 
     code_plan(&(Coder){problem, output, unpack(state), 0}, plan, problem->text[index]);
 }
 
-/* Returns how many characters there are. */
+/* Decodes the text, and returns how many characters it has. It refuses one that 78 cannot write. */
 static size_t decode(Run *run, Text text, Character *characters)
 {
     size_t count = 0;

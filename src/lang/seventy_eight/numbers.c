@@ -6,7 +6,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* Writes the digits with a point before the last `scale` of them, less the zeros that end those. */
+/* Writes the digits with a point before the last `scale` of them, and with no zero at the end of
+ * the fraction. */
 static void print_with_point(Output *output, Text digits, size_t scale)
 {
     for (; scale > 0 && digits.bytes[digits.length - 1] == '0'; scale--)
@@ -40,6 +41,7 @@ typedef struct Decimal {
     int exponent;
 } Decimal;
 
+/* Returns the nearest decimal with this many significant digits, for a positive number. */
 static Decimal round_to_digits(double number, int count)
 {
     char string[32];
@@ -57,9 +59,12 @@ static bool reads_back(Decimal decimal, double number)
     return strtod(string, NULL) == number;
 }
 
-/* If 15 digits or fewer will do, they are the nearest 15. At a power of two the gap to the next
- * double is twice as wide above as below, so the 16 digits above the nearest may read back though
- * those do not. 17 always do. */
+/* Returns a decimal with the fewest digits that reads back as this double, apart from zeros at its
+ * end.
+ *
+ * If 15 digits or fewer will do, they are the nearest 15. With 16, the decimal just above the
+ * nearest is tried too: at a power of two, the gap to the next double is twice as wide above as
+ * below, so that one may read back though the nearest does not. 17 digits always do. */
 static Decimal shortest_decimal(double number)
 {
     Decimal decimal = round_to_digits(number, 15);

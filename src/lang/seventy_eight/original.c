@@ -1,5 +1,5 @@
-/* --dialect original: the rules of the author's JavaScript interpreter, whose numbers are doubles.
- */
+/* --dialect original, which follows the author's JavaScript interpreter. Its numbers are
+ * doubles. */
 #include "lang/seventy_eight/original_code.h"
 
 #include "lang/seventy_eight/numbers.h"
@@ -69,7 +69,8 @@ static void perform(OriginalMachine *m, Instruction instruction)
     }
 }
 
-/* Runs to an end instruction, or else through the list once if it is not to start again. */
+/* Runs until an instruction ends the program. At the end of the list it starts again, or returns if
+ * it is not to. */
 static void run_instructions(OriginalMachine *m, bool starts_again)
 {
     const Instructions list = m->base.instructions;

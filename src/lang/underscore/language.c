@@ -14,7 +14,8 @@ enum {
     LONGEST_PASSED_SHOWN = 1 << 27
 };
 
-/* Every character counts in _, so the loader keeps these; but one is seldom meant. */
+/* Warns of the first invisible character. Every character counts in _, so the loader keeps these,
+ * but one is seldom meant. */
 static void warn_of_invisible(Run *run)
 {
     for (Lexer lexer = lexer_at(run, 0); !lexer_at_end(&lexer);) {
@@ -64,8 +65,9 @@ static void execute(Machine *machine)
     }
 }
 
-/* This ends soon: a command outlives a turn of the ring only at the cost of another, so each turn
- * halves their number. */
+/* Says whether the program halts, by running it until it does or has no command left. That is soon:
+ * a command survives a turn of the ring only by using up another, so each turn at least halves
+ * their number. */
 static void check(Machine *machine)
 {
     UnderscoreMachine *m = (UnderscoreMachine *)machine;
@@ -113,7 +115,8 @@ static void print_passed(const UnderscoreMachine *m, Output *output)
     print_characters(m->run, output, passed);
 }
 
-/* Both ends of the rest matter, so it is the middle that is elided. */
+/* Prints the rest in about `budget` characters. Both of its ends matter, so it is the middle that
+ * is left out. */
 static void print_rest_within(const UnderscoreMachine *m, Output *output, size_t budget)
 {
     if (m->length <= budget) {
@@ -126,7 +129,7 @@ static void print_rest_within(const UnderscoreMachine *m, Output *output, size_t
     }
 }
 
-/* A brief state is only the rest. */
+/* Prints the whole string; or only the rest, if there is a budget. */
 static void print_state(const Machine *machine, Output *output, size_t budget)
 {
     const UnderscoreMachine *m = (const UnderscoreMachine *)machine;

@@ -56,7 +56,8 @@ static Character pass(UnderscoreMachine *m)
     return character;
 }
 
-/* With no rest, the string's last character is the command that has just been passed. */
+/* Removes the string's last character, and returns it. If the rest is empty, that character is the
+ * command that has just been passed, and the result is END_OF_TEXT. */
 static Character remove_last(UnderscoreMachine *m)
 {
     if (m->length == 0) {

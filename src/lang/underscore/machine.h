@@ -23,17 +23,17 @@ typedef struct UnderscoreMachine {
     size_t commands;      /* How many of % $ ^ \ the rest holds. */
 
     bool keeps_passed;
-    uint8_t *passed; /* As UTF-8. */
+    uint8_t *passed; /* The passed part, as UTF-8, if it is kept. */
     size_t passed_length, passed_capacity;
 
     size_t in_source;  /* How many characters at the front still stand where the source had them. */
-    Position position; /* That of the first of them. */
+    Position position; /* Where the first of those stands in the source. */
 } UnderscoreMachine;
 
 UnderscoreMachine *underscore_load(Run *run);
 void underscore_free(UnderscoreMachine *m);
 
-/* The character that lies this far past the pointer. */
+/* Returns the character that lies this far past the pointer. */
 static inline Character underscore_at(const UnderscoreMachine *m, size_t offset)
 {
     assert(offset < m->capacity);
@@ -41,13 +41,13 @@ static inline Character underscore_at(const UnderscoreMachine *m, size_t offset)
     return m->ring[index < m->capacity ? index : index - m->capacity];
 }
 
-/* Whether the program is sure never to end: its rest only rotates from now on. */
+/* Whether the program is sure never to end. With no command left, its rest only rotates. */
 static inline bool underscore_is_endless(const UnderscoreMachine *m)
 {
     return m->length > 0 && m->commands == 0;
 }
 
-/* Takes one step. The rest is not empty. */
+/* Takes one step. The rest must not be empty. */
 void underscore_step(UnderscoreMachine *m);
 
 #endif

@@ -15,7 +15,7 @@ enum {
     LONGEST_LABEL_SHOWN = 40,
     LONGEST_PROMOTED_QUEUE = 16,
 
-    /* In place of the queue's length before an instruction, until a path leads there. */
+    /* Stands for the queue's length at an instruction to which no path has led yet. */
     UNREACHED = UINT8_MAX,
 };
 
@@ -26,7 +26,7 @@ typedef struct Emitter {
     size_t count;
     OpcodeSet used;
     bool *is_target;        /* For each instruction, and for the end. */
-    uint8_t *queue_lengths; /* Likewise. */
+    uint8_t *queue_lengths; /* The queue's length before each instruction, and at the end. */
     bool promotes_queue;
 } Emitter;
 
@@ -48,7 +48,8 @@ static size_t length_after(O815Opcode opcode, size_t length)
                                   : length - (opcode == OP_DEQUEUE && length > 0);
 }
 
-/* Follows every path once. Returns false if two disagree, or the queue gets too long. */
+/* Finds the queue's length before each instruction. Returns false if two paths disagree about it,
+ * or if it gets too long. */
 static bool find_queue_lengths(const Emitter *e)
 {
     Heap *heap = &e->run->heap;
@@ -78,8 +79,7 @@ static bool find_queue_lengths(const Emitter *e)
     return is_fixed;
 }
 
-/* Moves each item of the queue this many places toward the front. The first go round to the back.
- */
+/* Writes a roll to the left by this distance, for a queue in variables. */
 static void emit_promoted_roll(const Emitter *e, size_t length, size_t distance)
 {
     output_string(e->output, "{ const uint64_t");
@@ -111,7 +111,8 @@ static void emit_promoted(const Emitter *e, Instruction instruction, size_t leng
 
 /* ---- Statements ---- */
 
-/* Those that end in an open bracket take the instruction's place, for a message. */
+/* The C for each simple instruction. One that ends in an open bracket is completed with the
+ * instruction's line and column, for a message. */
 static const char *const STATEMENTS[OPCODE_COUNT] = {
     [OP_SWAP] = "t = x, x = y, y = t;",
     [OP_ROTATE_LEFT] = "t = x, x = y, y = z, z = t;",

@@ -19,6 +19,7 @@ enum {
     LOAD_COST = 3,        /* Of <::, without the digits. */
 };
 
+/* A state of the search: the low byte of each register and of each item of the queue. */
 typedef struct Bytes {
     uint8_t x, y, z;
     uint8_t queue_length;
@@ -42,10 +43,11 @@ static Bytes unpack(SearchState s)
                    s >> 24 & 0x7F, (uint32_t)(s >> 32), s >> 31 & 1};
 }
 
-/* A move is up to three pieces of code, in this order. With none, it is the start of a load. */
+/* The bits of a move. It has up to three pieces of code, in this order: a load, one instruction,
+ * and a $. A move with none of them is the first half of a load. */
 enum {
-    MOVE_LOADS = 1 << 16,    /* The constant is the second byte. */
-    MOVE_INSTRUCTION = 0xFF, /* Its character, if not 0. */
+    MOVE_LOADS = 1 << 16,    /* The constant is in bits 8 to 15. */
+    MOVE_INSTRUCTION = 0xFF, /* The instruction's character, or 0 for none. */
     MOVE_WRITES = 1 << 17,
 };
 
@@ -59,6 +61,7 @@ static unsigned digit_count(uint8_t constant)
     return constant < 0x10 ? 1 : 2;
 }
 
+/* Returns the state after the instruction. */
 static inline Bytes after(Bytes b, char instruction)
 {
     const uint8_t x = b.x, y = b.y, z = b.z;
@@ -86,8 +89,9 @@ static inline Bytes after(Bytes b, char instruction)
     return b;
 }
 
-/* A lower bound on the cost of writing the byte, as in A*. Most states lie at the rim of the beam,
- * and this rules them out before they are stored. */
+/* Returns a lower bound on the cost of writing the wanted byte from this state, as in A*. Most
+ * states are nearly out of the beam already, and the bound rules them out before they are
+ * stored. */
 static unsigned least_cost(Bytes b, uint8_t wanted)
 {
     if (b.z == wanted)
@@ -97,6 +101,7 @@ static unsigned least_cost(Bytes b, uint8_t wanted)
     return is_one_away ? 2 : 3;
 }
 
+/* Offers the second half of a load, for each constant that could still pay. */
 static void offer_digits(Search *search, Bytes b, uint8_t wanted)
 {
     const unsigned allowance = search_allowance(search);

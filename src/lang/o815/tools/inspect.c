@@ -60,7 +60,8 @@ static Text variable_name(const Machine *machine, size_t variable)
     return text_of(variable < COUNT_OF(VARIABLES) ? VARIABLES[variable] : "");
 }
 
-/* Whatever changes the queue moves its front, its back, or both the same way: so their sum. */
+/* Returns a number that changes whenever the variable does. Any change to the queue moves its
+ * front, its back, or both in the same direction, so their sum will do. */
 static uint64_t variable_version(const Machine *machine, size_t variable)
 {
     const O815Machine *m = o815_machine(machine);

@@ -7,7 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* What a register may hold before an instruction. One that can hold neither is never reached. */
+/* The facts about a register: what it may hold before an instruction. If it can hold nothing, the
+ * instruction is never reached. */
 enum {
     MAY_BE_ZERO = 1,
     MAY_BE_OTHER = 2,
@@ -30,9 +31,9 @@ typedef struct O815Minifier {
     Run *run;
     const O815Code *code;
     size_t count;
-    uint8_t *facts;       /* Those of the three registers, packed. */
+    uint8_t *facts;       /* The facts about the three registers, packed into a byte. */
     uint8_t *live;        /* A bit for each register whose value may yet matter. */
-    uint32_t *first_kept; /* The first instruction from here on that is written, or the end. */
+    uint32_t *first_kept; /* The first instruction from here on that is kept, or the end. */
     uint32_t *label_at;   /* The rank of the place's label, or NO_LABEL. */
 } O815Minifier;
 
@@ -58,13 +59,14 @@ static void unpack(uint8_t packed, uint16_t facts[REGISTER_COUNT])
         facts[i] = packed >> i * FACT_BITS & MAY_BE_ANY;
 }
 
-/* What Z must be for the jump to be taken. */
+/* Returns what Z must hold for the jump to be taken. */
 static uint16_t taken_if(Instruction jump)
 {
     return jump.opcode == OP_JUMP_IF_ZERO ? MAY_BE_ZERO : MAY_BE_OTHER;
 }
 
-/* Takes the facts to the instruction that follows. For a jump, that is where it is not taken. */
+/* Turns the facts before an instruction into those after it. For a jump, those are the facts where
+ * it is not taken. */
 static void transfer(const O815Minifier *f, Instruction instruction, uint16_t facts[REGISTER_COUNT])
 {
     const O815Opcode opcode = (O815Opcode)instruction.opcode;
@@ -87,7 +89,8 @@ typedef struct Worklist {
     size_t count, capacity;
 } Worklist;
 
-/* A place is listed again only if it has learned something, so at most once for each bit. */
+/* Merges the facts of one more path into a place, and lists the place if that has changed it. Facts
+ * only gain bits, so a place is listed at most once for each bit. */
 static void arrive(const O815Minifier *f, Worklist *work, size_t place,
                    const uint16_t facts[REGISTER_COUNT])
 {
@@ -123,8 +126,8 @@ static void find_facts(const O815Minifier *f)
  * This is liveness again, but over the whole program and backward. An instruction that only writes
  * dead registers is dropped, and so reads nothing: a whole chain of useless work goes at once. */
 
-/* What each instruction reads, and what it is sure to replace. A read may keep X, under --eof keep.
- */
+/* The registers that each instruction reads, and those that it is sure to replace. A read of the
+ * input is not sure to replace X, because of --eof keep. */
 static const struct {
     uint8_t reads, replaces;
     bool is_seen; /* It uses a stream, or can fail. */
@@ -144,7 +147,7 @@ static const struct {
     [OP_DEQUEUE] = {0, 1 << X},
 };
 
-/* first_kept and live are known for every later place. */
+/* Whether the instruction must be kept. first_kept and live must be known for every later place. */
 static bool matters(const O815Minifier *f, size_t place)
 {
     const Instruction instruction = f->code->instructions.at[place];
@@ -168,7 +171,7 @@ static bool matters(const O815Minifier *f, size_t place)
     return EFFECTS[opcode].is_seen || following < f->count;
 }
 
-/* For an instruction that is kept. */
+/* Returns the registers that are live before an instruction that is kept. */
 static unsigned live_before(const O815Minifier *f, size_t place)
 {
     const Instruction instruction = f->code->instructions.at[place];
@@ -183,7 +186,8 @@ static unsigned live_before(const O815Minifier *f, size_t place)
     return live;
 }
 
-/* A backward jump sees what the sweep before has found. Returns whether anything has changed. */
+/* Goes through the program once, from its end, and updates live and first_kept. At a backward jump
+ * it uses what the sweep before found. Returns whether anything has changed. */
 static bool sweep(const O815Minifier *f)
 {
     bool changed = false;
@@ -219,6 +223,8 @@ static int by_use(const void *first, const void *second)
                               : (a->target > b->target) - (a->target < b->target);
 }
 
+/* Gives a label to each place that a kept jump leads to. The one with the most jumps gets rank
+ * 0. */
 static void rank_labels(const O815Minifier *f)
 {
     Label *labels = NULL;
@@ -244,7 +250,9 @@ static void rank_labels(const O815Minifier *f)
     memory_free(&f->run->heap, labels, capacity * sizeof *labels);
 }
 
-/* Counts as a spreadsheet names its columns. The description allows no instruction in a label. */
+/* Writes the symbol, a colon and the name for this rank. Names are counted as a spreadsheet counts
+ * its columns. They use no character that is an instruction, as the language's description forbids
+ * that. */
 static void write_label(Output *output, char symbol, uint32_t rank)
 {
     static const char letters[] =
@@ -264,7 +272,8 @@ static void write_set(Output *output, uint64_t number)
     output_format(output, "<:%s%" PRIx64 ":", negate ? "-" : "", negate ? 0 - number : number);
 }
 
-/* The least number is its own negation, so that roll keeps its symbol. */
+/* Writes a roll with a positive count, or as a few single rolls if that is shorter. INT64_MIN
+ * cannot be negated, so that count is written as it is. */
 static void write_roll(Output *output, bool to_the_left, uint64_t count)
 {
     const uint64_t amount = magnitude_of((int64_t)count);
@@ -275,8 +284,8 @@ static void write_roll(Output *output, bool to_the_left, uint64_t count)
         output_format(output, "%c:%" PRIx64 ":", symbol, amount);
 }
 
-/* Any run of x, ~ and = is one of six permutations, which is known by what it leaves in X and Y.
- * Writes it, and starts a new run. */
+/* Writes the shortest code for a run of x, ~ and =, and resets `origins` for the next run. Any such
+ * run is one of six permutations, and what it leaves in X and Y tells which. */
 static void write_permutation(Output *output, uint16_t origins[REGISTER_COUNT])
 {
     static const char *const shortest[REGISTER_COUNT][REGISTER_COUNT] = {
@@ -296,8 +305,8 @@ static void write_instruction(const O815Minifier *f, size_t place)
         write_roll(output, instruction.opcode == OP_ROLL_LEFT,
                    f->code->numbers[instruction.operand]);
     } else if (is_jump(instruction.opcode)) {
-        /* The program's end closes a parameter. It needs no label either: any missing one will do.
-         */
+        /* The last parameter of a program needs no closing colon. A jump to the end gets a name
+         * that no label has. */
         write_label(output, symbol, f->label_at[f->first_kept[target_of(f, instruction)]]);
         output_string(output, f->first_kept[place + 1] < f->count ? ":" : "");
     } else {

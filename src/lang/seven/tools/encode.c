@@ -32,17 +32,19 @@ typedef struct PortState {
     Modes modes;
 } PortState;
 
-/* An edge: go to this format, and to this shift or raising, and write the code. */
+/* An edge. It changes to this format, and to this mode (a shift or a raising), and then writes the
+ * code. */
 typedef struct Move {
     uint8_t format, mode, code;
     uint8_t length; /* How many bytes of the text that writes. */
 } Move;
 
 typedef struct Node {
-    Move move; /* The last of the best path to here. */
+    Move move; /* The last move of the best path to here. */
     uint8_t previous_state;
 } Node;
 
+/* The nodes for one place in the text, by the number of their state. */
 typedef struct Row {
     uint16_t costs[STATE_COUNT];
     Node nodes[STATE_COUNT];
@@ -104,14 +106,15 @@ static void change_format(const Encoder *encoder, PortState *state, Format forma
         state->modes = (Modes){0};
 }
 
-/* The first code of the shortest way from one shift to another. */
+/* Returns the first code of the shortest way from one shift to another. */
 static int code_toward(Shift from, Shift to)
 {
     const bool leaves_lower = to == SHIFT_UPPER && (from == SHIFT_LOWER || from == SHIFT_ONCE);
     return to == SHIFT_FIGURES || to == SHIFT_EXTRA || leaves_lower ? FIGURES_CODE : LETTERS_CODE;
 }
 
-/* Changes the state as the port would. Returns false if the move does not write this byte. */
+/* Adds the move's codes to the spelling, and changes the state as the port would. Returns false if
+ * the move would not write this byte. */
 static bool make_move(const Encoder *encoder, PortState *state, Move move, uint8_t byte,
                       Spelling *spelling)
 {
@@ -159,7 +162,7 @@ static size_t list_moves(Text text, bool is_final_digit, Move moves[MOST_MOVES])
 
 /* ---- The search ---- */
 
-/* Of equals, the first. */
+/* Returns the number of the row's cheapest state, or of the first such if there are several. */
 static uint8_t best_state(const Row *row)
 {
     unsigned best = 0;
@@ -194,7 +197,8 @@ static void relax_row(const Encoder *encoder, Row *row, Text text, bool is_final
     }
 }
 
-/* Adds the codes of the best path through the block, from its last move back to its first. */
+/* Adds the codes of the best path through the block, and returns the state that it ends in. The
+ * path is found from its end, so the codes are added backward and then reversed. */
 static uint8_t take_path(Encoder *encoder, Text block)
 {
     Codes *codes = &encoder->codes;

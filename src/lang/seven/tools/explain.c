@@ -1,8 +1,7 @@
-/* A source takes no input and writes nothing: all that it does is build sections. So it is
- * explained by running it, a piece at a time. A piece is a run of digits on one line, or a 7 with
- * all up to the 6 that matches it. A 7 that nothing matches starts a section, and goes with the
- * piece after it.
- */
+/* --explain for 7. A source takes no input and writes nothing: all that it does is build sections.
+ * So it is explained by running it, a piece at a time. A piece is a run of digits on one line, or a
+ * 7 with all that follows up to the 6 that matches it. A 7 that nothing matches starts a section,
+ * and is explained together with the piece after it. */
 #include "lang/seven/machine.h"
 #include "lang/seven/tools/tools.h"
 
@@ -96,7 +95,8 @@ static void explain_first_piece(Reader *reader)
         say_section(reader, ends_section(reader) ? "the section " : "start a section with ");
 }
 
-/* The piece is built after a bar of its own, to show it alone. */
+/* Explains a piece that adds to a section. To show it alone, it is built after an extra bar, and
+ * then joined on. */
 static void explain_later_piece(Reader *reader)
 {
     SevenFrame *frame = &reader->m->frame;
@@ -122,7 +122,7 @@ static void explain_lone_six(Reader *reader)
     }
 }
 
-/* Returns the depth of the gloss. */
+/* Runs the next piece and writes its meaning. Returns how deep its gloss is to be indented. */
 static size_t explain_piece(Reader *reader)
 {
     size_t depth = 0;
@@ -145,7 +145,8 @@ static size_t explain_piece(Reader *reader)
     return depth;
 }
 
-/* The next piece starts a section, or works on sections with a 6, or only appends digits. */
+/* Returns the kind of the next piece, which starts a section, works on sections with a 6, or only
+ * appends digits. */
 static GlossKind next_kind(const Reader *reader)
 {
     if (reader->is_lasting[reader->at])

@@ -18,7 +18,8 @@ enum {
     LARGEST_UNARY = 12,   /* Above this a number or code is shorter in another format. */
 };
 
-/* Takes the candidate over. The empty program stands for none. */
+/* Keeps the shorter of the two programs as the best, and frees the other. An empty `best` means
+ * that there is none yet. */
 static void keep_shorter(Heap *heap, SevenProgram *best, SevenProgram *candidate)
 {
     if (best->length == 0 || candidate->length < best->length) {
@@ -31,8 +32,9 @@ static void keep_shorter(Heap *heap, SevenProgram *best, SevenProgram *candidate
 
 /* ---- Formats 1, 3 and 5: sections of codes ---- */
 
+/* One section that the program ejects: a range of the codes, doubled so many times. */
 typedef struct Ejection {
-    size_t start, end; /* In the codes. */
+    size_t start, end;
     Format format;
     unsigned doublings;
 } Ejection;
@@ -52,8 +54,9 @@ static void add_ejection(Plan *plan, Ejection ejection)
     plan->ejections[plan->count++] = ejection;
 }
 
-/* Of the tandem repeats that start here, the one that saves most by doubling; with no doublings if
- * none saves anything. `rest` is what has yet to be ejected. */
+/* Looks for codes that start here and repeat back to back (a tandem repeat). Returns the ejection
+ * that saves the most by doubling them, or one with no doublings if none saves anything. `rest` is
+ * the part of the codes that has yet to be planned. */
 static Ejection best_doubling(const Plan *plan, const Ejection *rest, size_t start)
 {
     const uint8_t *codes = plan->codes.at;
@@ -124,7 +127,7 @@ static SevenProgram write_plan(const Plan *plan)
     return program;
 }
 
-/* Returns whether format 1 was of use. */
+/* Tries a program of codes. Returns whether it ends in format 1. */
 static bool try_codes(Heap *heap, SevenProgram *best, Text text, size_t final_digits, Quirks quirks)
 {
     Plan plan = {.heap = heap, .codes = encode_text(heap, text, final_digits, quirks)};
@@ -145,8 +148,9 @@ static bool try_codes(Heap *heap, SevenProgram *best, Text text, size_t final_di
 
 /* ---- Formats 0, 1, 2 and 4: the whole text as one string of commands ---- */
 
-/* Takes the string over. One with a 6 or 7 cannot come from pacifying, so it is built as it is, and
- * the code 7ee deletes itself and ejects it. */
+/* Tries a program that ejects this string of commands, and frees the string. Pacifying cannot make
+ * a string that holds a 6 or a 7. So such a string is built as it is, and the code 7ee deletes
+ * itself and ejects it. */
 static void try_string(Heap *heap, SevenProgram *best, SevenProgram *string)
 {
     bool has_bracket = false;
@@ -179,6 +183,7 @@ static SevenProgram string_in(Heap *heap, Format format)
     return string;
 }
 
+/* Returns how many bytes at the end of the text are in the set. */
 static size_t count_final(Text text, const char *set)
 {
     size_t count = 0;
@@ -197,7 +202,8 @@ static void try_digits(Heap *heap, SevenProgram *best, Text text)
     try_string(heap, best, &string);
 }
 
-/* The bits that fill the last command are dropped, so any padding will do. */
+/* Tries format 4. The last command may have bits to spare. They are dropped, so any padding will
+ * do. */
 static void try_bits(Heap *heap, SevenProgram *best, Text text, unsigned padding)
 {
     SevenProgram string = string_in(heap, FORMAT_BITS);
@@ -227,7 +233,8 @@ static void try_character(Heap *heap, SevenProgram *best, Text text)
     try_string(heap, best, &string);
 }
 
-/* Adds format 0's command for each of the marks in the set that start the text, and takes them. */
+/* Takes the marks of the set that start the text, and adds format 0's command for each to the
+ * string. Returns how many there were. */
 static size_t add_marks(Heap *heap, SevenProgram *string, Text *text, const char *set)
 {
     static const char marks[] = "\n,[]";
@@ -238,7 +245,7 @@ static size_t add_marks(Heap *heap, SevenProgram *string, Text *text, const char
     return count;
 }
 
-/* For one small number among brackets and commas, such as [-3]. */
+/* Tries format 0, if the text is one small number among brackets and commas, such as [-3]. */
 static void try_number(Heap *heap, SevenProgram *best, Text text)
 {
     SevenProgram string = string_in(heap, FORMAT_NUMBERS);
@@ -253,7 +260,8 @@ static void try_number(Heap *heap, SevenProgram *best, Text text)
     text = text_after(text, digits);
     add_unary(heap, &string, is_negative ? 0 : 1, value);
 
-    /* With nothing for the 0, a bracket would come before it, and 23 to 25 would not be written. */
+    /* A value of 0 is written as 10, and not as nothing, where a bracket would otherwise be taken
+     * to come before the number, or the string would be one of the controls 23 to 25. */
     if (value == 0 && text.length > 0 &&
         (find_character("[]", text.bytes[0]) || (openers == 0 && text.length == 2)))
         program_add_digits(heap, &string, "10");

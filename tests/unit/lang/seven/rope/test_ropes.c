@@ -279,6 +279,19 @@ TEST(a_rope_added_to_its_own_repeat_lengthens_that)
     assert_true(rope_left(sum).bits == leaf.bits);
 }
 
+TEST(the_product_of_a_shared_node_is_found_once)
+{
+    static const Command commands[FLAT_LENGTH] = {BAR, 1, PACIFY};
+    Heap *heap = &fresh_run()->heap;
+    Pacifier pacifier = pacifier_new(heap);
+    Rope rope = rope_leaf(heap, (Flat){commands, FLAT_LENGTH});
+    for (int i = 0; i < 12; i++)
+        rope = rope_join(heap, rope, rope);
+    fast_paths_watch(heap->clock);
+    assert_int_equal(rope_length(product_of(&pacifier, rope)), (FLAT_LENGTH - 2) << 12);
+    assert_int_equal(times_taken("remembered product"), 12 - 1);
+}
+
 TEST(short_strings_stay_flat)
 {
     static const Command commands[] = {COPY, 1, BAR};
@@ -332,6 +345,7 @@ int main(void)
         cmocka_unit_test(ropes_behave_as_flat_strings_do_and_leave_nothing_behind),
         cmocka_unit_test(long_chains_of_brackets_cancel_in_part),
         cmocka_unit_test(a_rope_added_to_its_own_repeat_lengthens_that),
+        cmocka_unit_test(the_product_of_a_shared_node_is_found_once),
         cmocka_unit_test(short_strings_stay_flat),
         cmocka_unit_test(a_stowed_section_can_be_looked_up),
         cmocka_unit_test(a_deep_rope_is_freed_whole),
