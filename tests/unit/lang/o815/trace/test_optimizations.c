@@ -208,7 +208,7 @@ TEST(a_place_that_was_given_up_gets_another_chance)
         snprintf(input + 4 * i, sizeof input - 4 * i, "2 0 80000");
     assert_contains(
         log_with("--max-steps 3000000", "}:next: |~ }:l: ~<:1:x- ^:l: | #:next:", input),
-        ":1:16: given up: trace");
+        ":1:17: given up: trace");
     assert_in_range(percent_in_traces(), 80, 100);
 }
 
