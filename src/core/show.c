@@ -8,6 +8,11 @@ size_t show_text(Output *output, Text text)
 {
     size_t width = 0;
     for (size_t at = 0; at < text.length;) {
+        if (text.bytes[at] >= ' ' && text.bytes[at] <= '~') { /* The usual case, made quick. */
+            output_byte(output, text.bytes[at++]);
+            width++;
+            continue;
+        }
         const Glyph glyph = glyph_at(text, at);
         output_string(output, glyph.string);
         width += glyph.width;

@@ -217,19 +217,6 @@ void program_options_apply(Run *run, const Language *language, Text text, Settin
 
 /* ---- The #! line ---- */
 
-/* What follows the #! of the line that the loader has skipped, or an empty text. */
-static Text script_line(Run *run)
-{
-    const Source *source = &run->source;
-    const Text skipped = {source->block.bytes, (size_t)(source->text.bytes - source->block.bytes)};
-    for (Lexer lexer = lexer_over(run, skipped); !lexer_at_end(&lexer); lexer_next(&lexer)) {
-        const Text line = lexer_take_until(&lexer, '\n');
-        if (text_starts_with(line, text_of("#!")))
-            return text_after(line, 2);
-    }
-    return text_of("");
-}
-
 /* Whether giving the option would change this run. The first of its choices is the default. */
 static bool is_lacking(const Run *run, const Language *language, const Written *written)
 {
@@ -245,8 +232,10 @@ static bool is_lacking(const Run *run, const Language *language, const Written *
 
 void program_options_check_script_line(Run *run, const Language *language)
 {
+    if (run->settings.minifying)
+        return; /* The result keeps the line. */
     Phrase lacking = {""};
-    for (Lexer words = lexer_over(run, script_line(run)); !lexer_at_end(&words);) {
+    for (Lexer words = lexer_over(run, run->source.script_line); !lexer_at_end(&words);) {
         const Written written = take_option(&words, language);
         if (!is_lacking(run, language, &written))
             continue;

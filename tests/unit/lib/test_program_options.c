@@ -123,6 +123,7 @@ TEST(a_script_line_is_not_obeyed_but_what_the_run_lacks_is_named)
         {SCRIPT "--read-text\n65", "65\n", .options = "--read-stack"},
         {SCRIPT "--timeout 5 --dialect spec --unknown\n65", "65\n"},
         {SCRIPT "--each-line --print-text\n65", "", .options = "--check"},
+        {SCRIPT "--print-text\n6 5", SCRIPT "--print-text\n6 5\n", .options = "--minify"},
         {SCRIPT "--dialect=original\n65", "", STATUS_OK, "lacks: --dialect original",
          .options = "--check"},
     };
