@@ -31,6 +31,7 @@ typedef struct Heap {
     struct HeapBlock *idle[HEAP_IDLE_BLOCKS]; /* Freed blocks that wait to be reused, or NULL. */
     size_t idle_size;                         /* Their total, which is no part of `used`. */
     struct ChunkCensus *census; /* A sweep's workspace, here in case the run ends within it. */
+    struct HeapImage *image;    /* NULL, unless heap_image.h has made one. */
     size_t used, peak, limit;
     uint64_t fail_countdown; /* If not 0, the allocation that brings it to 0 fails. */
 } Heap;

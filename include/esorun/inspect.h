@@ -7,6 +7,7 @@
 #define ESORUN_INSPECT_H
 
 #include "esorun/language.h"
+#include "esorun/lexer.h"
 
 typedef struct PlaceList PlaceList;
 struct PlaceList {
@@ -66,42 +67,82 @@ struct Inspector {
 
 #define NOT_A_SEQUENCE SIZE_MAX
 
-/* A line that the REPL has accepted, without its line end. */
-typedef struct ReplLine {
-    Text text;
-    bool is_definition;
-} ReplLine;
+typedef enum PassageKind {
+    PASSAGE_LINE,       /* It runs once. */
+    PASSAGE_DEFINITION, /* It is kept for later passages to call, and does not run. */
+    PASSAGE_PROGRAM,    /* All of it is kept like a definition, and it also runs. */
+} PassageKind;
 
-/* For the REPL, which loads an empty program and then feeds the machine a line at a time.
+/* What the REPL gives to a machine at once: a line, or several from a file or a paste. */
+typedef struct Passage {
+    Position start, end; /* In run->source. A line feed comes between two passages. */
+    PassageKind kind;
+    bool is_annotated; /* It may have comments. */
+    bool begins_turn;  /* \undo takes back a turn: a line, or all that one \load added. */
+} Passage;
+
+typedef struct Passages {
+    const Passage *at;
+    size_t count;
+} Passages;
+
+/* The first line of a saved program that must be annotated, and has no such line of its own. */
+#define REPL_HEADING "# Saved from the REPL.\n"
+
+/* For the REPL, which loads an empty program and then feeds the machine a passage at a time.
  *
- * Before each, run->source.text grows by that line, after a line feed unless it is the first. So
- * the line runs from `start` to the end of the text, and is not blank. Earlier positions keep their
- * meaning, and earlier Texts stay valid. A language with no definitions is given a loaded file as
- * one line, with its line feeds. The run is not observed, and may be optimised.
+ * Before each, run->source.text grows by that passage, which is not blank, and so runs from `start`
+ * to the end of the text. Earlier positions keep their meaning, and earlier Texts stay valid. The
+ * run is not observed, and may be optimised. The work for a passage must not grow with the number
+ * of those before it.
  *
  * A hook fails with run_stop. The machine is then never used again, so it may be left in any state.
- * All but the first may be NULL. */
+ * Between two passages, all of a machine must be in the run's heap: the REPL saves a machine by
+ * copying that. All hooks but the first may be NULL. */
 struct Interactive {
-    /* Parses the line and runs it once, on the state that the lines before it have left. What would
-     * end a whole program ends only the line. It does not print the state. */
+    /* Parses the passage and runs it once, on the state that those before it have left. What would
+     * end a whole program ends only the passage. It does not print the state. */
     void (*run_line)(Machine *machine, Position start);
 
     /* Whether a whole program does more than its lines do, by cycling or starting again. */
     bool repeats;
 
-    /* For \def: parses the line, and keeps it for others to call. They are numbered from 1. */
-    void (*define_line)(Machine *machine, Position start);
-
-    /* For \load: whether this text of a file calls any line. All its lines are then given to
-     * define_line at once, and the last to run_line. It is NULL only if define_line is. */
-    bool (*calls_lines)(Run *run, Text text);
-
     /* Writes the state as the REPL shows it, with no line end, if print_state will not do. */
     void (*print_result)(const Machine *machine, Output *output, size_t budget);
 
-    /* Writes a program that does what these lines did, if it will not do to write each with a line
-     * feed after it. */
-    void (*write_program)(Run *run, const ReplLine *lines, size_t count, Output *output);
+    /* Writes a program that does what all the passages did, if it will not do to write their text.
+     * There is at least one. */
+    void (*write_program)(Run *run, Passages passages, Output *output);
+
+    /* For \load, with a machine that has loaded the file as a whole program. If the file is not the
+     * program's text, as a packed 7 file is not, this writes the text and returns true. */
+    bool (*spell_binary)(const Machine *machine, Output *output);
+
+    /* A language with definitions has all of the rest, and its lines may always have comments. Any
+     * other is given a whole file as one passage. */
+
+    /* Says what a text is, before it is a passage. A whole one is a file, or has several lines. If
+     * the answer is PASSAGE_LINE, each of its lines becomes a passage. */
+    PassageKind (*classify)(const Machine *machine, Text text, bool is_whole);
+
+    /* Takes a PASSAGE_DEFINITION. */
+    void (*define)(Machine *machine, Position start);
+
+    /* Takes a PASSAGE_PROGRAM. */
+    void (*run_program)(Machine *machine, Position start);
+
+    /* Returns how many of the definitions are called by number. */
+    size_t (*count_lines)(const Machine *machine);
+
+    /* For \list: writes the definitions and the variables that are set, each value in the budget.
+     */
+    void (*list)(const Machine *machine, Passages passages, Output *output, size_t budget);
 };
+
+/* Returns a lexer over just the passage. */
+static inline Lexer passage_lexer(Run *run, const Passage *passage)
+{
+    return (Lexer){run, {run->source.text.bytes, passage->end}, passage->start};
+}
 
 #endif

@@ -63,6 +63,7 @@ struct WarningLog {
 typedef struct Display {
     bool colors_out, colors_err;
     bool shared;         /* Both go to one terminal. */
+    bool is_at_prompt;   /* The state is shown by the REPL or the debugger, for a person to read. */
     const char *subject; /* As in a Pen. */
 } Display;
 

@@ -12,6 +12,8 @@
 #include "tools/doc/explain.h"
 #include "tools/repl/repl.h"
 
+#include <stdlib.h>
+
 typedef struct Job {
     Run *run;
     const Options *options;
@@ -256,13 +258,21 @@ static void converse(Job *job, Task *task)
     replay_free(&prompt.replay);
 }
 
+/* Windows has its own name for the variable. */
+static const char *home_folder(void)
+{
+    const char *home = getenv("HOME");
+    return home ? home : getenv("USERPROFILE");
+}
+
 static void take_lines(void *context)
 {
     Prompt *prompt = context;
-    const ReplHost host = {open_reader(prompt), platform_is_terminal(STANDARD_INPUT), file_read,
-                           file_write};
+    const ReplHost host = {open_reader(prompt), platform_is_terminal(STANDARD_INPUT),
+                           file_read,           file_write,
+                           platform_examine,    home_folder()};
     dump_open(&prompt->job->dump);
-    repl_run(&prompt->replay, &host, prompt->job->file);
+    repl_run(&prompt->replay, &host, prompt->job->options->path, prompt->job->file);
 }
 
 static void take_commands(void *context)

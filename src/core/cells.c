@@ -154,7 +154,7 @@ static void sweep_chunk(Heap *heap, const ChunkCensus *census)
 {
     HeapChunk *chunk = census->chunk;
     if (skip_grains(census, 0, true) == GRAINS) {
-        free(chunk);
+        system_free(heap, chunk);
         heap->used -= sizeof *chunk;
         return;
     }
@@ -200,7 +200,7 @@ void cells_free_all(Heap *heap)
 {
     for (HeapChunk *chunk = heap->chunks, *next; chunk; chunk = next) {
         next = chunk->next;
-        free(chunk);
+        system_free(heap, chunk);
     }
     forget_all(heap);
     free(heap->census);

@@ -3,16 +3,7 @@
 #ifndef CORE_CELLS_H
 #define CORE_CELLS_H
 
-#include "esorun/heap.h"
-
-enum {
-    CHUNK_SIZE = 16 << 10
-};
-
-typedef struct HeapChunk {
-    struct HeapChunk *next;
-    _Alignas(HEAP_GRAIN) uint8_t bytes[CHUNK_SIZE];
-} HeapChunk;
+#include "core/blocks.h"
 
 /* Makes a chunk, which came from malloc and has been counted, the one to cut from. */
 void cells_add_chunk(Heap *heap, HeapChunk *chunk);

@@ -17,12 +17,6 @@ enum {
     SMALLEST_IDLE = 64 << 10
 };
 
-typedef struct HeapBlock {
-    _Alignas(HEAP_GRAIN) struct HeapBlock *previous;
-    struct HeapBlock *next;
-    size_t size; /* With this header. */
-} HeapBlock;
-
 Heap heap_new(Clock *clock)
 {
     /* Cells would hide a use after free from AddressSanitizer. */
@@ -127,7 +121,7 @@ static void *system_resize(Heap *heap, void *old, size_t old_size, size_t size)
     HeapBlock *idle = old ? NULL : reuse_idle(heap, size);
     if (size > old_size)
         free_idle(heap, size - old_size);
-    void *block = sabotaged ? NULL : realloc(idle ? idle : old, size);
+    void *block = sabotaged ? NULL : system_realloc(heap, idle ? idle : old, size);
     if (!block)
         free(idle);
     if (!block)
@@ -196,7 +190,7 @@ void memory_free_exempt(Heap *heap, void *block, size_t size)
         return;
     HeapBlock *header = header_of(block, size);
     unlink_block(heap, header);
-    free(header);
+    system_free(heap, header);
 }
 
 void memory_free_large(Heap *heap, void *block, size_t size)
@@ -206,10 +200,10 @@ void memory_free_large(Heap *heap, void *block, size_t size)
     HeapBlock *header = header_of(block, size);
     unlink_block(heap, header);
     heap->used -= header->size;
-    if (size >= SMALLEST_IDLE && heap->has_cells)
+    if (size >= SMALLEST_IDLE && heap->has_cells && !is_in_image(heap, header))
         keep_idle(heap, header);
     else
-        free(header);
+        system_free(heap, header);
 }
 
 void *memory_alloc_zeroed(Heap *heap, size_t size)
@@ -257,7 +251,7 @@ void *memory_try_shrink(Heap *heap, void *block, size_t old_size, size_t new_siz
         }
         return cell;
     }
-    HeapBlock *header = realloc(header_of(block, old_size), sizeof *header + new_size);
+    HeapBlock *header = system_realloc(heap, header_of(block, old_size), sizeof *header + new_size);
     if (!header)
         return NULL;
     heap->used -= old_size - new_size;
@@ -295,10 +289,13 @@ void memory_free_all(Heap *heap)
 {
     for (HeapBlock *block = heap->blocks, *next; block; block = next) {
         next = block->next;
-        free(block);
+        system_free(heap, block);
     }
     for (size_t i = 0; i < HEAP_IDLE_BLOCKS; i++)
         free(heap->idle[i]);
     cells_free_all(heap);
-    *heap = (Heap){.clock = heap->clock, .has_cells = heap->has_cells, .limit = heap->limit};
+    *heap = (Heap){.clock = heap->clock,
+                   .has_cells = heap->has_cells,
+                   .limit = heap->limit,
+                   .image = heap->image};
 }

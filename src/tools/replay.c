@@ -1,5 +1,6 @@
 #include "tools/replay.h"
 
+#include "esorun/heap_image.h"
 #include "esorun/integer.h"
 
 #include <string.h>
@@ -55,6 +56,7 @@ void replay_begin(Replay *replay, Session *session)
                    run->settings.max_memory > usual ? run->settings.max_memory : usual);
     output_allow(&replay->real_out, NO_LIMIT);
     run->heap = heap_new(&run->clock);
+    run->display.is_at_prompt = true;
     replay_restart(replay);
 }
 
@@ -73,6 +75,28 @@ void replay_restart(Replay *replay)
     *session = session_begin(run, session->language, &replay->settings);
 }
 
+bool replay_set_bookmark(Replay *replay)
+{
+    Run *run = replay->session->run;
+    if (!heap_image_take(&run->heap))
+        return false;
+    replay->bookmark = (Bookmark){*replay->session, run->source, run_step_count(run),
+                                  run->in.received - input_unread(&run->in)};
+    return true;
+}
+
+void replay_return_to_bookmark(Replay *replay)
+{
+    const Bookmark *bookmark = &replay->bookmark;
+    Run *run = replay->session->run;
+    replay_restart(replay);
+    heap_image_restore(&run->heap);
+    *replay->session = bookmark->session;
+    run->source = bookmark->source;
+    run->steps_before = bookmark->steps;
+    run->in.received = bookmark->input_taken;
+}
+
 void replay_mute(Replay *replay, bool muted)
 {
     Run *run = replay->session->run;
@@ -89,6 +113,11 @@ void replay_mute(Replay *replay, bool muted)
     replay->is_muted = muted;
 }
 
+void replay_hold_output(Replay *replay)
+{
+    replay->delivered = UINT64_MAX;
+}
+
 void replay_diverge(Replay *replay)
 {
     replay->delivered = output_count(&replay->session->run->out);
@@ -100,6 +129,7 @@ void replay_end(Replay *replay)
     if (replay->is_muted)
         run->err = replay->real_err;
     replay->real_out.within_line &= run->out.within_line || !run->display.shared;
+    run->display.is_at_prompt = false;
     run->in = replay->real_in;
     run->out = replay->real_out;
 }
@@ -108,6 +138,7 @@ void replay_free(Replay *replay)
 {
     Session *session = replay->session;
     memory_free_all(&session->run->heap);
+    heap_image_drop(&session->run->heap);
     session->run->heap = replay->heap;
     session->run->source = (Source){0};
     session->machine = NULL;

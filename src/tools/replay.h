@@ -18,18 +18,28 @@ enum {
     REPLAY_BUFFER_SIZE = 4096
 };
 
+/* What a machine needs besides its heap, to go on from where it was between two runs of an engine.
+ */
+typedef struct Bookmark {
+    Session session;
+    Source source;
+    uint64_t steps, input_taken;
+} Bookmark;
+
 /* Its streams point at it, so it cannot be moved. */
 typedef struct Replay {
     Session *session;
     Settings settings;
     Heap heap; /* Outlasts every machine. */
     Input real_in;
-    Output real_out, real_err; /* The second only while the run is muted. */
+    Output real_out;
+    Output real_err; /* Kept here only while the run is muted. */
     bool is_muted;
 
     uint8_t *tape;
     size_t tape_length, tape_capacity;
     uint64_t delivered; /* How many bytes of the program's output the real one has had. */
+    Bookmark bookmark;
     uint8_t in_buffer[REPLAY_BUFFER_SIZE], out_buffer[REPLAY_BUFFER_SIZE];
 } Replay;
 
@@ -39,8 +49,18 @@ void replay_begin(Replay *replay, Session *session);
 /* Throws the machine away, and leaves the session as it began. No engine may be running. */
 void replay_restart(Replay *replay);
 
+/* Saves the machine as it is, in place of any that was saved before. No engine may be running.
+ * Returns false, with nothing changed, if the system has no memory for that. */
+bool replay_set_bookmark(Replay *replay);
+
+/* Throws the machine away, and brings back the one that was saved. */
+void replay_return_to_bookmark(Replay *replay);
+
 /* While the run is muted, whatever it writes to standard error is dropped. */
 void replay_mute(Replay *replay, bool muted);
+
+/* Drops all of the machine's output, until replay_diverge. */
+void replay_hold_output(Replay *replay);
 
 /* From here the machine takes another course than the earlier ones, so its output is new. */
 void replay_diverge(Replay *replay);

@@ -65,28 +65,58 @@ TEST(definitions_are_numbered_from_one)
     EXPECT_SCRIPTS(rows);
 }
 
-TEST(saved_lines_are_a_program_that_loads_again)
+TEST(x7_takes_comments_names_and_texts)
 {
     static const Script rows[] = {
-        {REPL("'\\def d*' '2 2T;1' r 1+ '\\save a.x7'", "-l x7 > /dev/null 2>&1; esorun a.x7;")
-             REPL("'\\load a.x7' ';1' '\\undo' '\\undo'", "-l x7"),
-         "17\n17\n289\n17\n\n"},
-        {REPL("2 3 '\\save a.7'", "-l 7 > /dev/null; cat a.7"), "2\n3\n"},
-        {REPL("'\\save empty.x7'", "-l x7; esorun empty.x7"), "\n"},
+        {REPL("'\"Hi\" # a text' '# alone' ':(word) 1:# ;#' ';(word)'", "-l x7"),
+         "[72,105]\n[72,105]\n1\n1 [72,105]\n"},
+        {REPL("'\\def (f) 1' '(g) ;(f)' ';(g)' '\\def (f) 2' ';(g)' '\\u' '\\u' ';(g)'", "-l x7"),
+         "\n1\n1 2\n1\n1\n1 1\n"},
+        {REPL("'\\def (f) ;(g)1+' '\\def (g) 1' ';(f)' '\\def (g) ;(h)' '5:(h);(f)'", "-l x7"),
+         "2\n2 6\n", 0, "no function or variable called 'g' yet"},
+        {REPL("'\\def (f) ;(f)' '\\def (f) ed3>1-;(f)}' '9;(f)'", "-l x7"), "3\n"},
+        {REPL("'\\def (f) 1' '\\def (f) Y' ';(f)'", "-l x7"), "1\n", 0, "unknown instruction"},
+        {REPL("'1:(total)' ';(totl)'", "-l x7"), "\n\n", 0, "did you mean 'total'?"},
+        {REPL("'\\def # nothing'", "-l x7"), "", 0, "needs the code"},
     };
     EXPECT_SCRIPTS(rows);
 }
 
-TEST(a_loaded_file_keeps_its_calls_and_jumps)
+TEST(an_0815_jump_finds_a_label_that_a_later_line_brings)
 {
     static const Script rows[] = {
-        {"printf '1 2\\n\\n+\\n' > plain;" REPL("'\\load plain'", "-l x7"), "3\n"},
-        {"printf '\\n;3 1+\\n7\\n;2\\n' > b.x7;" REPL("';3'", "b.x7"), "8\n8 7\n"},
-        {"printf '7\\n;1\\n' > c.x7;" REPL("'\\def 1' '\\load c.x7'", "-l x7"), "\n", 0,
-         "those numbers are taken"},
-        {"printf '#:on:\\n<:1:\\n}:on:\\n' > d;" REPL("'\\load d'", "-l 0815"),
-         "X=0 Y=0 Z=0 queue=[]\n"},
-        {"printf '1\\nr\\n' > e;" REPL("5 '\\load e'", "-l x7"), "5\n5\n", 0, "raised by r"},
+        {REPL("'#:x:}:a:^:b:' '#:x:^:b:' '#:x:}:b:%#:x:^:x:' '<:7:~^:a:'", "-l 0815 | grep -v X="),
+         "7\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(list_shows_the_definitions_and_the_variables_that_are_set)
+{
+    static const Script rows[] = {
+        {REPL("'\\def d*' '\\def (f) ;z' '\\def (g) 1' '\\def (f) 2 # new' '3i:(xs) 4:y' '\\list'",
+              "-l x7"),
+         "\n;1  d*\n(f) 2 # new\n(g) 1\nxs=[0,1,2]\ny=4\n"},
+        {REPL("'\\li'", "-l x7"), ""},
+        {REPL("a '\\list'", "-l 78"), "value=7 extra=0\nvalue=7 extra=0\n"},
+        {REPL("'\\list all'", "-l x7"), "", 0, "\\list takes nothing after it"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(print_text_shows_printable_lists_as_texts_at_both_prompts)
+{
+    static const Script rows[] = {
+        {REPL("'\"a\\\"\\\\\\n\\t\xc3\xa9\" 0i 3i 65'", "-l x7 --print-text"),
+         "\"a\\\"\\\\\\n\\t\xc3\xa9\" [] [0,1,2] 65\n"},
+        {REPL("'\"ab\"d,' 'p\"ab\"0n' 'p27] 8203]'", "-l x7 --print-text"),
+         "(\"ab\",\"ab\")\n[<97>,98]\n[27] [8203]\n"},
+        {REPL("'\"ab\":a' '\\list'", "-l x7 --print-text --dump-state=-"),
+         "\na=\"ab\"\nstack={} a=[97,98]\n"},
+        {REPL("'9000i0*65+'", "-l x7 --print-text | tr -s A"), "\"A\"...\n"},
+        {"printf 'wa t\\nc\\np t\\n' | esorun --debug -l x7 --print-text -e '#\n\"Hi\"d:t 1' 2>&1"
+         "| grep -v -e '|' -e ^step | grep Hi",
+         "watch 1: t was unset, and is now \"Hi\"\nstate: stack={\"Hi\"} t=\"Hi\"\nt=\"Hi\"\n"},
     };
     EXPECT_SCRIPTS(rows);
 }
@@ -124,6 +154,8 @@ TEST(help_lists_only_the_commands_that_apply)
     static const Script rows[] = {
         {REPL("'\\help'", "-l x7 | grep -o -e '^.def' -e '^.run'"), "\\def\n"},
         {REPL("'\\help'", "-l 78 | grep -o -e '^.def' -e '^.run'"), "\\run\n"},
+        {REPL("'\\help save' '\\help \\undo'", "-l x7 | grep -o '^.[a-z]* ' | grep -F '\\'"),
+         "\\save \n\\undo \n"},
         {REPL("'\\doc' '\\doc d' '\\quit' '\\doc'", "-l x7 | grep -c duplicate"), "2\n"},
     };
     EXPECT_SCRIPTS(rows);
@@ -160,8 +192,10 @@ int main(void)
         cmocka_unit_test(each_line_has_the_limits_afresh),
         cmocka_unit_test(undo_takes_back_a_line_and_its_input_but_repeats_no_output),
         cmocka_unit_test(definitions_are_numbered_from_one),
-        cmocka_unit_test(saved_lines_are_a_program_that_loads_again),
-        cmocka_unit_test(a_loaded_file_keeps_its_calls_and_jumps),
+        cmocka_unit_test(x7_takes_comments_names_and_texts),
+        cmocka_unit_test(an_0815_jump_finds_a_label_that_a_later_line_brings),
+        cmocka_unit_test(list_shows_the_definitions_and_the_variables_that_are_set),
+        cmocka_unit_test(print_text_shows_printable_lists_as_texts_at_both_prompts),
         cmocka_unit_test(run_shows_the_whole_program_and_keeps_the_state),
         cmocka_unit_test(a_mistyped_command_loses_nothing),
         cmocka_unit_test(help_lists_only_the_commands_that_apply),

@@ -51,11 +51,21 @@ static void add_instruction(Run *run, O815Code *code, O815Opcode opcode, const O
     instructions_add(run, &code->instructions, opcode, token->position, operand);
 }
 
+/* Aims the jumps of the REPL's earlier lines that lack this label at the next instruction. */
+static void aim_waiting_jumps(Run *run, O815Code *code, Text label)
+{
+    for (uint32_t i = table_find(&run->heap, &code->waiting_lists, label); i != TABLE_MISSING;
+         i = code->waiting[i].next)
+        code->instructions.at[code->waiting[i].jump].operand = (uint32_t)code->instructions.count;
+}
+
 static void add_label(Run *run, O815Code *code, const O815Token *token)
 {
     const size_t known = code->labels.count;
     table_add(&run->heap, &code->labels, token->parameter, (uint32_t)code->instructions.count);
-    if (code->labels.count == known && run->settings.checking)
+    if (code->labels.count > known)
+        aim_waiting_jumps(run, code, token->parameter);
+    else if (run->settings.checking)
         diag_warn(run, token->position, "duplicate label %s; only the first counts",
                   quote_text(token->parameter).string);
 }
@@ -84,30 +94,38 @@ static void resolve_jump(Run *run, const O815Code *code, Instruction *jump)
                   quote_text(label).string);
 }
 
-/* Gives each jump its target. A jump whose label was missing is tried again, because in the REPL a
- * later line may bring that label. */
-static void resolve_jumps(Run *run, O815Code *code)
-{
-    for (size_t i = code->linked_count; i < code->instructions.count; i++) {
-        Instruction *instruction = &code->instructions.at[i];
-        run_poll(run);
-        if (instruction->operand == MISSING_LABEL)
-            resolve_jump(run, code, instruction);
-        if (code->linked_count == i && instruction->operand != MISSING_LABEL)
-            code->linked_count++;
-    }
-}
-
 void o815_parse(Run *run, O815Code *code, Position start)
 {
     o815_lint(run, start);
+    const size_t first = code->instructions.count;
     if (code->number_count == 0)
         add_number(run, code, 1); /* Operand 0 serves every roll that has no parameter. */
     for (Lexer lexer = lexer_at(run, start); !lexer_at_end(&lexer);) {
         const O815Token token = take_token(&lexer);
         add_token(run, code, &token);
     }
-    resolve_jumps(run, code);
+    for (size_t i = first; i < code->instructions.count; i++, run_poll(run))
+        if (is_jump(code->instructions.at[i].opcode))
+            resolve_jump(run, code, &code->instructions.at[i]);
+}
+
+void o815_parse_line(Run *run, O815Code *code, Position start)
+{
+    Heap *heap = &run->heap;
+    const size_t first = code->instructions.count;
+    o815_parse(run, code, start);
+    for (size_t i = first; i < code->instructions.count; i++) {
+        const Instruction *jump = &code->instructions.at[i];
+        if (!is_jump(jump->opcode) || jump->operand != MISSING_LABEL)
+            continue;
+        const uint32_t added = (uint32_t)code->waiting_count;
+        const uint32_t head =
+            table_add(heap, &code->waiting_lists, token_at(run, jump->position).parameter, added);
+        MEMORY_RESERVE(heap, code->waiting, code->waiting_capacity, code->waiting_count + 1);
+        code->waiting[code->waiting_count++] = (WaitingJump){(uint32_t)i, TABLE_MISSING};
+        code->waiting[added].next = code->waiting[head].next;
+        code->waiting[head].next = head == added ? TABLE_MISSING : added;
+    }
 }
 
 void o815_free_code(Heap *heap, O815Code *code)
@@ -115,4 +133,6 @@ void o815_free_code(Heap *heap, O815Code *code)
     instructions_free(heap, &code->instructions);
     memory_free(heap, code->numbers, code->number_capacity * sizeof *code->numbers);
     table_free(heap, &code->labels);
+    memory_free(heap, code->waiting, code->waiting_capacity * sizeof *code->waiting);
+    table_free(heap, &code->waiting_lists);
 }

@@ -37,14 +37,24 @@ extern const char O815_SYMBOLS[OPCODE_COUNT + 1];
 /* The target of a jump to a label that does not exist. It lies past the end of any program. */
 #define MISSING_LABEL UINT32_MAX
 
+/* One of a list of jumps that lack the same label. */
+typedef struct WaitingJump {
+    uint32_t jump; /* The index of the instruction. */
+    uint32_t next; /* The index of the next in the list, or TABLE_MISSING. */
+} WaitingJump;
+
 /* A parsed program. The operand of a jump is the index of the instruction that it goes to. That of
  * OP_SET or a roll is an index into `numbers`. An O815Code of all zero bytes is empty. */
 typedef struct O815Code {
     Instructions instructions;
     uint64_t *numbers;
     size_t number_count, number_capacity;
-    Table labels;        /* From a name to the index of the instruction after it. */
-    size_t linked_count; /* Every jump among this many first instructions has found its label. */
+    Table labels; /* From a name to the index of the instruction after it. */
+
+    /* For the REPL, where a later line may bring the label that a jump lacks. */
+    WaitingJump *waiting;
+    size_t waiting_count, waiting_capacity;
+    Table waiting_lists; /* From a label to the first jump that waits for it. */
 } O815Code;
 
 static inline bool is_jump(unsigned opcode)
@@ -72,6 +82,9 @@ static inline bool is_permutation(unsigned opcode)
 /* Parses run->source from this position on, adds its instructions to the code, and writes any
  * warnings. */
 void o815_parse(Run *run, O815Code *code, Position start);
+
+/* The same for a line of the REPL. A jump that lacks its label gets it if a later line has it. */
+void o815_parse_line(Run *run, O815Code *code, Position start);
 
 void o815_free_code(Heap *heap, O815Code *code);
 

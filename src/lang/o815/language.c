@@ -60,24 +60,32 @@ static TraceCounts count_traces(const Machine *machine)
     return o815_optimizer_counts(o815_machine(machine)->optimizer);
 }
 
+/* The optimiser starts afresh for each line, at a cost that grows with the whole of the code. So a
+ * line first runs plainly for about as long as that would take. */
 static void run_line(Machine *machine, Position start)
 {
     O815Machine *m = o815_machine(machine);
-    o815_optimizer_flush(m->optimizer);
     m->shows_state = true;
     m->next = m->code.instructions.count;
-    o815_parse(m->run, &m->code, start);
-    execute(machine);
+    o815_parse_line(m->run, &m->code, start);
+    const size_t count = m->code.instructions.count;
+    const uint64_t first_step = run_step_count(m->run);
+    while (m->next < count && run_step_count(m->run) - first_step < count)
+        o815_interpret(m, count);
+    if (m->next < count)
+        execute(machine);
+    o815_optimizer_flush(m->optimizer);
 }
 
 /* A line's end closes a parameter in the REPL, but would be part of it in a file. */
-static void write_program(Run *run, const ReplLine *lines, size_t count, Output *output)
+static void write_program(Run *run, Passages passages, Output *output)
 {
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < passages.count; i++) {
+        Lexer lexer = passage_lexer(run, &passages.at[i]);
         bool is_unclosed = false;
-        for (Lexer lexer = lexer_over(run, lines[i].text); !lexer_at_end(&lexer);)
+        output_text(output, lexer_rest(&lexer));
+        while (!lexer_at_end(&lexer))
             is_unclosed = take_token(&lexer).is_unclosed;
-        output_text(output, lines[i].text);
         output_string(output, is_unclosed ? ":\n" : "\n");
     }
 }

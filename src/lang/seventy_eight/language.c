@@ -3,7 +3,7 @@
 #include "lang/seventy_eight/generate.h"
 #include "lang/seventy_eight/reference.h"
 
-#include "esorun/lexer.h"
+#include "esorun/annotation.h"
 
 static const char *const VARIABLES[VARIABLE_COUNT] = {[VALUE] = "value", [EXTRA] = "extra"};
 
@@ -110,21 +110,32 @@ static void run_line(Machine *machine, Position start)
 
 /* In a file, a loop would stay open past its line's end, and a final k or f would join the next
  * line's first letter. So each line is closed off, as the REPL took it. */
-static void write_program(Run *run, const ReplLine *lines, size_t count, Output *output)
+static void write_passage(Run *run, const Passage *passage, bool is_last, Output *output)
 {
-    for (size_t i = 0; i < count; i++) {
-        bool in_loop = false;
-        Character last = ' ';
-        for (Lexer lexer = lexer_over(run, lines[i].text); !lexer_at_end(&lexer);) {
-            const Character character = lexer_next(&lexer);
-            in_loop ^= character == '!';
-            last = is_white_space(character) ? last : character;
-        }
-        const bool may_join = (last == 'k' || last == 'f') && i + 1 < count &&
-                              run->settings.dialect != DIALECT_ORIGINAL;
-        output_text(output, lines[i].text);
-        output_string(output, in_loop ? "!\n" : may_join ? " c\n" : "\n");
+    Lexer lexer = passage_lexer(run, passage);
+    size_t code_end = lexer.at;
+    bool in_loop = false;
+    Character last = ' ';
+    for (;;) {
+        (passage->is_annotated ? annotation_skip_comments : lexer_skip_space)(&lexer);
+        if (lexer_at_end(&lexer))
+            break;
+        last = lexer_next(&lexer);
+        in_loop ^= last == '!';
+        code_end = lexer.at;
     }
+    const bool may_join =
+        (last == 'k' || last == 'f') && !is_last && run->settings.dialect != DIALECT_ORIGINAL;
+    output_text(output, (Text){lexer.text.bytes + passage->start, code_end - passage->start});
+    output_string(output, in_loop ? "!" : may_join ? " c" : "");
+    output_text(output, text_after(lexer.text, code_end));
+    output_byte(output, '\n');
+}
+
+static void write_program(Run *run, Passages passages, Output *output)
+{
+    for (size_t i = 0; i < passages.count; i++)
+        write_passage(run, &passages.at[i], i + 1 == passages.count, output);
 }
 
 static const Interactive INTERACTIVE = {

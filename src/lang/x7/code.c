@@ -31,5 +31,7 @@ void bytecode_free(Heap *heap, Bytecode *code)
     table_free(heap, &code->variable_numbers);
     memory_free(heap, code->functions, code->function_capacity * sizeof *code->functions);
     table_free(heap, &code->function_numbers);
+    memory_free(heap, code->uses, code->use_capacity * sizeof *code->uses);
+    table_free(heap, &code->use_lists);
     memory_free(heap, code->line_starts, code->line_capacity * sizeof *code->line_starts);
 }

@@ -52,6 +52,12 @@ typedef struct Function {
     uint32_t start;    /* The index of its first operation. */
 } Function;
 
+/* A ;(name) in code that the REPL keeps. */
+typedef struct NameUse {
+    uint32_t op;   /* Its index. */
+    uint32_t next; /* The index of the next use of the same name, or 0 if there is none. */
+} NameUse;
+
 /* A whole program. One of all zero bytes is empty. */
 typedef struct Bytecode {
     Op *ops;
@@ -72,6 +78,11 @@ typedef struct Bytecode {
     Function *functions;
     size_t function_count, function_capacity;
     Table function_numbers;
+
+    /* For the REPL, which can define a function anew: a list, for each name, of its uses. */
+    NameUse *uses;
+    size_t use_count, use_capacity;
+    Table use_lists; /* From a name to the head of its list, which is no use itself. */
 } Bytecode;
 
 /* Where the lines to parse come from. Those typed at the REPL may mix calls by number with
@@ -79,6 +90,7 @@ typedef struct Bytecode {
 typedef enum Lines {
     LINES_OF_FILE,   /* A whole program, plain or annotated. */
     LINES_CALLABLE,  /* Typed as definitions. They may use a name that will be defined later. */
+    LINES_LOADED,    /* A program that the REPL has loaded. Every name in it must be known. */
     LINES_ANONYMOUS, /* Typed to be run once. They get no line numbers. */
 } Lines;
 

@@ -73,11 +73,24 @@ static _Noreturn void refuse_name(Run *run, const Bytecode *code, Text name, Pos
              quote_text(name).string);
 }
 
+/* Adds the operation to the uses of its name, for x7_relink. */
+static void note_use(Heap *heap, Bytecode *code, Text name, const Op *op)
+{
+    MEMORY_RESERVE(heap, code->uses, code->use_capacity, code->use_count + 2);
+    const uint32_t head = table_add(heap, &code->use_lists, name, (uint32_t)code->use_count);
+    if (head == code->use_count)
+        code->uses[code->use_count++] = (NameUse){0};
+    code->uses[code->use_count] = (NameUse){(uint32_t)(op - code->ops), code->uses[head].next};
+    code->uses[head].next = (uint32_t)code->use_count++;
+}
+
 /* Makes the operation a call if a function has its name, and else a load. */
 static void link_name(Run *run, Bytecode *code, Op *op, Lines lines)
 {
     const Text name = x7_name_in(text_of_op(run, op));
     const Function *function = bytecode_find_function(&run->heap, code, name);
+    if (lines == LINES_CALLABLE || lines == LINES_LOADED)
+        note_use(&run->heap, code, name, op);
     if (function) {
         make_call(code, op, function->start);
         return;
@@ -103,16 +116,30 @@ void x7_link(Run *run, Bytecode *code, size_t first_op, Lines lines)
     }
 }
 
-void x7_relink(Run *run, Bytecode *code, size_t count)
+/* Blanks out a function that has been replaced, which marks the uses in it as dead. */
+static void retire(Bytecode *code, const Function *function)
 {
-    for (Op *op = code->ops; op < code->ops + count; op++) {
-        if (op->kind != OP_CALL && op->kind != OP_TAIL_CALL && op->symbol != ';')
-            continue;
-        const Text text = text_of_op(run, op);
-        const Function *function = text_starts_with(text, text_of(";("))
-                                       ? bytecode_find_function(&run->heap, code, x7_name_in(text))
-                                       : NULL;
-        if (function)
-            make_call(code, op, function->start);
+    for (Op *op = &code->ops[function->start]; op->kind != OP_RETURN; op++)
+        *op = (Op){.kind = OP_RETURN, .symbol = SYMBOL_CALL, .position = NO_POSITION};
+}
+
+/* It drops each dead use that it meets, so a function that calls itself can be defined any number
+ * of times at the same cost. */
+void x7_relink(Run *run, Bytecode *code, Text name)
+{
+    const uint32_t head = table_find(&run->heap, &code->use_lists, name);
+    const Function *earlier = bytecode_find_function(&run->heap, code, name);
+    if (earlier)
+        retire(code, earlier);
+    if (head == TABLE_MISSING)
+        return;
+    for (uint32_t *link = &code->uses[head].next; *link != 0; run_poll(run)) {
+        NameUse *use = &code->uses[*link];
+        if (code->ops[use->op].kind == OP_RETURN) {
+            *link = use->next;
+        } else {
+            make_call(code, &code->ops[use->op], (uint32_t)code->count);
+            link = &use->next;
+        }
     }
 }

@@ -13,8 +13,8 @@ enum {
 /* Links the operations from this index on. A missing line or name is a syntax error. */
 void x7_link(Run *run, Bytecode *code, size_t first_op, Lines lines);
 
-/* For the REPL, which has defined a function anew: makes each ;(name) among the first `count`
- * operations, which were linked before, call the function that now has that name. */
-void x7_relink(Run *run, Bytecode *code, size_t count);
+/* For a function that is about to be defined, at the end of the code. If the REPL's earlier lines
+ * use its name, they will now call it, in place of any earlier function of that name. */
+void x7_relink(Run *run, Bytecode *code, Text name);
 
 #endif

@@ -22,7 +22,6 @@ typedef struct Parser {
     size_t last_start; /* The same for the last one that is not blank. */
     size_t last_line;  /* The number of the last line that is not blank. */
     bool in_function;  /* A function has started, so no numbered line can follow. */
-    bool reuses_name;  /* A function has a name that the REPL's earlier lines may use. */
 } Parser;
 
 /* Adds an operation, and returns its index. */
@@ -170,13 +169,12 @@ static void parse_function(Parser *p, const Token *token)
     Bytecode *code = p->code;
     const Text name = x7_name_in(token->text);
     check_function_name(p, name, token->position);
+    x7_relink(p->run, code, name);
     const size_t count = code->function_count;
     const uint32_t number = table_add(heap, &code->function_numbers, name, (uint32_t)count);
     MEMORY_RESERVE(heap, code->functions, code->function_capacity, count + 1);
     code->functions[number] = (Function){name, token->position, (uint32_t)code->count};
     code->function_count += number == count;
-    p->reuses_name |=
-        number < count || table_find(heap, &code->variable_numbers, name) != TABLE_MISSING;
     p->in_function = true;
 }
 
@@ -256,7 +254,5 @@ size_t x7_parse(Run *run, Bytecode *code, Position start, Lines lines)
 
     code->line_count = lines == LINES_ANONYMOUS ? lines_before : p.last_line;
     x7_link(run, code, first_op, lines);
-    if (p.reuses_name)
-        x7_relink(run, code, first_op);
     return p.last_start;
 }

@@ -24,7 +24,7 @@ static void make_room(Transcript *transcript, size_t needed)
     transcript->capacity = capacity;
 }
 
-void transcript_add(Transcript *transcript, Text text, bool is_definition, bool begins_turn)
+void transcript_add(Transcript *transcript, Text text, Passage passage)
 {
     const size_t start = length_of(transcript) + (transcript->count > 0);
     if (start + text.length > SOURCE_MAX_SIZE)
@@ -36,8 +36,40 @@ void transcript_add(Transcript *transcript, Text text, bool is_definition, bool 
     if (transcript->count > 0)
         transcript->text[start - 1] = '\n';
     memcpy(transcript->text + start, text.bytes, text.length);
-    transcript->passages[transcript->count++] =
-        (Passage){(Position)start, (Position)(start + text.length), is_definition, begins_turn};
+    passage.start = (Position)start;
+    passage.end = (Position)(start + text.length);
+    transcript->passages[transcript->count++] = passage;
+}
+
+void transcript_add_script_line(Transcript *transcript, Text line)
+{
+    if (line.length > 0 && transcript->script_line.length == 0) {
+        transcript->script_line = text_copy(transcript->heap, line);
+        transcript->script_count = transcript->count;
+    }
+}
+
+void transcript_set_file(Transcript *transcript, Text file)
+{
+    if (transcript->count > 0) {
+        transcript->file = text_copy(transcript->heap, file);
+        transcript->file_count = transcript->count;
+    }
+}
+
+static void forget(Heap *heap, Text *text)
+{
+    memory_free_text(heap, *text);
+    *text = (Text){0};
+}
+
+void transcript_cut(Transcript *transcript, size_t count)
+{
+    transcript->count = count;
+    if (count <= transcript->script_count)
+        forget(transcript->heap, &transcript->script_line);
+    if (count < transcript->file_count)
+        forget(transcript->heap, &transcript->file);
 }
 
 size_t transcript_before_last_turn(const Transcript *transcript)
@@ -48,45 +80,7 @@ size_t transcript_before_last_turn(const Transcript *transcript)
     return count;
 }
 
-/* Lists the lines, unless `lines` is NULL, and returns how many of them are definitions, or how
- * many there are in all. Definitions are numbered, so a passage of several counts as several. */
-static size_t list_lines(const Transcript *transcript, bool only_definitions, ReplLine *lines)
+bool transcript_is_one_file(const Transcript *transcript)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < transcript->count; i++) {
-        const Passage *passage = &transcript->passages[i];
-        Text rest = {transcript->text + passage->start, passage->end - passage->start};
-        if (only_definitions && !passage->is_definition)
-            continue;
-        do {
-            const Text line = passage->is_definition ? take_field(&rest, '\n') : rest;
-            if (lines)
-                lines[count] = (ReplLine){line, passage->is_definition};
-            count++;
-        } while (passage->is_definition && rest.length > 0);
-    }
-    return count;
-}
-
-size_t transcript_definition_count(const Transcript *transcript)
-{
-    return list_lines(transcript, true, NULL);
-}
-
-void transcript_write(const Transcript *transcript, Run *run, const Interactive *interactive,
-                      Output *output)
-{
-    if (transcript->count == 0)
-        return;
-    if (!interactive->write_program) {
-        output_text(output, (Text){transcript->text, length_of(transcript)});
-        output_byte(output, '\n');
-        return;
-    }
-    const size_t count = list_lines(transcript, false, NULL);
-    const size_t size = memory_size(transcript->heap, 0, count, sizeof(ReplLine));
-    ReplLine *lines = memory_alloc(transcript->heap, size);
-    list_lines(transcript, false, lines);
-    interactive->write_program(run, lines, count, output);
-    memory_free(transcript->heap, lines, size);
+    return transcript->file.length > 0 && transcript->count == transcript->file_count;
 }

@@ -1,16 +1,9 @@
-/* The lines that the REPL has accepted, as one growing text. Their places in messages are places in
- * that text, and running them again is how the REPL gets an earlier state back. */
+/* The lines that the REPL has accepted, as one growing text. The places in its messages are places
+ * in that text, and running the lines again is how it gets an earlier state back. */
 #ifndef TOOLS_TRANSCRIPT_H
 #define TOOLS_TRANSCRIPT_H
 
 #include "esorun/inspect.h"
-
-/* What is fed to the machine at once: one line, or several from a file. */
-typedef struct Passage {
-    Position start, end;
-    bool is_definition;
-    bool begins_turn; /* \undo takes back a turn: a line, or all that one \load added. */
-} Passage;
 
 /* Start with only `heap` set. */
 typedef struct Transcript {
@@ -19,19 +12,30 @@ typedef struct Transcript {
     size_t capacity;
     Passage *passages;
     size_t count, passage_capacity;
+
+    Text script_line;    /* The first #! line that was loaded, without its line end; or empty. */
+    size_t script_count; /* How many passages there were before it came. */
+
+    Text file;         /* The file that gave the first passages, byte for byte; or empty. */
+    size_t file_count; /* How many it gave. */
 } Transcript;
 
-/* The text is decoded. More than a program may have stops the run. */
-void transcript_add(Transcript *transcript, Text text, bool is_definition, bool begins_turn);
+/* Adds a decoded text, as a passage like this one. More than a program may have stops the run. */
+void transcript_add(Transcript *transcript, Text text, Passage passage);
 
-/* How many passages come before the last turn. There is one. */
+/* Keeps a copy of a #! line for the passages that are about to be added, unless there is one. */
+void transcript_add_script_line(Transcript *transcript, Text line);
+
+/* Notes that all the passages so far came from this file, and keeps a copy of it. */
+void transcript_set_file(Transcript *transcript, Text file);
+
+/* Takes back all but the first passages, and the #! line and the file that came with the others. */
+void transcript_cut(Transcript *transcript, size_t count);
+
+/* Returns how many passages come before the last turn. There must be a turn. */
 size_t transcript_before_last_turn(const Transcript *transcript);
 
-/* How many lines have been defined. */
-size_t transcript_definition_count(const Transcript *transcript);
-
-/* Writes a program that does what the lines did. */
-void transcript_write(const Transcript *transcript, Run *run, const Interactive *interactive,
-                      Output *output);
+/* Whether the passages are just those of one file. */
+bool transcript_is_one_file(const Transcript *transcript);
 
 #endif

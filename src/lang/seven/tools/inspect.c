@@ -121,4 +121,13 @@ static void run_line(Machine *machine, Position start)
     }
 }
 
-const Interactive seven_interactive = {.run_line = run_line, .repeats = true};
+static bool spell_binary(const Machine *machine, Output *output)
+{
+    const SevenMachine *m = (const SevenMachine *)machine;
+    if (m->program.is_packed)
+        output_text(output, program_spell(&m->run->heap, &m->program));
+    return m->program.is_packed;
+}
+
+const Interactive seven_interactive = {
+    .run_line = run_line, .repeats = true, .spell_binary = spell_binary};

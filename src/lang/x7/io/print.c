@@ -3,6 +3,7 @@
 #include "lang/x7/io/print.h"
 
 #include "esorun/language.h"
+#include "lang/x7/language.h"
 #include "lang/x7/values/number.h"
 #include "lang/x7/values/view.h"
 
@@ -32,6 +33,7 @@ typedef struct Track {
 typedef struct Printer {
     Output *output;
     size_t budget;
+    bool shows_texts;
     uint64_t start; /* The output's count of bytes at the start. */
     Opened *opened;
     size_t opened_count, opened_capacity;
@@ -71,7 +73,49 @@ static bool is_focus(const Printer *p, size_t depth, size_t entry)
     return entry != OFF_PATH && depth == p->track_count;
 }
 
-/* Prints a number, or the start of anything else. */
+/* ---- Lists as texts ---- */
+
+static bool is_printable(Value value)
+{
+    if (!is_small(value) || !is_scalar(small_of(value)))
+        return false;
+    const Character code = (Character)small_of(value);
+    const bool is_control = code < ' ' || (code >= 0x7F && code < 0xA0);
+    return is_control ? code == '\n' || code == '\t' : !is_invisible(code);
+}
+
+/* Prints the list as an annotated program would write it, and returns true, if it is a text. Only
+ * as much of it is looked at as the budget has room for. */
+static bool print_as_text(const Printer *p, Value list)
+{
+    Heap *heap = p->output->heap;
+    const uint64_t spent = output_count(p->output) - p->start;
+    const size_t room = spent < p->budget ? p->budget - (size_t)spent : 0;
+    const size_t shown = size_min(value_part_count(list), size_max(room, LEAST_BUDGET));
+    for (size_t i = 0; i < shown; i++, clock_poll(heap->clock, 1))
+        if (!is_printable(value_part(heap, list, i)))
+            return false;
+    output_byte(p->output, '"');
+    for (size_t i = 0; i < shown; i++) {
+        const intptr_t code = small_of(value_part(heap, list, i));
+        if (code == '\n' || code == '\t' || code == '"' || code == '\\')
+            output_byte(p->output, '\\');
+        output_character(p->output, code == '\n' ? 'n' : code == '\t' ? 't' : code);
+    }
+    output_string(p->output, shown < value_part_count(list) ? "\"..." : "\"");
+    return true;
+}
+
+/* Whether to try that. A list with a focus inside it must show its elements. */
+static bool may_be_text(const Printer *p, Value value, size_t depth, size_t entry)
+{
+    return p->shows_texts && kind_of(value) == KIND_LIST && value_part_count(value) > 0 &&
+           (entry == OFF_PATH || is_focus(p, depth, entry));
+}
+
+/* ---- Entries ---- */
+
+/* Prints a number or a text, or the start of anything else. */
 static void begin(Printer *p, Value value, size_t depth, size_t entry)
 {
     if (kind_of(value) == KIND_VIEW) {
@@ -88,6 +132,8 @@ static void begin(Printer *p, Value value, size_t depth, size_t entry)
             output_decimal(p->output, small_of(value));
         else
             print_number(p->output, value, p->budget);
+        put(p, is_focus(p, depth, entry) ? ">" : "");
+    } else if (may_be_text(p, value, depth, entry) && print_as_text(p, value)) {
         put(p, is_focus(p, depth, entry) ? ">" : "");
     } else {
         put(p, PUNCTUATION[kind].open);
@@ -116,14 +162,17 @@ static bool is_over_budget(const Printer *p)
            size_max((size_t)(output_count(p->output) - p->start), p->opened_count) > p->budget;
 }
 
-void print_entry(Output *output, Value entry, size_t budget)
+static void print_with(Output *output, Value entry, size_t budget, bool shows_texts)
 {
     if (is_small(entry)) {
         output_decimal(output, small_of(entry));
         return;
     }
     Heap *heap = output->heap;
-    Printer p = {.output = output, .budget = budget, .start = output_count(output)};
+    Printer p = {.output = output,
+                 .budget = budget,
+                 .shows_texts = shows_texts,
+                 .start = output_count(output)};
     for (begin(&p, entry, 0, OFF_PATH); p.opened_count > 0 && !output->dropped;
          clock_poll(heap->clock, 1)) {
         Opened *container = &p.opened[p.opened_count - 1];
@@ -146,6 +195,17 @@ void print_entry(Output *output, Value entry, size_t budget)
     memory_free(heap, p.tracks, p.track_capacity * sizeof *p.tracks);
 }
 
+void print_entry(Output *output, Value entry, size_t budget)
+{
+    print_with(output, entry, budget, false);
+}
+
+void print_held(const Run *run, Output *output, Value entry, size_t budget)
+{
+    print_with(output, entry, budget,
+               run->display.is_at_prompt && run->settings.language_options[OPTION_PRINT_TEXT]);
+}
+
 void print_stack(Output *output, const State *state, size_t budget)
 {
     const size_t height = state_height(state);
@@ -156,8 +216,8 @@ void print_stack(Output *output, const State *state, size_t budget)
     for (size_t i = height - shown; i < height && !output->dropped; i++) {
         if (i > height - shown)
             output_byte(output, ' ');
-        print_entry(output, state->base[i],
-                    budget == WHOLE_STATE ? budget : size_max(budget / shown, LEAST_BUDGET));
+        print_held(state->run, output, state->base[i],
+                   budget == WHOLE_STATE ? budget : size_max(budget / shown, LEAST_BUDGET));
     }
 }
 

@@ -8,6 +8,10 @@
 /* A value, a view or a group. */
 void print_entry(Output *output, Value entry, size_t budget);
 
+/* Prints an entry that the stack or a variable holds. In the REPL and the debugger under
+ * --print-text, each list of printable code points in it is shown as a text. */
+void print_held(const Run *run, Output *output, Value entry, size_t budget);
+
 /* The entries, bottom first, with no line end. If some must be left out, it is the lowest. */
 void print_stack(Output *output, const State *state, size_t budget);
 

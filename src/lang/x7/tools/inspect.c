@@ -64,7 +64,7 @@ void x7_print_state(const Machine *machine, Output *output, size_t budget)
         output_byte(output, ' ');
         print_name(m->run, output, shown_name(&m->code, i), budget);
         output_byte(output, '=');
-        print_entry(output, variables.at[i], each);
+        print_held(m->run, output, variables.at[i], each);
     }
 }
 
@@ -76,12 +76,13 @@ static Text variable_name(const Machine *machine, size_t variable)
     return variable <= code->variable_count ? shown_name(code, variable - 1) : text_of("");
 }
 
-static void print_value(Output *output, Value value, size_t budget)
+static void print_value(const Machine *machine, Output *output, Value value, size_t budget)
 {
     if (value == NO_VALUE)
         output_string(output, "unset");
     else
-        print_entry(output, value, budget_for(output->heap, (Values){&value, 1}, budget));
+        print_held(x7_of(machine)->run, output, value,
+                   budget_for(output->heap, (Values){&value, 1}, budget));
 }
 
 static void print_variable(const Machine *machine, size_t variable, Output *output, size_t budget)
@@ -89,7 +90,7 @@ static void print_variable(const Machine *machine, size_t variable, Output *outp
     if (variable == THE_STACK)
         x7_print_stack(machine, output, budget);
     else
-        print_value(output, x7_of(machine)->state.variables[variable - 1], budget);
+        print_value(machine, output, x7_of(machine)->state.variables[variable - 1], budget);
 }
 
 /* Between two steps a variable is set at most once, or rewound, and its new value already exists
@@ -110,7 +111,7 @@ static void print_item(const Machine *machine, size_t variable, size_t item, Out
                        size_t budget)
 {
     (void)variable;
-    print_value(output, x7_of(machine)->state.base[item], budget);
+    print_value(machine, output, x7_of(machine)->state.base[item], budget);
 }
 
 /* ---- The place ---- */

@@ -1,0 +1,169 @@
+/* The REPL's \load and \save. */
+#include "support/child.h"
+
+/* Each of the lines is one quoted word of the shell. */
+#define REPL(lines, arguments) "printf '%s\\n' " lines " | esorun --repl " arguments
+
+/* Writes the file with printf, runs the lines on it quietly, saves it, and shows it. */
+#define EDIT(name, text, lines)                                                                    \
+    "printf '" text "' > " name ";" REPL(lines " '\\save " name "'", name) " > /dev/null;"         \
+                                                                           "cat " name
+
+/* Opens and saves the file, which must stay the same to the byte. */
+#define KEEPS(name, text)                                                                          \
+    {                                                                                              \
+        EDIT(name, text, "") " > saved; printf '" text "' | cmp - saved", ""                       \
+    }
+
+TEST(saved_lines_are_a_program_that_loads_again)
+{
+    static const Script rows[] = {
+        {REPL("'\\def d*' '2 2T;1' r 1+ '\\save a.x7'", "-l x7 > /dev/null 2>&1; esorun a.x7;")
+             REPL("'\\load a.x7' ';1' '\\undo' '\\undo'", "-l x7"),
+         "17\n17\n289\n17\n\n"},
+        {REPL("2 3 '\\save a.7'", "-l 7 > /dev/null; cat a.7"), "2\n3\n"},
+        {REPL("'\\save empty.x7'", "-l x7; esorun empty.x7"), "\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(a_loaded_file_keeps_its_calls_and_jumps)
+{
+    static const Script rows[] = {
+        {"printf '1 2\\n\\n+\\n' > plain;" REPL("'\\load plain'", "-l x7"), "3\n"},
+        {"printf '\\n;3 1+\\n7\\n;2\\n' > b.x7;" REPL("';3'", "b.x7"), "8\n8 7\n"},
+        {"printf '7\\n;1\\n' > c.x7;" REPL("'\\def 1' '\\load c.x7'", "-l x7"), "\n", 0,
+         "those numbers are taken"},
+        {"printf '#:on:\\n<:1:\\n}:on:\\n' > d;" REPL("'\\load d'", "-l 0815"),
+         "X=0 Y=0 Z=0 queue=[]\n"},
+        {"printf '1\\nr\\n' > e;" REPL("5 '\\load e'", "-l x7"), "5\n5\n", 0, "raised by r"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(opening_a_file_and_saving_it_changes_no_byte)
+{
+    static const Script rows[] = {
+        KEEPS("k.x7", "#!/usr/bin/env esorun\\nd*\\n\\n3;1"),
+        KEEPS("k.x7", "1\\r\\n2\\r\\n"),
+        KEEPS("k.x7", "e1+d5<;1}0\\n"),
+        KEEPS("k.x7", "```\\n1\\n```\\n"),
+        KEEPS("k.x7", "# Title\\n\\n(f) # one\\n 1\\n(main) ;(f)\\n# end\\n"),
+        KEEPS("k.0815", "#!/bin/esorun\\n<:41:~$ prints\\n<:1"),
+        KEEPS("k.78", "# Title\\na # seven!\\nfu!\\n"),
+        KEEPS("k.7", "# Title\\n23 # two\\n"),
+        KEEPS("k.7", "\\051\\247"),
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(lines_added_to_a_file_keep_its_program_its_first_line_and_its_comments)
+{
+    static const Script rows[] = {
+        {EDIT("a.x7", "#!/bin/esorun\\nd*\\n\\n3;1\\n", "1+"),
+         "#!/bin/esorun\nd*\n\n3;1\n1+\n;3;4\n"},
+        {EDIT("a.x7", "d*\\n3;1\\n", "'\\def 2*'"), "d*\n3;1\n2*\n;2\n"},
+        {EDIT("a.x7", "#!/bin/esorun\\n3\\n", "'\\reset' 4"), "4\n"},
+        {EDIT("a.x7", "# T\\n\\n# Why.\\n(f) 1\\n\\n(main)\\n  2T;(f) # loop\\n# End.\\n",
+              "'\\def (f) ;(g)' '\\def (g) 7' +"),
+         "# T\n\n# Why.\n(f) ;(g)\n(g) 7\n\n(main)\n  2T;(f)` # loop\n# End.\n    +\n", 0, "yet"},
+        {EDIT("a.x7", "# Doubles.\\n1 2*\\n", "'# more'"), "# Doubles.\n1 2*\n# more\n"},
+        {EDIT("a.78", "# T\\nafu!k # loop!\\n", "'b # too'"), "# T\nafu!k! # loop!\nb # too\n"},
+        {EDIT("a.7", "\\051\\247", "2"), "12323\n2\n"},
+        {"printf '# T\\n3\\n' > b.7;" EDIT("a.7", "2", "'\\load b.7'"),
+         "# Saved from the REPL.\n2\n# T\n3\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(save_and_load_give_the_state_back)
+{
+    static const Script rows[] = {
+        {REPL("'\\def 1' 2 '\\save p.x7' '\\reset' '\\load p.x7'", "-l x7; esorun p.x7"),
+         "2\n\n2\n2\n"},
+        {REPL("'\\def 1' '\\save p.x7' '\\reset' '\\load p.x7' ';1'", "-l x7"), "\n\n1\n"},
+        {REPL("'\\def d*' '\\def (main) ;1' '1:(line-1) 2T3' ';(main)' '\\save p.x7'",
+              "-l x7; cat p.x7; esorun p.x7"),
+         "3 3\n3 9\n# Saved from the REPL.\n(line-1-2) d*\n(main) ;(line-1-2)\n(main-2)\n"
+         "    1:(line-1) 2T3`\n    ;(main)\n3 9\n"},
+        {REPL("'\\def (f) 1' ';(f)' '\\def (f) 2' '\\save p.x7'", "-l x7; esorun p.x7"), "1\n2\n",
+         0, "'f' was replaced after lines had run"},
+        {REPL("'\\def (f) ;(g)' '\\save p.x7'", "-l x7"), "", 0, "will not load until 'g' is"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(an_annotated_program_is_loaded_as_strictly_as_it_is_run)
+{
+    static const Script rows[] = {
+        {"printf '#\\n(f) d*\\n(main) 3;(f)' > s.x7;" REPL("';(f)' '\\load s.x7'", "s.x7"),
+         "9\n81\n81 9\n"},
+        {"printf '#\\n1\\n(main) 3' > s.x7;" REPL("", "s.x7"), "\n\n", 0, "outside every function"},
+        {"printf '#\\n(main) s;(x)' > s.x7;" REPL("", "s.x7"), "\n\n", 0, "error: there is no"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(an_options_line_counts_if_nothing_came_before_it)
+{
+    static const Script rows[] = {
+        {"printf '# options: --each-line --read-text --print-text\\n1+' > o.x7; printf ab > "
+         "in;" REPL("1+", "o.x7 --input in"),
+         "\"bc\"\n\"cd\"\n"},
+        {"printf '# options: --print-text\\n\"a\"' > o.x7;" REPL("'\\reset' '\"b\"' '\\load o.x7'",
+                                                                 "o.x7"),
+         "\"a\"\n\n[98]\n[98] [97]\n", 0, "the options line is ignored"},
+        {"printf '# options: --input x\\n1' > o.x7;" REPL("2", "o.x7"), "\n2\n", 0, "cannot hold"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(save_never_replaces_a_program_with_nothing_or_one_that_did_not_load)
+{
+    static const Script rows[] = {
+        {EDIT("n.x7", "*\\n", ""), "*\n", 0, "there is no code to save, so n.x7 is left as it is"},
+        {EDIT("n.x7", "1\\n", "'\\reset' '# a comment'"), "1\n", 0, "there is no code to save"},
+        {EDIT("n.78", "afu\\n", "'\\undo'"), "afu\n", 0, "there is no code to save"},
+        {EDIT("n.x7", "*\\n", "5"), "*\n", 0, "saving would lose its program"},
+        {EDIT("n.x7", "*\\n", "5 '\\save ./n.x7'"), "5\n", 0, "\\save again to replace it"},
+        {EDIT("n.x7", "*\\n", "'2 3' '\\load n.x7'"), "2 3\n*\n;1;2\n", 0, "too few values"},
+        {"echo 1 > n.x7; (ulimit -f 0;" REPL("2 '\\save n.x7'", "-l x7); cat n.x7"), "2\n1\n", 0,
+         "cannot write n.x7"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+#define AT_HOME "mkdir -p home; export HOME=$PWD/home;"
+
+TEST(a_path_may_be_quoted_or_start_at_the_home_folder)
+{
+    static const Script rows[] = {
+        {AT_HOME REPL("1 '\\save ~/a b' '\\load \"~/a b\"' \"\\\\load ~/'a b'\" '\\l \"home/a b\"'",
+                      "-l x7"),
+         "1\n1 1\n1 1 1\n1 1 1 1\n"},
+        {REPL("1 \"\\\\save ' q '\" \"\\\\save it's\"", "-l x7; cat ' q ' \"it's\""), "1\n1\n1\n"},
+        {REPL("1 '\\save \"a\" b'", "-l x7"), "1\n", 0, "must end with the next one"},
+        {REPL("1 '\\save \"'", "-l x7"), "1\n", 0, "must end with the next one"},
+        {REPL("1 '\\save \"\"'", "-l x7"), "1\n", 0, "needs the name of a file"},
+        {AT_HOME REPL("1 '\\save ~'", "-l x7; test ! -e '~'"), "1\n", 0, "cannot write"},
+        {"unset HOME;" REPL("'\\load ~/a'", "-l x7"), "", 0, "HOME is not set"},
+        {REPL("\"\\\\load $(printf %05000d 0)\"", "-l x7"), "", 0, "is too long"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(saved_lines_are_a_program_that_loads_again),
+        cmocka_unit_test(a_loaded_file_keeps_its_calls_and_jumps),
+        cmocka_unit_test(opening_a_file_and_saving_it_changes_no_byte),
+        cmocka_unit_test(lines_added_to_a_file_keep_its_program_its_first_line_and_its_comments),
+        cmocka_unit_test(save_and_load_give_the_state_back),
+        cmocka_unit_test(an_annotated_program_is_loaded_as_strictly_as_it_is_run),
+        cmocka_unit_test(an_options_line_counts_if_nothing_came_before_it),
+        cmocka_unit_test(save_never_replaces_a_program_with_nothing_or_one_that_did_not_load),
+        cmocka_unit_test(a_path_may_be_quoted_or_start_at_the_home_folder),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+}
