@@ -44,6 +44,9 @@ struct Inspector {
      * open, such as "call of line 2" or "T block". It is NULL only if `depth` is. */
     Step (*opener)(const Machine *machine, size_t level);
 
+    /* The name of the function that holds this position. It is empty if the function has none. */
+    Text (*function_at)(const Machine *machine, Position position);
+
     /* Whether the next step is a call that takes the place of its caller, and so adds no depth. */
     bool (*is_tail_call)(const Machine *machine);
 

@@ -3,7 +3,8 @@
 #include "esorun/show.h"
 #include "tools/layout.h"
 
-/* A line that could not be part of a program is cut just past that size, for its user to refuse. */
+/* Reads a line. If it is larger than a program may be, only one byte more than that is kept, so
+ * that the caller can refuse it. */
 static Text take_line(StreamReader *stream)
 {
     size_t length = 0;

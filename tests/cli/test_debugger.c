@@ -215,6 +215,24 @@ TEST(the_status_is_the_runs_own_once_it_has_ended)
 
 #define CONTROL_C "\x03"
 
+#define NAMED "-l x7 -e '#\n(count) 3T;(total)1+:(total)\n(main) 0:(total) 2T;(count)` 9' 2>&1"
+
+TEST(an_annotated_program_is_debugged_by_its_names)
+{
+    static const Script rows[] = {
+        {DEBUG("b count\\nc\\nc\\nc\\n", NAMED " | grep ^break"),
+         "breakpoint 1 at 2:9\nbreakpoint 1, step 7 at 2:9: 3\nbreakpoint 1, step 26 at 2:9: 3\n"},
+        {DEBUG("b (f)\\nc\\nc\\n",
+               "-l x7 -e '#\n(f) T1\n(g) 3;(f)' 2>&1 | grep -c '^breakpoint 1,'"),
+         "1\n"},
+        {DEBUG("wa (total)\\nc\\nc\\nwhere\\np ;(total)\\n", NAMED " | grep '^[#t]'"),
+         "#0   2:10    T block  in count\n#1   2:10    T block  in count\n"
+         "#2   3:20    call of count  in main\n#3   3:19    T block  in main\ntotal=1\n"},
+        {DEBUG("b total\\n", NAMED " | grep -c 'or the name of a function$'"), "1\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
 TEST(a_command_refuses_an_argument_that_it_cannot_use)
 {
     static const Script rows[] = {
@@ -266,6 +284,7 @@ int main(void)
         cmocka_unit_test(the_listing_marks_the_next_instruction),
         cmocka_unit_test(a_mistake_never_ends_the_run),
         cmocka_unit_test(the_status_is_the_runs_own_once_it_has_ended),
+        cmocka_unit_test(an_annotated_program_is_debugged_by_its_names),
         cmocka_unit_test(a_command_refuses_an_argument_that_it_cannot_use),
         cmocka_unit_test(control_c_returns_to_the_prompt),
     };

@@ -7,6 +7,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+/* Takes a number, and returns whether there was one. One that is too large is no line or column. */
 static bool take_number(Lexer *lexer, uint32_t *number)
 {
     const Text digits = lexer_take_digits(lexer, 10);
@@ -28,6 +29,7 @@ static void consider_place(PlaceList *list, Position position, size_t length)
         search->found = position;
 }
 
+/* Returns the position of the first instruction at or after this one, or NO_POSITION. */
 static Position instruction_from(const Session *program, Position position)
 {
     const Inspector *inspector = program->language->inspector;
@@ -68,7 +70,7 @@ static bool find_in_source(const Session *program, Text place, Breakpoint *break
     return true;
 }
 
-/* With no name, it finds every event. */
+/* Finds the event with this name, or all events if the name is empty. */
 static bool find_event(const Language *language, Text name, Breakpoint *breakpoint)
 {
     for (size_t i = 0; i < language->event_count; i++)
@@ -77,14 +79,17 @@ static bool find_event(const Language *language, Text name, Breakpoint *breakpoi
     return breakpoint->events != 0;
 }
 
-/* Colons around a label tell it from a line number. */
+/* Finds a label or a function. Colons around a label tell it from a line number. */
 static bool find_label(const Session *program, Text name, Breakpoint *breakpoint)
 {
     if (!program->language->find_label)
         return false;
     if (name.length > 2 && name.bytes[0] == ':' && name.bytes[name.length - 1] == ':')
         name = (Text){name.bytes + 1, name.length - 2};
-    *breakpoint = (Breakpoint){.position = program->language->find_label(program->machine, name)};
+    Position position = program->language->find_label(program->machine, name);
+    if (position == NO_POSITION)
+        position = program->language->find_label(program->machine, bare_name(name));
+    *breakpoint = (Breakpoint){.position = position, .is_label = true};
     return breakpoint->position != NO_POSITION;
 }
 
@@ -95,8 +100,11 @@ static void refuse_place(const Session *program, Text place)
     if (place.length > 0)
         output_format(err, "the program has no place %s; ", quote_text(place).string);
     output_string(err, "break at LINE, or LINE:COLUMN");
-    if (language->find_label)
+    const bool has_functions = language->inspector && language->inspector->function_at;
+    if (language->find_label && !has_functions)
         output_string(err, ", or a label");
+    else if (language->find_label && program->run->source.is_annotated)
+        output_string(err, ", or the name of a function");
     for (size_t i = 0; i < language->event_count; i++)
         output_format(err, ", or %s", language->events[i]);
     output_byte(err, '\n');
@@ -219,17 +227,21 @@ void breakpoints_renew_watches(Breakpoints *breakpoints, const Session *program)
             breakpoints->items[i].watch = watch_of(program, breakpoints->items[i].watch.variable);
 }
 
-/* A line is entered from another line, or by going back within it. */
+/* Whether a step enters the line: it comes from another line, or goes back within this one. */
 static bool enters_line(const Source *source, uint32_t line, Position position, Position previous)
 {
     return position != NO_POSITION && source_locate(source, position).line == line &&
            (previous >= position || source_locate(source, previous).line != line);
 }
 
-static bool covers(const Step *step, Position position)
+/* Whether the step is at the breakpoint's position. If a function starts with a block, each pass
+ * through that is a step there too, with a name of its own. Those are no calls of the function. */
+static bool covers(const Step *step, const Breakpoint *breakpoint)
 {
+    const Position position = breakpoint->position;
     return position != NO_POSITION && position >= step->position &&
-           position - step->position < step->length;
+           position - step->position < step->length &&
+           !(breakpoint->is_label && *step->instruction);
 }
 
 const Breakpoint *breakpoints_hit(const Breakpoints *breakpoints, const Source *source,
@@ -237,7 +249,7 @@ const Breakpoint *breakpoints_hit(const Breakpoints *breakpoints, const Source *
 {
     for (size_t i = 0; i < breakpoints->count; i++) {
         const Breakpoint *breakpoint = &breakpoints->items[i];
-        if ((breakpoint->events & step->events) || covers(step, breakpoint->position) ||
+        if ((breakpoint->events & step->events) || covers(step, breakpoint) ||
             (breakpoint->line && enters_line(source, breakpoint->line, step->position, previous)))
             return breakpoint;
     }

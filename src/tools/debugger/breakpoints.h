@@ -8,11 +8,12 @@ enum {
     MAX_BREAKPOINTS = 64
 };
 
-/* It has a line, or a position, or events, or a watch. */
+/* A breakpoint is one of four things: a line, a position, a set of events, or a watch. */
 typedef struct Breakpoint {
     uint64_t number;
     uint32_t line;
     Position position;
+    bool is_label; /* The position was given as a label, or as the name of a function. */
     unsigned events;
     bool is_watch;
     Watch watch;
@@ -24,7 +25,8 @@ typedef struct Breakpoints {
     uint64_t last_number;
 } Breakpoints;
 
-/* Each of these tells the user how it went. A place is LINE, LINE:COLUMN, a label or an event. */
+/* Each of these tells the user how it went. A place is LINE, LINE:COLUMN, or the name of a
+ * function, label or event. */
 void breakpoints_add(Breakpoints *breakpoints, const Session *program, Text place);
 void breakpoints_add_watch(Breakpoints *breakpoints, const Session *program, Text name);
 void breakpoints_delete(Breakpoints *breakpoints, const Session *program, uint64_t number);
@@ -36,7 +38,8 @@ bool breakpoints_report_changes(Breakpoints *breakpoints, const Session *program
 /* Takes the present values as those that were last seen. */
 void breakpoints_renew_watches(Breakpoints *breakpoints, const Session *program);
 
-/* The first one that the step hits, or NULL. `previous` is the position of the step before. */
+/* Returns the first breakpoint that the step hits, or NULL. `previous` is the position of the step
+ * before it. */
 const Breakpoint *breakpoints_hit(const Breakpoints *breakpoints, const Source *source,
                                   const Step *step, Position previous);
 

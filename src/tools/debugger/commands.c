@@ -10,7 +10,7 @@
 
 enum {
     STATE_BUDGET = 2000,
-    VARIABLE_BUDGET = 1 << 22, /* Whole, unless no one could read it. */
+    VARIABLE_BUDGET = 1 << 22, /* A value is shown whole, unless no one could read it all. */
     LINES_AROUND = 5,
     LEVELS_AT_EACH_END = 10,
 };
@@ -39,7 +39,7 @@ static const PromptCommand COMMANDS[DEBUG_COMMAND_COUNT] = {
     [DEBUG_NEXT] = {"next", "[N]", "the same, but go over a call or block", "over"},
     [DEBUG_FINISH] = {"finish", "", "run to the end of this call or block", "out return"},
     [DEBUG_CONTINUE] = {"continue", "", "run to a breakpoint, Ctrl-C or the end", "run r go start"},
-    [DEBUG_BREAK] = {"break", "PLACE", "stop at LINE or LINE:COLUMN, or at a label or event"},
+    [DEBUG_BREAK] = {"break", "PLACE", "stop at LINE[:COLUMN], or at a function, label or event"},
     [DEBUG_BACK] = {"back", "[N]", "go back one step, or N", "undo reverse reverse-step rs prev"},
     [DEBUG_WHERE] = {"where", "", "list the open calls and blocks, innermost first",
                      "bt backtrace"},
@@ -64,7 +64,8 @@ static Output *terminal(const Debugger *debugger)
     return run_stderr(debugger->program->run);
 }
 
-/* No text reads as 1. Returns 0, with a message, for anything but a number above that. */
+/* Reads a count, which is 1 if the text is empty. For anything but a whole number above 0, this
+ * says so and returns 0. */
 static uint64_t read_count(const Debugger *debugger, Text text)
 {
     Lexer lexer = lexer_over(debugger->program->run, text);
@@ -79,6 +80,7 @@ static uint64_t read_count(const Debugger *debugger, Text text)
 
 /* ---- Moving ---- */
 
+/* Lets the program take that many steps, unless that is 0 or it has ended. */
 static void resume(Debugger *debugger, uint64_t steps, size_t too_deep)
 {
     if (steps == 0)
@@ -107,8 +109,7 @@ static void finish(Debugger *debugger)
         resume(debugger, 1, depth);
 }
 
-/* A step that has failed or been interrupted is in the count, so going back 1 leads to its start.
- */
+/* A step that has failed or been interrupted counts as taken, so `back` leads to its start. */
 static void go_back(Debugger *debugger, uint64_t steps)
 {
     const uint64_t taken = run_step_count(debugger->program->run);
@@ -124,10 +125,22 @@ static void go_back(Debugger *debugger, uint64_t steps)
 
 /* ---- Looking ---- */
 
+/* Writes one line of `where`: the step's place, what it is, and the function that it is in. */
 static void show_level(const Debugger *debugger, size_t number, const Step *step)
 {
-    const StepLabel label = program_label_step(debugger->program, step);
-    output_format(terminal(debugger), "#%-3zu %-7s %s\n", number, label.place, label.instruction);
+    const Session *program = debugger->program;
+    const Inspector *inspector = program->language->inspector;
+    const StepLabel label = program_label_step(program, step);
+    const Text function = inspector && inspector->function_at && step->position != NO_POSITION
+                              ? inspector->function_at(program->machine, step->position)
+                              : text_of("");
+    Output *err = terminal(debugger);
+    output_format(err, "#%-3zu %-7s %s", number, label.place, label.instruction);
+    if (function.length > 0) {
+        output_string(err, "  in ");
+        show_text(err, function);
+    }
+    output_byte(err, '\n');
 }
 
 /* Of a deep recursion, only the two ends are shown. */

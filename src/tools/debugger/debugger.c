@@ -7,7 +7,7 @@
 #include <inttypes.h>
 
 enum {
-    /* A replay looks up this often, as only then can Ctrl-C stop it between two steps. */
+    /* A replay calls the debugger after this many steps, so that Ctrl-C can stop it. */
     LONGEST_STRIDE = 1024
 };
 
@@ -28,6 +28,7 @@ static void glance_at_state(const Debugger *debugger)
 
 /* ---- The prompt ---- */
 
+/* Reads a command and performs it. An empty line repeats the last. */
 static void take_command(void *context)
 {
     Debugger *debugger = context;
@@ -48,7 +49,7 @@ static void take_command(void *context)
         debugger_perform(debugger, debugger->last_command);
 }
 
-/* A command that is broken off, by Ctrl-C or for want of memory to print with, ends no run. */
+/* Takes one command. The run goes on even if Ctrl-C or a lack of memory breaks the command off. */
 static void survive_command(Debugger *debugger)
 {
     Run *run = debugger->program->run;
@@ -79,6 +80,7 @@ static void prompt(Debugger *debugger)
 
 /* ---- Stopping ---- */
 
+/* Makes the run seen and heard again, if it has been replaying. */
 static void end_replay(Debugger *debugger)
 {
     if (!debugger->is_replaying)
@@ -98,7 +100,8 @@ uint64_t debugger_replay_stride(Debugger *debugger)
     return left < LONGEST_STRIDE ? left : LONGEST_STRIDE;
 }
 
-/* Once `next` has left a block, it steps over what it meets outside. */
+/* Counts the step, and returns whether it is the last that was asked for. Steps within a call or
+ * block that is being stepped over do not count. */
 static bool has_gone_far_enough(Debugger *debugger)
 {
     if (debugger->too_deep != SIZE_MAX) {

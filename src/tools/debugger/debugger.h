@@ -31,7 +31,7 @@ struct Debugger {
     bool is_before_step;   /* The prompt is not in the middle of a step, or after the last. */
     double interrupted_at; /* When Ctrl-C came, or 0. */
 
-    /* The next stop is after this many steps, which is NO_LIMIT after `continue`. Those that lead
+    /* The next stop is after this many steps, which is NO_LIMIT after `continue`. Steps that lead
      * to a depth of `too_deep` or more do not count. */
     uint64_t steps_to_go;
     size_t too_deep;
@@ -58,11 +58,13 @@ static inline bool debugger_is_stepping(const Debugger *debugger)
     return debugger->steps_to_go == 1 && debugger->too_deep == SIZE_MAX;
 }
 
+/* Shows something that a step did and the state does not show. */
 void debugger_remark(const Debugger *debugger, const char *remark);
 
-/* Ctrl-C stops at the next step, or at a later tick if the present step goes on and on. At the
- * prompt, it only breaks off the command. */
+/* Takes a Ctrl-C. That stops the run at its next step; at the prompt it breaks off the command. */
 void debugger_interrupt(Debugger *debugger);
+
+/* Opens the prompt in the middle of a step, if that has gone on too long after a Ctrl-C. */
 void debugger_tick(Debugger *debugger);
 
 /* ---- For the prompt: commands.c ---- */

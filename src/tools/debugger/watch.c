@@ -2,6 +2,7 @@
 
 #include "esorun/inspect.h"
 #include "esorun/show.h"
+#include "tools/layout.h"
 
 #include <ctype.h>
 
@@ -9,6 +10,14 @@ enum {
     MOST_NAMES_LISTED = 40,
     MOST_BYTES_HASHED = 1 << 22,
 };
+
+Text bare_name(Text name)
+{
+    const size_t start = name.length > 0 && find_character(";:", name.bytes[0]) ? 1 : 0;
+    const bool has_brackets =
+        name.length > start + 2 && name.bytes[start] == '(' && name.bytes[name.length - 1] == ')';
+    return has_brackets ? text_slice(name, start + 1, name.length - 1) : name;
+}
 
 Text variable_name(const Session *program, size_t variable)
 {
@@ -42,7 +51,8 @@ static void refuse_name(const Session *program, Text name)
                                                               : "\n");
 }
 
-bool variable_find(const Session *program, Text name, size_t *variable)
+/* A name that differs only in letter case is taken if none is exactly the same. */
+static bool look_for(const Session *program, Text name, size_t *variable)
 {
     bool is_found = false;
     Text candidate;
@@ -52,9 +62,15 @@ bool variable_find(const Session *program, Text name, size_t *variable)
             *variable = i;
         }
     }
-    if (!is_found)
-        refuse_name(program, name);
     return is_found;
+}
+
+bool variable_find(const Session *program, Text name, size_t *variable)
+{
+    if (look_for(program, name, variable) || look_for(program, bare_name(name), variable))
+        return true;
+    refuse_name(program, name);
+    return false;
 }
 
 void variable_show(const Session *program, size_t variable, size_t budget)
@@ -83,7 +99,8 @@ static uint64_t version_of(const Session *program, size_t variable)
                                        : 0;
 }
 
-/* Of a vast value it hashes only the start, and the version: a false alarm is better than none. */
+/* Hashes the value as it is printed. If it is vast, this hashes its start and its version instead,
+ * as a false alarm is better than a missed change. */
 static uint64_t hash_of(const Session *program, size_t variable)
 {
     uint64_t hash = UINT64_C(0xCBF29CE484222325);

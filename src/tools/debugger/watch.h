@@ -4,7 +4,11 @@
 
 #include "tools/program.h"
 
-/* It is empty past the last variable. */
+/* Returns the name alone if it is written as in an annotated program: (name), ;(name) or :(name).
+ */
+Text bare_name(Text name);
+
+/* Returns the variable's name, which is empty past the last variable. */
 Text variable_name(const Session *program, size_t variable);
 
 /* Finds a variable by its name. If there is none, it tells the user which there are. */
@@ -20,9 +24,10 @@ typedef struct Watch {
     char brief[2 * GLANCE_BUDGET];
 } Watch;
 
+/* Returns a watch that has seen the variable's present value. */
 Watch watch_of(const Session *program, size_t variable);
 
-/* Whether the value is another than the watch has seen. If so, `now` has seen the new one. */
+/* Returns whether the value differs from what the watch last saw. If so, `now` gets a new watch. */
 bool watch_has_changed(const Session *program, Watch *watch, Watch *now);
 
 #endif

@@ -137,6 +137,15 @@ Position x7_find_function(const Machine *machine, Text name)
     return function ? m->code.ops[function->start].position : NO_POSITION;
 }
 
+static Text function_at(const Machine *machine, Position position)
+{
+    const Bytecode *code = &x7_of(machine)->code;
+    size_t count = code->function_count;
+    while (count > 0 && code->functions[count - 1].position > position)
+        count--;
+    return count > 0 ? code->functions[count - 1].name : text_of("");
+}
+
 static Position next_position(const Machine *machine)
 {
     return x7_of(machine)->op->position;
@@ -203,6 +212,7 @@ const Inspector x7_inspector = {
     .log_catches = log_catches,
     .depth = depth,
     .opener = opener,
+    .function_at = function_at,
     .is_tail_call = is_tail_call,
     .variable_name = variable_name,
     .print_variable = print_variable,
