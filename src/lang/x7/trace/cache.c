@@ -29,6 +29,7 @@ bool cache_open(X7Machine *m)
     cache->size = first_trace + ROOM_FOR_TRACES;
     cache->used = cache->first_trace = first_trace;
     cache->tree_count = FIRST_TREE;
+    cache->switch_count = 0;
 
     Value *registers = (Value *)(cache + 1);
     recorder_open(&cache->recorder, m, registers,
@@ -64,6 +65,7 @@ void cache_flush(TraceCache *cache)
     while (cache->tree_count > FIRST_TREE)
         cache->trees[--cache->tree_count].op->heat = HEAT_COLD;
     cache->used = cache->first_trace;
+    cache->switch_count = 0;
     cache->work_at_flush = cache->work;
     recorder_reset(&cache->recorder);
 }
@@ -128,10 +130,17 @@ IrOp *cache_add_root(TraceCache *cache, TraceTree *tree)
 
 IrOp *cache_add_side_trace(TraceCache *cache, IrOp *guard, Failure failure)
 {
-    const Trace *parent = trace_of(guard);
+    Trace *parent = trace_of(guard);
     IrOp *side_trace = add_trace(
         cache, &(Trace){parent->tree, parent, .guard = guard->index, .failure = (uint8_t)failure});
     guard->guard.side_traces[failure] = (uint32_t)((uint8_t *)side_trace - (uint8_t *)guard);
+    IrOp *row = cache->switch_count < MOST_SWITCHES ? switch_find_row(trace_of(side_trace)) : NULL;
+    if (row) {
+        switch_install(&cache->switches[cache->switch_count], (uint8_t)cache->switch_count, row);
+        cache->switch_count++;
+        if (cache->recorder.machine->run->settings.shows_traces)
+            log_switch(&cache->recorder, row);
+    }
     return side_trace;
 }
 

@@ -4,6 +4,7 @@
 #define X7_TRACE_CACHE_H
 
 #include "lang/x7/trace/recorder.h"
+#include "lang/x7/trace/switch.h"
 
 enum {
     /* From this value on, an operation's heat is the index of the tree that starts there. */
@@ -27,6 +28,8 @@ typedef struct TraceCache {
      * tree of a loop's opener is followed by the tree of its passes. */
     TraceTree trees[MOST_TREES];
     size_t tree_count;
+    Switch switches[MOST_SWITCHES];
+    size_t switch_count;
     Recorder recorder;
 } TraceCache;
 

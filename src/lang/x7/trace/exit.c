@@ -122,8 +122,9 @@ static Chain chain_to(Term *term, const Term *present)
     return chain;
 }
 
-/* Plans one edit of the value on which the operation `at` puts the cursor. */
-static void plan_edit(Plan *plan, const Term *edit, IrOp at)
+/* Plans one edit of the value on which the operation `at` puts the cursor. `is_there` says
+ * whether the cursor is on it already, and is updated. */
+static void plan_edit(Plan *plan, const Term *edit, IrOp at, bool *is_there)
 {
     const Path *path = &edit->path;
     const PathStep *last = path->length > 0 ? &path->steps[path->length - 1] : NULL;
@@ -137,7 +138,9 @@ static void plan_edit(Plan *plan, const Term *edit, IrOp at)
         plan_op(plan, (IrOp){IR_SET_VARIABLE_ITEM, .result = at.result, .a = index, .b = value});
         return;
     }
-    plan_op(plan, at);
+    if (!*is_there)
+        plan_op(plan, at);
+    *is_there = inward == 0;
     for (size_t i = 0; i < inward; i++) {
         const IrCode into = path->steps[i].is_into_pair ? IR_INTO_PART : IR_INTO_ITEM;
         const size_t levels = inward - i + (code != IR_WRITE && code != IR_JOIN);
@@ -149,8 +152,9 @@ static void plan_edit(Plan *plan, const Term *edit, IrOp at)
 
 static void plan_edits(Plan *plan, const Chain *chain, IrOp at)
 {
+    bool is_there = false;
     for (size_t i = chain->length; i-- > 0;)
-        plan_edit(plan, chain->edits[i], at);
+        plan_edit(plan, chain->edits[i], at, &is_there);
 }
 
 static void force_wide(Recorder *r, Term *term)

@@ -19,6 +19,7 @@
  *     a b c    registers with the operands          n  a small number, the argument
  *     o        an operation of the program          s  a count of steps
  *     k        a constant                           w  the same as r, for a wide register
+ *     i        an integer, which is kept doubled in the field b
  *
  * "Guards that X" means that the operation fails as FAILURE_UNUSUAL unless X holds. "Raises" means
  * that it fails as FAILURE_RAISED. "Small" is short for a small integer. */
@@ -35,9 +36,10 @@
     ROW(X, IS_SMALL, "a")    /* Guards that a is small. */                                         \
     ROW(X, IS_COUNT, "an")   /* Guards that a is natural; if n, that a list so long would fit. */  \
     ROW(X, IS_NO_LIST, "a")  /* Guards that a is a number, a box or a pair. */                     \
+    ROW(X, HOLDS_SMALL, "a") /* Guards that a is a list whose elements are all small. */           \
     ROW(X, CAN_HOLD, "ab")   /* Guards that `.` would add b to the list a as one element. */       \
     ROW(X, CAN_JOIN, "ab")   /* Guards that `.` would join the list a and the short list b. */     \
-    ROW(X, CAN_REMOVE, "ab") /* Guards that removing element b of a would copy no long list. */    \
+    ROW(X, CAN_REMOVE, "ab") /* Guards that a list of length a is short, or that b is an end. */   \
     ROW(X, WOULD_REWIND, "n") /* Guards that a try below the top n frames would catch a raise. */  \
     /* ---- Small integers. Each guards that its operands and its result are small. ---- */        \
     ROW(X, ADD, "rab")          /* r = a + b */                                                    \
@@ -47,6 +49,7 @@
     ROW(X, QUOTIENT, "rab")     /* r = a / b, rounded down */                                      \
     ROW(X, REMAINDER, "rab")    /* r = what is left of a / b, with the sign of a */                \
     ROW(X, MODULO, "rab")       /* r = what is left of a / b, with the sign of b */                \
+    ROW(X, ADD_CONSTANT, "rai") /* r = a + i */                                                    \
     ROW(X, SHIFT, "ran")        /* QUOTIENT, by 2 to the power n */                                \
     ROW(X, MASK, "rab")         /* REMAINDER, by a constant b that is a power of 2 */              \
     ROW(X, QUOTIENT_BY, "rab")  /* QUOTIENT, by any other constant b: see divider.h */             \
@@ -55,6 +58,7 @@
     ROW(X, AT_MOST, "ab")       /* Raises unless a <= b. */                                        \
     ROW(X, EQUAL, "ab")         /* Raises unless a = b. */                                         \
     ROW(X, UNEQUAL, "ab")       /* Raises if a = b. */                                             \
+    ROW(X, SWITCH, "v")         /* Jumps past a row of those four that test v: see switch.h. */    \
     /* ---- Wide integers: see wide.h. An operand is a wide register if n has its flag. Each */    \
     /*      guards that its operands and its result are natural numbers that fit. ---- */          \
     ROW(X, WIDE_ADD, "wab")       /* w = a + b */                                                  \
@@ -150,6 +154,11 @@ enum {
     FIRST_CONSTANT = 2048,
     FIRST_VARIABLE = FIRST_CONSTANT + 1024, /* The program's variables themselves, not copies. */
 };
+
+static inline bool is_constant_register(Register reg)
+{
+    return reg >= FIRST_CONSTANT && reg < FIRST_VARIABLE;
+}
 
 /* The flags in the argument of an operation on wide integers. */
 enum {

@@ -80,6 +80,9 @@ static void write_field(const Recorder *r, Output *output, const IrOp *op, char 
     case 'n':
         output_format(output, "n=%u", op->argument);
         break;
+    case 'i':
+        output_format(output, "%" PRId32, (int32_t)op->b / 2);
+        break;
     case 'o':
         write_place(r->machine, output, op->op);
         break;
@@ -137,6 +140,14 @@ void log_trace(const Recorder *r)
             write_op(r, output, op);
     if (r->why_ended)
         output_format(output, "        cut short: %s\n", r->why_ended);
+}
+
+void log_switch(const Recorder *r, const IrOp *guard)
+{
+    Output *output = run_stderr(r->machine->run);
+    output_format(output, "        guard %u of trace %" PRIu32 " becomes a jump table:\n",
+                  guard->index, trace_of(guard)->number);
+    write_op(r, output, guard);
 }
 
 void log_given_up(const X7Machine *m, const TraceTree *tree)

@@ -7,6 +7,9 @@
 /* Lists the trace that has just been recorded, and says why it was cut short, if it was. */
 void log_trace(const Recorder *r);
 
+/* Says that the trace which has just been listed has made a guard a jump table. */
+void log_switch(const Recorder *r, const IrOp *guard);
+
 /* Says that a tree has been given up, and why. */
 void log_given_up(const X7Machine *m, const TraceTree *tree);
 

@@ -39,7 +39,8 @@ static ALWAYS_INLINE void overwrite(Heap *heap, Value *slot, Value value)
 {
     const Value old = *slot;
     *slot = value;
-    value_release(heap, old);
+    if (UNLIKELY(is_object(old))) /* Most are small integers, which should then take no jump. */
+        value_release(heap, old);
 }
 
 /* ---- Numbers ---- */
@@ -157,10 +158,20 @@ static ALWAYS_INLINE uint32_t height_over(Value value, unsigned levels)
     return height_of(value) < MAX_HEIGHT - levels ? height_of(value) + levels : MAX_HEIGHT;
 }
 
+static NEVER_INLINE void set_any_item(Heap *heap, Value *list, size_t index, Value item)
+{
+    list_set(heap, list, index, item);
+}
+
+/* Takes the item. The commonest case, a small integer into an unshared list, makes no call. */
 static ALWAYS_INLINE void set_item(Heap *heap, Value *list, Value index, Value item)
 {
-    const uint32_t height = LIKELY(is_small(item)) ? 1 : height_over(item, 1);
-    overwrite(heap, list_open_item(heap, list, (size_t)small_of(index), height), item);
+    const List *old = list_of(*list);
+    if (LIKELY(is_small(item)) && LIKELY(old->object.references == 1) &&
+        LIKELY(old->object.form <= LIST_ARRAY))
+        overwrite(heap, &old->items[small_of(index)], item);
+    else
+        set_any_item(heap, list, (size_t)small_of(index), item);
 }
 
 /* Takes a short list, and adds its elements to the end of the list in the slot. */
@@ -203,12 +214,15 @@ static ALWAYS_INLINE bool collect(Heap *heap, Loop *loop, Value result)
 /* Pops entries without releasing them, and returns the room for `pushed` new ones. */
 static ALWAYS_INLINE Value *replace_top(State *state, size_t popped, size_t pushed)
 {
-    state_claim(state, popped);
-    state->top -= popped;
-    if (UNLIKELY((size_t)(state->limit - state->top) < pushed))
+    Value *room = state->top - popped;
+    if (UNLIKELY(room < state->barrier))
+        state_lower_barrier(state, room);
+    if (UNLIKELY((size_t)(state->limit - room) < pushed)) {
+        state->top = room;
         state_grow(state, pushed);
-    Value *room = state->top;
-    state->top += pushed;
+        room = state->top;
+    }
+    state->top = room + pushed;
     return room;
 }
 

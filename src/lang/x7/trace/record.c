@@ -6,7 +6,7 @@
 
 enum {
     /* What one instruction can add to a trace, at most. The trace ends while there is room. */
-    SIDE_EXITS_OF_AN_INSTRUCTION = 8,
+    SIDE_EXITS_OF_AN_INSTRUCTION = 8 + 2 * LONGEST_EDIT_CHAIN,
     STEPS_OF_AN_INSTRUCTION = 4,
     OWNERS_OF_AN_INSTRUCTION = 6,
 

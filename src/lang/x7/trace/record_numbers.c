@@ -2,6 +2,10 @@
  * fails, its side trace tries wide integers, and if that fails too, any other operands. */
 #include "lang/x7/trace/recorder.h"
 
+enum {
+    LARGEST_OFFSET = 1 << 27 /* Twice the sum of two of these fits any IrOp and any Value. */
+};
+
 /* ---- Small integers ---- */
 
 /* Whether it is known, while recording, that the term is not a small integer. */
@@ -23,7 +27,33 @@ static Term *divide_by_constant(Recorder *r, bool is_quotient, Term *a, Term *b)
     return emit_computation(r, is_quotient ? IR_QUOTIENT_BY : IR_REMAINDER_BY, 0, a, b);
 }
 
-static Term *small_result(Recorder *r, Arithmetic operation, Term *a, Term *b)
+Offset offset_of(const Recorder *r, Term *number)
+{
+    if (number->kind == TERM_REGISTER && number->code == IR_ADD_CONSTANT)
+        return (Offset){number->a, small_of(r->registers[number->b->reg])};
+    return (Offset){number, 0};
+}
+
+/* Emits a sum or a difference. A modest constant goes into the operation itself, and is merged with
+ * any that was added before: (x - 1) + 1 is then x, and (x - 1) - 1 is the same term as x - 2. */
+static Term *add_or_subtract(Recorder *r, IrCode code, Term *a, Term *b)
+{
+    const intptr_t constant = known_integer(r, b);
+    Offset sum = offset_of(r, a);
+    if (constant < 0 || constant > LARGEST_OFFSET || sum.by > LARGEST_OFFSET ||
+        sum.by < -LARGEST_OFFSET)
+        return emit_computation(r, code, 0, a, b);
+    sum.by += code == IR_ADD ? constant : -constant;
+    if (sum.by == 0 && sum.base->is_small)
+        return sum.base;
+    Term *by = constant_term(r, small_value(sum.by));
+    if (!is_constant(by))
+        return emit_computation(r, code, 0, a, b);
+    const IrOp op = {IR_ADD_CONSTANT, .a = sum.base->reg, .b = (Register)(2 * sum.by)};
+    return emit_remembered(r, op, sum.base, by);
+}
+
+Term *record_small_arithmetic(Recorder *r, Arithmetic operation, Term *a, Term *b)
 {
     static const IrCode CODES[] = {
         [ARITHMETIC_ADD] = IR_ADD,           [ARITHMETIC_SUBTRACT] = IR_SUBTRACT,
@@ -38,7 +68,8 @@ static Term *small_result(Recorder *r, Arithmetic operation, Term *a, Term *b)
             return constant_term(r, folded);
     }
     const bool divides = operation == ARITHMETIC_QUOTIENT || operation == ARITHMETIC_REMAINDER;
-    Term *result = divides && known_integer(r, b) > 1
+    Term *result = operation <= ARITHMETIC_SUBTRACT ? add_or_subtract(r, CODES[operation], a, b)
+                   : divides && known_integer(r, b) > 1
                        ? divide_by_constant(r, operation == ARITHMETIC_QUOTIENT, a, b)
                        : emit_computation(r, CODES[operation], 0, a, b);
     if (result) {
@@ -87,8 +118,9 @@ Term *record_arithmetic(Recorder *r, Arithmetic operation, Term *lower, Term *up
     Term *b = a ? number_operand(r, upper) : NULL;
     if (!b)
         return NULL;
-    Term *result =
-        is_surely_large(a) || is_surely_large(b) ? NULL : small_result(r, operation, a, b);
+    Term *result = is_surely_large(a) || is_surely_large(b)
+                       ? NULL
+                       : record_small_arithmetic(r, operation, a, b);
     if (!result)
         result = wide_result(r, operation, a, b);
     if (result)

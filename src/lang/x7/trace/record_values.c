@@ -57,9 +57,9 @@ static Term *record_negate(Recorder *r)
 static Term *record_round(Recorder *r)
 {
     Term *a = focus_register(r, top_entry(r, 1));
-    if (!a || !(a->is_small || emit_guard(r, IR_IS_SMALL, 0, a, NULL)))
+    if (!a || !need_small(r, a))
         return NULL;
-    return written_into(r, top_entry(r, 1), known_small(a));
+    return written_into(r, top_entry(r, 1), a);
 }
 
 static bool record_compare(Recorder *r, int32_t passing)
@@ -109,11 +109,11 @@ static Term *record_iota(Recorder *r)
     return written_into(r, top_entry(r, 1), list);
 }
 
-/* Makes a list of one element, or of two if b is not NULL. */
+/* Makes a list of those of a and b that are not NULL. */
 static Term *new_list(Recorder *r, Term *a, Term *b)
 {
-    Term *list = emit_new_value(r, IR_LIST, b ? 2 : 1, a, b);
-    list->holds_numbers = a->is_small;
+    Term *list = emit_new_value(r, IR_LIST, b ? 2 : a != NULL, a, b);
+    list->holds_only_small = (!a || a->is_small) && (!b || b->is_small);
     return list;
 }
 
@@ -123,19 +123,22 @@ static Term *record_enlist(Recorder *r)
     return item ? new_list(r, item, NULL) : NULL;
 }
 
-static Term *add_item(Recorder *r, Term *place, Side side, Term *item)
+/* Adds a small integer to a list of them. To pop a stack and then push on it is to set its top. */
+static Term *append_small(Recorder *r, Term *list, Term *item)
 {
-    Term *edit = new_edit(r, place, IR_ADD_ITEM, side, item);
-    edit->holds_numbers = place->kind != TERM_VIEW && item->is_small;
-    return edit;
+    if (!has_lost_its_last(r, list))
+        return new_edit(r, list, IR_ADD_ITEM, SIDE_BACK, item);
+    Term top = {TERM_VIEW, .root = list->root, .path = list->path};
+    return new_edit(r, &top, IR_WRITE, 0, item);
 }
 
 /* Records `.`, which has several meanings. Each guard that fails leads on to the next. */
 static Term *record_concatenate(Recorder *r)
 {
     Term *lower = top_entry(r, 2), *upper = top_entry(r, 1);
-    if (lower->holds_numbers && upper->is_small)
-        return add_item(r, lower, SIDE_BACK, upper);
+    if ((is_pending_edit(lower) || lower->holds_only_small) && upper->kind == TERM_REGISTER &&
+        need_only_small(r, lower) && need_small(r, upper))
+        return append_small(r, lower, upper);
     Term *a = focus_register(r, lower);
     Term *b = a ? focus_register(r, upper) : NULL;
     if (!b)
@@ -143,7 +146,7 @@ static Term *record_concatenate(Recorder *r)
     if (a->is_small && b->is_small)
         return written_into(r, lower, new_list(r, a, b));
     if (!a->is_small && emit_guard(r, IR_CAN_HOLD, 0, a, b))
-        return add_item(r, lower, SIDE_BACK, b);
+        return new_edit(r, lower, IR_ADD_ITEM, SIDE_BACK, b);
     if (!a->is_small && !b->is_small && emit_guard(r, IR_CAN_JOIN, 0, a, b))
         return new_edit(r, lower, IR_JOIN, 0, b);
     if (lower->kind == TERM_VIEW || upper->kind == TERM_VIEW)
@@ -151,10 +154,8 @@ static Term *record_concatenate(Recorder *r)
     if (!a->is_small && !emit_guard(r, IR_IS_NO_LIST, 0, a, NULL))
         return NULL;
     if (!b->is_small && emit_guard(r, IR_CAN_HOLD, 0, b, a))
-        return add_item(r, upper, SIDE_FRONT, a);
-    const bool are_small = (a->is_small || emit_guard(r, IR_IS_SMALL, 0, a, NULL)) &&
-                           (b->is_small || emit_guard(r, IR_IS_SMALL, 0, b, NULL));
-    return are_small ? new_list(r, known_small(a), known_small(b)) : NULL;
+        return new_edit(r, upper, IR_ADD_ITEM, SIDE_FRONT, a);
+    return need_small(r, a) && need_small(r, b) ? new_list(r, a, b) : NULL;
 }
 
 /* ---- Narrowing the focus ---- */
@@ -170,37 +171,38 @@ static bool can_go_deeper(Recorder *r, const Term *term)
     return term->kind != TERM_VIEW || term->path.length < MOST_PATH_STEPS || cannot_record(r);
 }
 
-static Term *deeper_view(Recorder *r, Term *outer, PathStep step, Term *focus)
+static Term *deeper_view(Recorder *r, Term *outer, Term *container, PathStep step, Term *focus)
 {
     Term view = view_like(outer);
     view.path.steps[view.path.length++] = step;
+    view.a = container;
     view.focus = focus;
     return new_term(r, view);
 }
 
-static bool only_sets_an_element(const Term *edit)
+/* The focus of a view as a register, or any other term as it is. */
+static Term *focus_or_whole(Recorder *r, Term *term)
 {
-    return edit->code == IR_WRITE && edit->path.length == 1 && !edit->path.steps[0].is_into_pair;
+    return term->kind == TERM_VIEW ? focus_register(r, term) : term;
 }
 
-/* Records n. Setting an element leaves the length alone, so the index can be checked against the
- * list as it was before any such edits, and they need not be forced. */
+/* Records n. Many views are only written to. So where pending edits leave the length alone, the
+ * index is checked against the list as it was before them, and the focus is left to be read later.
+ */
 static Term *record_index(Recorder *r)
 {
-    Term *outer = top_entry(r, 2), *original = outer;
-    while (is_pending_edit(original) && only_sets_an_element(original))
-        original = original->root;
-    Term *list = can_go_deeper(r, outer) ? focus_register(r, original) : NULL;
+    Term *outer = top_entry(r, 2);
+    Term *list = can_go_deeper(r, outer) ? focus_or_whole(r, outer) : NULL;
     if (!list)
         return NULL;
     if (top_entry(r, 1)->kind == TERM_VIEW)
         return refuse(r);
-    Term *index = force(r, top_entry(r, 1));
-    Term *item = emit_computation(r, IR_ITEM, 0, list, index);
+    Term *index = force(r, top_entry(r, 1)), *checked = with_same_length(list);
+    Term *item = record_item(r, checked, index);
     if (!item)
         return NULL;
-    return deeper_view(r, outer, (PathStep){false, known_small(index)},
-                       original == outer ? item : NULL);
+    return deeper_view(r, outer, list, (PathStep){false, known_small(index)},
+                       checked == list ? item : NULL);
 }
 
 /* Records h, for part 0, or t, for part 1. */
@@ -209,14 +211,14 @@ static Term *record_part(Recorder *r, int32_t part)
     Term *outer = top_entry(r, 1);
     Term *pair = can_go_deeper(r, outer) ? focus_register(r, outer) : NULL;
     Term *focus = pair ? emit_computation(r, IR_PART, (unsigned)part, pair, NULL) : NULL;
-    return focus
-               ? deeper_view(r, outer, (PathStep){true, constant_term(r, small_value(part))}, focus)
-               : NULL;
+    return focus ? deeper_view(r, outer, pair,
+                               (PathStep){true, constant_term(r, small_value(part))}, focus)
+                 : NULL;
 }
 
 static Term *length_of(Recorder *r, Term *list)
 {
-    return list ? known_small(emit_computation(r, IR_LENGTH, 0, list, NULL)) : NULL;
+    return list ? record_length(r, list) : NULL;
 }
 
 static Term *record_spread(Recorder *r, const Op *op)
@@ -254,8 +256,12 @@ static Term *record_set(Recorder *r)
 /* Removes the focus of a view whose last step is into a list. */
 static Term *without_focus(Recorder *r, Term *view)
 {
-    const Term *item = focus_register(r, view);
-    return item && emit_guard(r, IR_CAN_REMOVE, 0, item->a, item->b)
+    Term *length = record_length(r, view->a),
+         *index = view->path.steps[view->path.length - 1].index;
+    if (!length)
+        return NULL;
+    const bool is_at_an_end = known_integer(r, index) == 0 || is_last_index(r, index, length);
+    return is_at_an_end || emit_guard(r, IR_CAN_REMOVE, 0, length, index)
                ? new_edit(r, view, IR_REMOVE_ITEM, 0, NULL)
                : NULL;
 }
@@ -318,7 +324,7 @@ static Term *record_result(Recorder *r, const Op *op)
     case SYMBOL_CONSTANT:
         return constant_term(r, r->machine->code.constants.at[op->operand]);
     case '[':
-        return emit_new_value(r, IR_LIST, 0, NULL, NULL);
+        return new_list(r, NULL, NULL);
     case ';':
         return record_load(r, (size_t)op->operand);
     case '&':
@@ -348,7 +354,7 @@ static Term *record_result(Recorder *r, const Op *op)
     case 'j':
         return record_spread(r, op);
     case 'c':
-        return length_of(r, focus_register(r, top_entry(r, 1)));
+        return length_of(r, focus_or_whole(r, top_entry(r, 1)));
     case '@':
         return record_only(r);
     case '$':
@@ -384,13 +390,9 @@ static bool record_single(Recorder *r, const Op *op)
         r->failure = FAILURE_RAISED;
         return false;
     case 'd':
-    case '^': {
-        Term *entry = op->symbol == 'd' ? top : below;
-        if (entry->kind == TERM_EDIT)
-            force(r, entry); /* An edit that went two ways would have to be made twice. */
-        push_term(r, entry);
+    case '^':
+        push_term(r, op->symbol == 'd' ? top : below);
         return true;
-    }
     case 'f':
         replace_operands(r, op, top);
         push_term(r, below);

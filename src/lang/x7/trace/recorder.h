@@ -28,8 +28,8 @@
 /* A trace ends before it would pass any of these limits. Together they keep its exit, which has to
  * make all that the snapshots describe, within MOST_TRACE_OPS and the temporary registers. */
 enum {
-    REAL_ENTRIES = 8, /* How far down the real stack a trace may reach. */
-    SNAPSHOT_ENTRIES = 20,
+    REAL_ENTRIES = 12, /* How far down the real stack a trace may reach. */
+    SNAPSHOT_ENTRIES = 32,
     SNAPSHOT_VARIABLES = 16,
     MOST_INLINED_FRAMES = 7,
     MOST_CLOSED_FRAMES = 8,
@@ -40,8 +40,8 @@ enum {
     LONGEST_EDIT_CHAIN = 8,
     MOST_BODY_OPS = 200,
     MOST_BODY_TERMS = 300,
-    MOST_TERMS = MOST_BODY_TERMS + 100 + MOST_WIDE_REGISTERS,
-    MOST_SIDE_EXITS = 64, /* On the way from a root to one of its side traces. */
+    MOST_TERMS = MOST_BODY_TERMS + 200 + MOST_WIDE_REGISTERS,
+    MOST_SIDE_EXITS = 96, /* On the way from a root to one of its side traces. */
 };
 
 typedef struct Term Term;
@@ -61,7 +61,7 @@ typedef struct Path {
 typedef enum TermKind {
     TERM_REGISTER, /* The value in `reg`. */
     TERM_WIDE,     /* The integer in the wide register `reg`, which is not yet a value. */
-    TERM_VIEW,     /* A view of `root` with one focus, at the end of `path`. */
+    TERM_VIEW,     /* A view of `root` with one focus, which is in `a` at the end of `path`. */
     TERM_EDIT,     /* `root`, changed by `code` at the end of `path`. The new value is `b`. */
     TERM_GROUP,    /* What & has joined: `a` and `b`, which are registers or groups. */
 } TermKind;
@@ -71,13 +71,13 @@ struct Term {
     Register reg;
 
     /* What is known of it at this point of the trace. */
-    bool is_ready;      /* A real stack entry has been peeked at, or a variable is set. */
-    bool is_small;      /* It is a small integer. */
-    bool is_plain;      /* It is no view. */
-    bool holds_numbers; /* It is a list whose first element is a number. */
-    bool is_owned;      /* Its register has a reference, which must be released or taken. */
-    bool is_reusable;   /* The operation below has it as its result, so need not be done again. */
-    bool is_live;       /* Used by release_dead_terms. */
+    bool is_ready;         /* A real stack entry has been peeked at, or a variable is set. */
+    bool is_small;         /* It is a small integer. */
+    bool is_plain;         /* It is no view. */
+    bool holds_only_small; /* It is a list, and each element is a small integer. */
+    bool is_owned;         /* Its register has a reference, which must be released or taken. */
+    bool is_reusable; /* The operation below has it as its result, so need not be done again. */
+    bool is_live;     /* Used by release_dead_terms. */
 
     /* The operation that made it, or for an edit the one that will. */
     IrCode code;
@@ -86,7 +86,7 @@ struct Term {
 
     Term *root;
     Path path;
-    Term *focus;         /* A view's focus. It is NULL if reading that would force the root. */
+    Term *focus;         /* A view's focus. It is NULL if that has not had to be read. */
     const Op *spread;    /* The j that then moved a view's focus to all its elements, or NULL. */
     Term *forced;        /* The register that holds an edit, group or wide integer, once made. */
     unsigned uses;       /* How often the exit needs an edit. */
@@ -232,8 +232,40 @@ size_t record_instruction(Recorder *r, const Op *op);
 /* Returns the result of the operation on two operands, which are no groups. */
 Term *record_arithmetic(Recorder *r, Arithmetic operation, Term *lower, Term *upper);
 
+/* The same for two registers, with a guard that they and the result are small integers. */
+Term *record_small_arithmetic(Recorder *r, Arithmetic operation, Term *a, Term *b);
+
+/* A small integer as another term plus a constant. */
+typedef struct Offset {
+    Term *base;
+    intptr_t by;
+} Offset;
+
+/* Returns how the number was computed. If not by adding a constant, it is its own base. */
+Offset offset_of(const Recorder *r, Term *number);
+
 /* Guards that two registers are in one of the passing orders. */
 bool record_comparison(Recorder *r, int32_t passing, Term *a, Term *b);
+
+/* ---- record_lists.c. A list here is a register, or an edit that need not be forced. ---- */
+
+/* Returns the length of the list. */
+Term *record_length(Recorder *r, Term *list);
+
+/* Returns an element of the list. The index is a register. */
+Term *record_item(Recorder *r, Term *list, Term *index);
+
+/* Returns the list as it was before any pending edits that leave its length alone. */
+Term *with_same_length(Term *list);
+
+/* Whether it is known, while recording, that the index is the last for a list of this length. */
+bool is_last_index(const Recorder *r, Term *index, Term *length);
+
+/* Whether the list is a pending edit that has removed the last element of another. */
+bool has_lost_its_last(Recorder *r, const Term *list);
+
+/* Guards that the term is a list of small integers only. */
+bool need_only_small(Recorder *r, Term *list);
 
 /* ---- terms.c ---- */
 
@@ -251,6 +283,9 @@ bool emit_guard(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b);
 
 /* Emits a guard that has a result, unless an earlier one has computed the same. */
 Term *emit_computation(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b);
+
+/* The same, for an operation whose fields the caller has filled in from these terms. */
+Term *emit_remembered(Recorder *r, IrOp op, Term *a, Term *b);
 
 /* Emits a guard whose result goes to a wide register. */
 Term *emit_wide(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b);
@@ -275,13 +310,16 @@ Term *constant_term(Recorder *r, Value value);
 /* Notes that the term, if there is one, is a small integer. Returns it. */
 Term *known_small(Term *term);
 
+/* Guards that a register holds a small integer, unless that is known. */
+bool need_small(Recorder *r, Term *term);
+
 /* Notes that the term, if there is one, is owned. Returns it. */
 Term *known_owned(Recorder *r, Term *term);
 
 /* Whether the term's register has its value already, while recording. */
 static inline bool is_constant(const Term *term)
 {
-    return term->kind == TERM_REGISTER && term->reg >= FIRST_CONSTANT && term->reg < FIRST_VARIABLE;
+    return term->kind == TERM_REGISTER && is_constant_register(term->reg);
 }
 
 /* The term's value if it is a small constant, and else -1. */

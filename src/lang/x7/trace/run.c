@@ -55,10 +55,18 @@
     } while (0)
 
 /* clang-format off */
-#define ARITHMETIC_HANDLER(NAME)                                                                   \
+#define ARITHMETIC_HANDLER(NAME, function)                                                         \
 do_IR_##NAME:                                                                                      \
-    value = is_small(A & B) ? small_arithmetic(ARITHMETIC_##NAME, A, B) : NO_VALUE;                \
-    EXPECT(value != NO_VALUE);                                                                     \
+    EXPECT(is_small(A & B));                                                                       \
+    EXPECT(function(A, B, &value));                                                                \
+    RESULT = value;                                                                                \
+    NEXT()
+
+#define DIVISION_HANDLER(NAME)                                                                     \
+do_IR_##NAME:                                                                                      \
+    EXPECT(is_small(A & B) && B > 1);                                                              \
+    value = small_arithmetic(ARITHMETIC_##NAME, A, B);                                             \
+    EXPECT(ARITHMETIC_##NAME != ARITHMETIC_DIVIDE || value != NO_VALUE);                           \
     RESULT = value;                                                                                \
     NEXT()
 
@@ -78,7 +86,7 @@ static void run_traces(X7Machine *m, IrOp *op)
     Run *const run = m->run;
     Heap *const heap = m->heap;
     State *const state = &m->state;
-    const TraceCache *const cache = m->cache;
+    TraceCache *const cache = m->cache;
     Value *const registers = cache->recorder.registers;
     Wide wides[MOST_WIDE_REGISTERS], wide_a, wide_b;
     Value *cursor = registers, *slots;
@@ -113,14 +121,15 @@ do_IR_CONSTANT:
     RESULT = op->constant;
     NEXT();
 do_IR_PEEK:
-    slots = state->top - op->argument;
-    EXPECT(state_height(state) >= op->argument && !is_kind(*slots, KIND_GROUP));
-    RESULT = *slots;
+    EXPECT(state_height(state) >= op->argument);
+    value = *(state->top - op->argument);
+    EXPECT(LIKELY(is_small(value)) || kind_of(value) != KIND_GROUP);
+    RESULT = value;
     NEXT();
 do_IR_PEEK_TWO:
     EXPECT(state_height(state) >= op->argument);
     slots = state->top - op->argument;
-    EXPECT(is_small(slots[0] & slots[1]) ||
+    EXPECT(LIKELY(is_small(slots[0] & slots[1])) ||
            !(is_kind(slots[0], KIND_GROUP) || is_kind(slots[1], KIND_GROUP)));
     registers[op->result + 1] = slots[1];
     RESULT = slots[0];
@@ -148,6 +157,9 @@ do_IR_IS_COUNT:
 do_IR_IS_NO_LIST:
     EXPECT(is_atom(A));
     NEXT();
+do_IR_HOLDS_SMALL:
+    EXPECT(is_kind(A, KIND_LIST) && holds_only_small(list_of(A)));
+    NEXT();
 do_IR_CAN_HOLD:
     EXPECT(would_add_as_item(heap, A, B));
     NEXT();
@@ -155,7 +167,7 @@ do_IR_CAN_JOIN:
     EXPECT(is_short_list(B) && would_join(heap, A, B));
     NEXT();
 do_IR_CAN_REMOVE:
-    EXPECT(small_of(B) == 0 || (size_t)small_of(B) == list_length(A) - 1 || is_short_list(A));
+    EXPECT(small_of(B) == 0 || small_of(B) == small_of(A) - 1 || small_of(A) <= LONGEST_NEW_LIST);
     NEXT();
 do_IR_WOULD_REWIND:
     EXPECT(would_rewind(m, op->argument));
@@ -163,13 +175,18 @@ do_IR_WOULD_REWIND:
 
     /* ---- Small integers ---- */
 
-    ARITHMETIC_HANDLER(ADD);
-    ARITHMETIC_HANDLER(SUBTRACT);
-    ARITHMETIC_HANDLER(MULTIPLY);
-    ARITHMETIC_HANDLER(DIVIDE);
-    ARITHMETIC_HANDLER(QUOTIENT);
-    ARITHMETIC_HANDLER(REMAINDER);
-    ARITHMETIC_HANDLER(MODULO);
+    ARITHMETIC_HANDLER(ADD, small_add);
+    ARITHMETIC_HANDLER(SUBTRACT, small_subtract);
+    ARITHMETIC_HANDLER(MULTIPLY, small_multiply);
+    DIVISION_HANDLER(DIVIDE);
+    DIVISION_HANDLER(QUOTIENT);
+    DIVISION_HANDLER(REMAINDER);
+    DIVISION_HANDLER(MODULO);
+do_IR_ADD_CONSTANT:
+    EXPECT(is_small(A));
+    EXPECT(small_add(A, (int32_t)op->b + 1, &value));
+    RESULT = value;
+    NEXT();
 do_IR_SHIFT:
     EXPECT(is_small(A));
     RESULT = A >> op->argument | 1;
@@ -192,6 +209,14 @@ do_IR_REMAINDER_BY:
     COMPARISON_HANDLER(AT_MOST, <=);
     COMPARISON_HANDLER(EQUAL, ==);
     COMPARISON_HANDLER(UNEQUAL, !=);
+do_IR_SWITCH:
+    value = RESULT;
+    if (LIKELY(is_small(value) && (size_t)value < 2 * (size_t)SWITCH_CASES &&
+               (next = cache->switches[op->argument].cases[(size_t)value / 2]) != NULL))
+        GO_TO(next);
+    if ((size_t)value < 2 * (size_t)SWITCH_CASES)
+        switch_learn(&cache->switches[op->argument], op, registers);
+    DISPATCH(X7_IR_CODES, cache->switches[op->argument].first_code);
 
     /* ---- Wide integers ---- */
 

@@ -112,19 +112,28 @@ bool emit_guard(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b)
 
 /* This is common subexpression elimination. No register changes before the exit, so the same
  * operation on the same terms has the same result. */
-Term *emit_computation(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b)
+Term *emit_remembered(Recorder *r, IrOp op, Term *a, Term *b)
 {
     for (Term *term = r->terms; term < r->terms + r->term_count; term++)
-        if (term->is_reusable && term->code == code && term->argument == argument && term->a == a &&
-            term->b == b)
+        if (term->is_reusable && term->code == op.code && term->argument == op.argument &&
+            term->a == a && term->b == b)
             return term;
-    IrOp op = operation_on(code, argument, a, b);
     op.result = new_temporary(r);
     if (!emit_test(r, op))
         return NULL;
     return new_term(r, (Term){TERM_REGISTER, op.result, .is_ready = true, .is_plain = true,
-                              .is_reusable = true, .code = code, .argument = (uint8_t)argument,
-                              .a = a, .b = b});
+                              .is_reusable = true, .code = op.code, .argument = op.argument, .a = a,
+                              .b = b});
+}
+
+Term *emit_computation(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b)
+{
+    return emit_remembered(r, operation_on(code, argument, a, b), a, b);
+}
+
+bool need_small(Recorder *r, Term *term)
+{
+    return (term->is_small || emit_guard(r, IR_IS_SMALL, 0, term, NULL)) && known_small(term);
 }
 
 Term *emit_wide(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b)
@@ -338,9 +347,7 @@ Term *focus_register(Recorder *r, Term *term)
         cannot_record(r);
         return NULL;
     }
-    if (term->focus)
-        return term->focus;
-    return emit_computation(r, IR_ITEM, 0, force(r, term->root), term->path.steps[0].index);
+    return term->focus ? term->focus : record_item(r, term->root, term->path.steps[0].index);
 }
 
 Term *plain_register(Recorder *r, Term *term)

@@ -33,6 +33,7 @@
  *     exit.c                  the IR that makes the real state match a snapshot
  *     run.c, operations.h     the register machine
  *     policy.c                what is worth compiling, and when to give up
+ *     switch.c                jump tables for rows of comparisons
  *     cache.c                 where traces are kept
  *     log.c                   --show-traces */
 #ifndef X7_TRACE_H

@@ -19,10 +19,10 @@ typedef struct TraceTree {
 
 typedef struct Trace {
     TraceTree *tree;
-    const struct Trace *parent; /* NULL for a root. */
-    uint32_t number;            /* Traces are numbered from 1, in the order of their making. */
-    uint16_t guard;             /* The index in the parent of the guard that leads here, */
-    uint8_t failure;            /* and the Failure by which it does. */
+    struct Trace *parent; /* NULL for a root. */
+    uint32_t number;      /* Traces are numbered from 1, in the order of their making. */
+    uint16_t guard;       /* The index in the parent of the guard that leads here, */
+    uint8_t failure;      /* and the Failure by which it does. */
     bool is_loss; /* Running it and then leaving for the plain interpreter takes more time than
                      it saves. */
     uint16_t owners[MOST_OWNERS]; /* The registers that Guard.owners refers to. */
@@ -31,9 +31,9 @@ typedef struct Trace {
 } Trace;
 
 /* The trace that holds the operation. */
-static inline const Trace *trace_of(const IrOp *op)
+static inline Trace *trace_of(const IrOp *op)
 {
-    return (const Trace *)((const uint8_t *)(op - op->index) - offsetof(Trace, ops));
+    return (Trace *)((uint8_t *)(op - op->index) - offsetof(Trace, ops));
 }
 
 /* The side trace of a guard, which has one for this failure. */

@@ -20,20 +20,44 @@ _Static_assert(ARITHMETIC_MULTIPLY < ARITHMETIC_DIVIDE && ARITHMETIC_DIVIDE < AR
                    ARITHMETIC_QUOTIENT < ARITHMETIC_MODULO,
                "the operations that divide come last, and of those the ones on integers");
 
-/* For two small integers: the result, or NO_VALUE if that is not one. */
+/* Each of these three takes two small integers, and returns whether the result is one too. */
+
+static ALWAYS_INLINE bool small_add(Value a, Value b, Value *result)
+{
+    int64_t sum;
+    const bool fits = checked_add(a, b - 1, &sum);
+    *result = (Value)sum;
+    return fits && sum == *result;
+}
+
+static ALWAYS_INLINE bool small_subtract(Value a, Value b, Value *result)
+{
+    int64_t difference;
+    const bool fits = checked_subtract(a, b - 1, &difference);
+    *result = (Value)difference;
+    return fits && difference == *result;
+}
+
+static ALWAYS_INLINE bool small_multiply(Value a, Value b, Value *result)
+{
+    int64_t twice;
+    const bool fits = checked_multiply(small_of(a), b - 1, &twice);
+    *result = (Value)twice | 1;
+    return fits && twice == (Value)twice;
+}
+
+/* For two small integers: the result, or NO_VALUE if that is not one, or if the divisor is not
+ * above 0. */
 static ALWAYS_INLINE Value small_arithmetic(Arithmetic operation, Value a, Value b)
 {
-    int64_t result;
+    Value result;
     switch (operation) {
     case ARITHMETIC_ADD:
-        return checked_add(a, b - 1, &result) && result == (Value)result ? (Value)result : NO_VALUE;
+        return small_add(a, b, &result) ? result : NO_VALUE;
     case ARITHMETIC_SUBTRACT:
-        return checked_subtract(a, b - 1, &result) && result == (Value)result ? (Value)result
-                                                                              : NO_VALUE;
+        return small_subtract(a, b, &result) ? result : NO_VALUE;
     case ARITHMETIC_MULTIPLY:
-        return checked_multiply(small_of(a), b - 1, &result) && result == (Value)result
-                   ? (Value)result + 1
-                   : NO_VALUE;
+        return small_multiply(a, b, &result) ? result : NO_VALUE;
     default:
         break;
     }
