@@ -100,6 +100,10 @@ void trial_run(const Trial *trial, Outcome *outcome)
     outcome->err[output_contents(&run.err).length] = '\0';
     outcome->steps = run_step_count(&run);
     outcome->peak_memory = run.heap.peak;
+    const Session *session = &setup.session;
+    outcome->trace_counts = session->machine && session->language->count_traces
+                                ? session->language->count_traces(session->machine)
+                                : (TraceCounts){0};
     outcome->allocation_failed = trial->fail_allocation > 0 && run.heap.fail_countdown == 0;
     require_no_leak(&setup);
     run_destroy(&run);

@@ -2,7 +2,7 @@
 #ifndef TESTS_TRIAL_H
 #define TESTS_TRIAL_H
 
-#include "esorun/run.h"
+#include "esorun/trace_log.h"
 
 typedef struct Trial {
     const char *options;                /* Words between spaces, such as "-l x7 --max-steps 5". */
@@ -24,6 +24,7 @@ typedef struct Outcome {
     size_t out_length;
     uint64_t steps;
     size_t peak_memory;
+    TraceCounts trace_counts; /* All 0 in a language with no tracer. */
     bool allocation_failed;
 } Outcome;
 

@@ -101,10 +101,10 @@ static bool is_unused(const IrOp *op, char field)
            ((field == 'a' && op->argument < 1) || (field == 'b' && op->argument < 2));
 }
 
-static void write_op(const Recorder *r, Output *output, const IrOp *op)
+static void write_op(const Recorder *r, Output *output, unsigned number, const IrOp *op)
 {
     const char *fields = FORMATS[op->code].fields;
-    output_format(output, "%6u  ", op->index);
+    output_format(output, "%6u  ", number);
     if (*fields == 'r' || *fields == 'w')
         output_format(output, "%c%" PRIu32 " = ", *fields++ == 'r' ? 't' : 'w', op->result);
     for (const char *letter = FORMATS[op->code].name; *letter; letter++)
@@ -135,9 +135,10 @@ void log_trace(const Recorder *r)
     const Trace *trace = r->trace;
     Output *output = trace_log_entry(r->machine->run, position_of(r->machine, r->first_op));
     write_heading(r, output);
+    unsigned number = 0; /* No IR_COUNT comes before a guard, so each is shown with its index. */
     for (const IrOp *op = trace->ops; op < trace->ops + trace->op_count; op++)
         if (op->code != IR_COUNT)
-            write_op(r, output, op);
+            write_op(r, output, number++, op);
     if (r->why_ended)
         output_format(output, "        cut short: %s\n", r->why_ended);
 }
@@ -147,7 +148,7 @@ void log_switch(const Recorder *r, const IrOp *guard)
     Output *output = run_stderr(r->machine->run);
     output_format(output, "        guard %u of trace %" PRIu32 " becomes a jump table:\n",
                   guard->index, trace_of(guard)->number);
-    write_op(r, output, guard);
+    write_op(r, output, guard->index, guard);
 }
 
 void log_given_up(const X7Machine *m, const TraceTree *tree)

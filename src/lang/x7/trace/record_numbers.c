@@ -94,10 +94,10 @@ static Term *wide_result(Recorder *r, Arithmetic operation, Term *a, Term *b)
         return emit_wide(r, IR_WIDE_QUOTIENT, flags, a, b);
     case ARITHMETIC_REMAINDER:
     case ARITHMETIC_MODULO: {
-        Term *small = is_surely_large(b)
-                          ? NULL
-                          : known_small(emit_computation(r, IR_WIDE_REDUCE, flags, a, b));
-        return small ? small : emit_wide(r, IR_WIDE_REMAINDER, flags, a, b);
+        if (is_surely_large(b))
+            return emit_wide(r, IR_WIDE_REMAINDER, flags, a, b);
+        Term *small = known_small(emit_computation(r, IR_WIDE_REDUCE, flags, a, b));
+        return small || b->is_small ? small : emit_wide(r, IR_WIDE_REMAINDER, flags, a, b);
     }
     default:
         return NULL;
@@ -112,22 +112,30 @@ static Term *number_operand(Recorder *r, Term *term)
     return term->kind == TERM_WIDE ? term : focus_register(r, term);
 }
 
+/* Tries small integers, and then wide ones. */
+static Term *integer_result(Recorder *r, Arithmetic operation, Term *a, Term *b)
+{
+    Term *small = is_surely_large(a) || is_surely_large(b)
+                      ? NULL
+                      : record_small_arithmetic(r, operation, a, b);
+    return small ? small : wide_result(r, operation, a, b);
+}
+
 Term *record_arithmetic(Recorder *r, Arithmetic operation, Term *lower, Term *upper)
 {
     Term *a = number_operand(r, lower);
     Term *b = a ? number_operand(r, upper) : NULL;
     if (!b)
         return NULL;
-    Term *result = is_surely_large(a) || is_surely_large(b)
-                       ? NULL
-                       : record_small_arithmetic(r, operation, a, b);
-    if (!result)
-        result = wide_result(r, operation, a, b);
+    Term *result = a->seems_unusual || b->seems_unusual ? NULL : integer_result(r, operation, a, b);
     if (result)
         return result;
     a = force(r, a);
     b = force(r, b);
-    return known_owned(r, emit_computation(r, IR_ARITHMETIC, operation, a, b));
+    result = known_owned(r, emit_computation(r, IR_ARITHMETIC, operation, a, b));
+    if (result) /* A quotient or a remainder of a long number is often small again. */
+        result->seems_unusual = operation < ARITHMETIC_QUOTIENT;
+    return result;
 }
 
 static bool compare_small(Recorder *r, int32_t passing, Term *a, Term *b)
