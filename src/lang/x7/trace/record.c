@@ -97,30 +97,32 @@ static const Op *record_real_raise(Recorder *r, const Op *op)
         return leave_to_interpreter(r, op);
     release_all_terms(r);
     emit_closings(r);
-    r->steps++;
+    r->steps += op->kind != OP_END;
     return emit_last(r, IR_RAISE, op);
 }
 
-/* The innermost inlined frame that catches a raise or changes it, or NULL. */
-static const InlinedFrame *find_catcher(const Recorder *r)
+/* The innermost inlined frame that catches a raise or changes it, or NULL. A raise at the end of a
+ * block is not caught by that block's own frame. */
+static const InlinedFrame *find_catcher(const Recorder *r, const Op *op)
 {
-    for (size_t depth = r->frame_count; depth > 0; depth--)
+    for (size_t depth = r->frame_count - (op->kind == OP_END); depth > 0; depth--)
         if (has_trait(r->frames[depth - 1].opener, TRAIT_REWINDS | TRAIT_SEES_RAISES))
             return &r->frames[depth - 1];
     return NULL;
 }
 
-/* Records that the instruction raises. */
+/* Records that an instruction raises, or the end of an inlined `!`, which is no step. */
 static const Op *record_raise(Recorder *r, const Op *op)
 {
-    const InlinedFrame *catcher = find_catcher(r);
+    const InlinedFrame *catcher = find_catcher(r, op);
     if (!catcher)
         return record_real_raise(r, op);
     const Op *opener = catcher->opener;
     if (opener->symbol == 'm')
         return leave_to_interpreter(r, op);
 
-    r->steps += opener->symbol == 'e' ? 2 : 1; /* The second block of an e is a step too. */
+    r->steps += op->kind != OP_END;
+    r->steps += opener->symbol == 'e'; /* The pass through its second block. */
     r->frame_count = (size_t)(catcher - r->frames);
     if (has_trait(opener, TRAIT_REWINDS))
         rewind_snapshot(r, catcher);
@@ -227,6 +229,8 @@ static const Op *record_holder_end(Recorder *r, const Op *end)
 
 static const Op *record_end(Recorder *r, const Op *end)
 {
+    if (end->symbol == '!' && top_frame(r))
+        return record_raise(r, end);
     if (has_trait(end, TRAIT_UNTRACED) || end->symbol == '!')
         return leave_to_interpreter(r, end);
     if (has_trait(end, TRAIT_LOOPS))
