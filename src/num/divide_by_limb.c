@@ -1,11 +1,10 @@
 /* Division by one limb, which is most of the work in sums of fractions and in writing decimals. The
  * processor's division is slow, so a long number is divided by multiplying. */
 #include "num/divide.h"
+#include "num/thresholds.h"
 
 enum {
-    SHORTEST_FOR_MULTIPLYING = 6,
-    SHORTEST_FOR_FOLDING = 20,
-    FOLDED_LIMBS = 8,
+    FOLDED_LIMBS = 8
 };
 
 static bool is_power_of_two(Limb divisor)
@@ -59,7 +58,7 @@ Limb limbs_divide_by_limb(const Clock *clock, Limb *quotient, Limbs a, Limb divi
         limbs_shift_right(quotient, a, trailing_zeros(divisor));
         return remainder;
     }
-    if (a.size < SHORTEST_FOR_MULTIPLYING)
+    if (a.size < LIMB_RECIPROCAL_THRESHOLD)
         return divide_directly(quotient, a, divisor);
     note_fast_path(clock, "reciprocal of a limb");
     return divide_by_reciprocal(quotient, a, divisor);
@@ -143,7 +142,7 @@ Limb limbs_modulo_limb(const Clock *clock, Limbs a, Limb divisor)
         note_fast_path(clock, "remainder by a mask");
         return a.size > 0 ? a.at[0] & (divisor - 1) : 0;
     }
-    if (a.size < SHORTEST_FOR_FOLDING)
+    if (a.size < FOLDING_THRESHOLD)
         return modulo_directly(a, divisor);
     note_fast_path(clock, "remainder by folding");
     return divisor <= LIMB_MAX / 16 ? modulo_by_folding(a, divisor, false)

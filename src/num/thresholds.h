@@ -12,6 +12,9 @@ enum {
     AVX2_TRANSFORM_THRESHOLD = LIMB_BITS == 64 ? 150 : 90,
     PLAIN_TRANSFORM_THRESHOLD = LIMB_BITS == 64 ? 1800 : 200,
 
+    LIMB_RECIPROCAL_THRESHOLD = 6, /* From here, a number is divided by a limb by multiplying. */
+    FOLDING_THRESHOLD = 20,        /* From here, its remainder by a limb is found by folding. */
+
     ROUGH_DIVISION_THRESHOLD = 24, /* From here, a quotient with no remainder is partly guessed. */
     RECURSIVE_DIVISION_THRESHOLD = 48,
     /* Newton's method starts at this many times the transform's threshold. */
