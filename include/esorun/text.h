@@ -60,6 +60,13 @@ typedef struct CharacterRange {
 /* Whether the character lies in one of the ranges, which must be in rising order. */
 bool is_in_ranges(Character character, const CharacterRange *ranges, size_t count);
 
+/* Makes a capital letter of ASCII small, and leaves any other character alone. Unlike tolower, it
+ * does not depend on the host's locale. */
+static inline Character ascii_lower(Character character)
+{
+    return character >= 'A' && character <= 'Z' ? character - 'A' + 'a' : character;
+}
+
 /* Returns the value of a hexadecimal digit of either case, or 16 for any other character. */
 unsigned digit_value(Character character);
 

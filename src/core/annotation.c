@@ -3,8 +3,6 @@
 #include "esorun/diag.h"
 #include "esorun/show.h"
 
-#include <ctype.h>
-
 static const char OPTIONS_LABEL[] = "options:";
 
 bool annotation_has_heading(Text text)
@@ -63,7 +61,7 @@ static bool looks_like_options(Run *run, Text comment)
 {
     Lexer lexer = lexer_over(run, comment);
     for (const char *letter = "option"; *letter; letter++)
-        if (!lexer_accept(&lexer, *letter) && !lexer_accept(&lexer, toupper(*letter)))
+        if (!lexer_accept(&lexer, *letter) && !lexer_accept(&lexer, *letter - 'a' + 'A'))
             return false;
     if (!lexer_accept(&lexer, 's'))
         lexer_accept(&lexer, 'S');

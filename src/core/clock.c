@@ -1,5 +1,7 @@
 #include "esorun/clock.h"
 
+#include "esorun/numeral.h"
+
 #include <time.h>
 
 enum {
@@ -85,7 +87,8 @@ void clock_check(Clock *clock)
         clock->hurried = true;
         clock_extend(clock);
         unwind_with(clock->unwinder, STATUS_LIMIT,
-                    "time limit of %g s reached; --timeout raises it", clock->timeout);
+                    "time limit of %s s reached; --timeout raises it",
+                    format_double("%g", clock->timeout).string);
     }
 }
 

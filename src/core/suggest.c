@@ -2,8 +2,6 @@
 
 #include "esorun/integer.h"
 
-#include <ctype.h>
-
 enum {
     LONGEST_WORD = 32,
     SHORTEST_PART = 3,
@@ -26,7 +24,8 @@ static size_t edit_distance(Text a, Text b)
         cost[i][0] = cost[0][i] = i;
     for (size_t i = 1; i <= rows; i++)
         for (size_t j = 1; j <= columns; j++) {
-            const size_t changed = cost[i - 1][j - 1] + (tolower(a.bytes[i - 1]) != b.bytes[j - 1]);
+            const size_t changed =
+                cost[i - 1][j - 1] + (ascii_lower(a.bytes[i - 1]) != b.bytes[j - 1]);
             const size_t swapped = ends_swapped(a, i, b, j) ? cost[i - 2][j - 2] + 1 : changed;
             cost[i][j] =
                 size_min(size_min(changed, swapped), size_min(cost[i - 1][j], cost[i][j - 1]) + 1);

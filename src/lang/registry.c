@@ -1,6 +1,5 @@
 #include "lang/registry.h"
 
-#include <ctype.h>
 #include <string.h>
 
 /* One entry for each language, in the order that users see. */
@@ -23,7 +22,7 @@ const Language *registry_at(size_t index)
 
 static bool same_but_for_case(const char *a, const char *b)
 {
-    for (; tolower((unsigned char)*a) == tolower((unsigned char)*b); a++, b++)
+    for (; ascii_lower(*a) == ascii_lower(*b); a++, b++)
         if (*a == '\0')
             return true;
     return false;

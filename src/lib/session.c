@@ -2,6 +2,7 @@
 
 #include "esorun/annotation.h"
 #include "esorun/diag.h"
+#include "esorun/numeral.h"
 #include "lib/each_line.h"
 #include "lib/program_options.h"
 #include "lib/settings.h"
@@ -121,6 +122,6 @@ void session_print_statistics(const Session *session, Output *output)
         output_format(output, "size: %zu\n", session->run->source.text.length);
     const uint64_t steps = run_step_count(session->run);
     output_format(output, "steps: %" PRIu64 "%s\n", steps, steps == UINT64_MAX ? " or more" : "");
-    output_format(output, "time: %.3f s\n", session->seconds);
+    output_format(output, "time: %s s\n", format_double("%.3f", session->seconds).string);
     output_format(output, "peak memory: %zu KiB\n", (session->peak_memory + 1023) / 1024);
 }

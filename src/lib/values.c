@@ -1,13 +1,15 @@
 #include "lib/values.h"
 
 #include "esorun/lexer.h"
+#include "esorun/memory.h"
+#include "esorun/numeral.h"
 #include "esorun/show.h"
 #include "esorun/suggest.h"
 #include "lang/registry.h"
 #include "lib/choices.h"
 
-#include <ctype.h>
 #include <float.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -63,7 +65,7 @@ static uint64_t parse_scaled(Run *run, const char *option, const char *value, co
     const Text digits = lexer_take_digits(&lexer, 10);
     unsigned shift = 0;
     for (unsigned i = 0; units[i] && shift == 0; i++)
-        if (lexer_accept(&lexer, units[i]) || lexer_accept(&lexer, tolower(units[i])))
+        if (lexer_accept(&lexer, units[i]) || lexer_accept(&lexer, ascii_lower(units[i])))
             shift = 10 * (i + 1);
     if (digits.length == 0 || !lexer_at_end(&lexer))
         refuse(run, option, value, wanted);
@@ -84,28 +86,36 @@ uint64_t parse_size(Run *run, const char *option, const char *value)
     return parse_scaled(run, option, value, "KMG", "a size such as 4096, 64K, 16M or 2G");
 }
 
-/* strtod takes its decimal point from the host's locale, so it is given 2.50 as 250e-2. */
-static Phrase without_point(Run *run, const char *value)
+/* Reads the whole string as strtod does in the "C" locale. Returns 0 if it is no number. */
+static double read_double(Run *run, const char *string)
 {
-    Lexer lexer = lexer_over(run, text_of(value));
-    const Text whole = lexer_take_digits(&lexer, 10);
-    const bool has_point = lexer_accept(&lexer, '.');
-    const Text fraction = lexer_take_digits(&lexer, 10);
-    Phrase number = {""};
-    if (has_point && lexer_at_end(&lexer) && lexer.at < sizeof number.string / 2)
-        phrase_add(&number, "%.*s%.*se-%d", (int)whole.length, whole.bytes, (int)fraction.length,
-                   fraction.bytes, (int)fraction.length);
-    return number;
+    const Numeral point = locale_decimal_point();
+    if (strcmp(point.string, ".") != 0 && strstr(string, point.string))
+        return 0;
+
+    /* strtod expects the point of the host's locale, so it is given a copy with that one. */
+    const size_t size = strlen(string) + sizeof point.string;
+    const size_t whole = strcspn(string, ".");
+    char *const copy = memory_alloc_exempt(&run->heap, size);
+    if (!copy)
+        run_stop(run, STATUS_LIMIT, NO_POSITION, "out of memory");
+    if (string[whole] == '.')
+        snprintf(copy, size, "%.*s%s%s", (int)whole, string, point.string, string + whole + 1);
+    else
+        snprintf(copy, size, "%s", string);
+    char *end;
+    const double number = strtod(copy, &end);
+    const bool is_all_read = *end == '\0';
+    memory_free_exempt(&run->heap, copy, size);
+    return is_all_read ? number : 0;
 }
 
 double parse_seconds(Run *run, const char *option, const char *value)
 {
     if (is_none(value))
         return 0;
-    const Phrase plain = without_point(run, value);
-    char *end;
-    const double seconds = strtod(*plain.string ? plain.string : value, &end);
-    if (*end != '\0' || !(seconds > 0 && seconds <= DBL_MAX))
+    const double seconds = read_double(run, value);
+    if (!(seconds > 0 && seconds <= DBL_MAX))
         refuse(run, option, value, "seconds above 0, such as 2 or 0.5");
     return seconds;
 }

@@ -1,5 +1,6 @@
 #include "lang/seventy_eight/numbers.h"
 
+#include "esorun/numeral.h"
 #include "esorun/run.h"
 
 #include <inttypes.h>
@@ -44,14 +45,15 @@ typedef struct Decimal {
 /* Returns the nearest decimal with this many significant digits, for a positive number. */
 static Decimal round_to_digits(double number, int count)
 {
-    char string[32];
-    snprintf(string, sizeof string, "%.*e", count - 1, number);
-    string[1] = string[0];
+    Numeral numeral = format_double("%.*e", count - 1, number);
+    char *const string = numeral.string;
+    string[1] = string[0]; /* Over the point, so that the digits are in one run. */
     char *end;
     const uint64_t digits = strtoull(string + 1, &end, 10);
     return (Decimal){digits, (int)strtol(end + 1, NULL, 10) - (count - 1)};
 }
 
+/* The string has no decimal point, so strtod reads it alike in every locale. */
 static bool reads_back(Decimal decimal, double number)
 {
     char string[48];

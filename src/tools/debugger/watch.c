@@ -4,8 +4,6 @@
 #include "esorun/show.h"
 #include "tools/layout.h"
 
-#include <ctype.h>
-
 enum {
     MOST_NAMES_LISTED = 40,
     MOST_BYTES_HASHED = 1 << 22,
@@ -30,7 +28,7 @@ Text variable_name(const Session *program, size_t variable)
 static bool differs_only_in_case(Text a, Text b)
 {
     for (size_t i = 0; i < a.length && i < b.length; i++)
-        if (tolower(a.bytes[i]) != tolower(b.bytes[i]))
+        if (ascii_lower(a.bytes[i]) != ascii_lower(b.bytes[i]))
             return false;
     return a.length == b.length;
 }
