@@ -18,7 +18,8 @@
 #define HAVE_INT128 0
 #endif
 
-/* Carry chains in assembly. Those that multiply need BMI2, so ask processor_has_bmi2 first. */
+/* Whether big numbers may add and multiply in x86-64 assembly. The loops that multiply need BMI2,
+ * so ask processor_has_bmi2 before calling one. */
 #if HAVE_INT128 && defined(__x86_64__) && !defined(__ILP32__)
 #define HAVE_X86_64_ASSEMBLY 1
 
@@ -59,7 +60,8 @@ static inline bool processor_has_avx2(void)
 #define UNROLLED
 #endif
 
-/* This only adds warnings, so the portable build keeps it. */
+/* Has the compiler check a function's arguments against its format, which is the argument at this
+ * position. It only adds warnings, so the portable build keeps it. */
 #if defined(__MINGW32__) && !defined(__clang__) /* There, plain `printf` means Microsoft's. */
 #define PRINTF_LIKE(position) __attribute__((format(gnu_printf, position, (position) + 1)))
 #elif defined(__GNUC__)
@@ -68,8 +70,8 @@ static inline bool processor_has_avx2(void)
 #define PRINTF_LIKE(position)
 #endif
 
-/* For a function with very tight loops, whose speed would otherwise change by a quarter with the
- * size of whatever is linked before it. */
+/* Aligns a function to a cache line. Without it, the speed of a very tight loop changes by a
+ * quarter with the size of whatever is linked before it. */
 #if HAVE_GNU_C && defined(__x86_64__)
 #define STARTS_CACHE_LINE __attribute__((aligned(64)))
 #else

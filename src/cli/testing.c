@@ -133,7 +133,7 @@ static bool shapes_result(const Tester *tester, const GivenOption *given, const 
     case OPTION_MAX_MEMORY:
         return met_limit || finished->heap.peak > settings_default().max_memory / 2;
     case OPTION_TIMEOUT:
-        return tester->seconds > TEST_TIMEOUT_SECONDS / 2.0;
+        return tester->seconds > (double)TEST_TIMEOUT_SECONDS / 2;
     case OPTION_DUMP_STATE:
         return is_standard_stream(given->value);
     case OPTION_INPUT: /* Its file is kept instead. */

@@ -4,12 +4,22 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+/* On macOS, setjmp and longjmp also save and restore the signal mask. That costs system calls, and
+ * a library should leave its host's mask alone. The forms with an underscore do neither. */
+#ifdef __APPLE__
+#define SET_JUMP _setjmp
+#define LONG_JUMP _longjmp
+#else
+#define SET_JUMP setjmp
+#define LONG_JUMP longjmp
+#endif
+
 Ending unwinder_attempt(Unwinder *unwinder, Task *task, void *context)
 {
     jmp_buf attempt;
     jmp_buf *const outer = unwinder->innermost;
     unwinder->innermost = &attempt;
-    if (setjmp(attempt) == 0)
+    if (SET_JUMP(attempt) == 0)
         task(context);
     unwinder->innermost = outer;
     const Ending ending = unwinder->ending;
@@ -20,7 +30,7 @@ Ending unwinder_attempt(Unwinder *unwinder, Task *task, void *context)
 void unwind(Unwinder *unwinder)
 {
     assert(unwinder->innermost);
-    longjmp(*unwinder->innermost, 1);
+    LONG_JUMP(*unwinder->innermost, 1);
 }
 
 void unwind_with(Unwinder *unwinder, Status status, const char *format, ...)

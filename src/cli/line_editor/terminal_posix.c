@@ -4,12 +4,12 @@
 
 #include "cli/line_editor/terminal.h"
 
+#include "cli/platform/shared_posix.h"
 #include "esorun/compiler.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -224,8 +224,7 @@ int terminal_read(int wait_milliseconds)
         count_typed_ahead();
         return TERMINAL_READY;
     }
-    struct pollfd keyboard = {.fd = STDIN_FILENO, .events = POLLIN};
-    const bool has_byte = poll(&keyboard, 1, wait_milliseconds) > 0;
+    const bool has_byte = await_file(STDIN_FILENO, FOR_READING, wait_milliseconds);
     if (!is_ready)
         return TERMINAL_AWAY;
     if (!has_byte)

@@ -43,14 +43,17 @@ static int replace_last_part(Path *path, const char *name)
     return 0;
 }
 
-/* Returns whether the path is on the file system that gives names to open files, as /dev/fd/3. */
+/* Returns whether the path is the name of an open file, such as /dev/fd/3. Linux keeps those on a
+ * file system of their own, in several folders. macOS has only /dev/fd, which is a part of /dev. */
 static bool names_open_file(const Path *path)
 {
     Path folder = *path;
     struct stat own, open_files, devices;
-    return replace_last_part(&folder, ".") == 0 && stat(folder.string, &own) == 0 &&
-           stat("/dev/fd", &open_files) == 0 && own.st_dev == open_files.st_dev &&
-           stat("/dev", &devices) == 0 && own.st_dev != devices.st_dev;
+    if (replace_last_part(&folder, ".") != 0 || stat(folder.string, &own) != 0 ||
+        stat("/dev/fd", &open_files) != 0 || own.st_dev != open_files.st_dev)
+        return false;
+    return own.st_ino == open_files.st_ino ||
+           (stat("/dev", &devices) == 0 && own.st_dev != devices.st_dev);
 }
 
 /* Follows symbolic links until the path's last part is none. The file there need not exist. */
@@ -224,6 +227,11 @@ int draft_begin(Draft *draft, const char *path, WriteMode mode)
 /* Waits until the file's bytes are on the disk. Some file systems cannot, which is no failure. */
 static int synchronize(File file)
 {
+#ifdef F_BARRIERFSYNC
+    /* On macOS, fsync alone lets the drive put a later rename on the disk before these bytes. */
+    if (fcntl(file, F_BARRIERFSYNC) == 0)
+        return 0;
+#endif
     int error;
     do {
         error = error_of(fsync(file));

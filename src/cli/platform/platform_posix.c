@@ -13,6 +13,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/select.h>
 #include <sys/stat.h>
 #include <sys/uio.h>
 #include <time.h>
@@ -126,11 +127,26 @@ static bool needs_poll(File file)
     return file > STANDARD_ERROR || !is_regular_stream[file];
 }
 
-/* Whether a call on the file will now go ahead, or fail, without waiting. */
-static bool becomes_ready(File file, short events, int milliseconds)
+/* This uses select, as poll is unfit on macOS: there it fails on devices such as /dev/tty, and
+ * never reports the end of a named pipe. But select cannot take a file with a very high number. */
+bool await_file(File file, Direction direction, int milliseconds)
 {
-    return !needs_poll(file) ||
-           poll(&(struct pollfd){.fd = file, .events = events}, 1, milliseconds) > 0;
+    const bool reads = direction == FOR_READING;
+    if (file >= FD_SETSIZE) {
+        struct pollfd query = {.fd = file, .events = reads ? POLLIN : POLLOUT};
+        return poll(&query, 1, milliseconds) > 0;
+    }
+    fd_set files;
+    FD_ZERO(&files);
+    FD_SET(file, &files);
+    struct timeval limit = {milliseconds / 1000, (suseconds_t)(milliseconds % 1000) * 1000};
+    const int count = select(file + 1, reads ? &files : NULL, reads ? NULL : &files, NULL, &limit);
+    return count > 0 || (count < 0 && errno == EBADF);
+}
+
+static bool becomes_ready(File file, Direction direction, int milliseconds)
+{
+    return !needs_poll(file) || await_file(file, direction, milliseconds);
 }
 
 static Transfer transfer_of(ssize_t result)
@@ -200,7 +216,7 @@ static bool is_open_only(File file, int mode)
 
 Transfer platform_read(File file, uint8_t *bytes, size_t capacity)
 {
-    if (!becomes_ready(file, POLLIN, BRIEF_MILLISECONDS) && !is_open_only(file, O_WRONLY))
+    if (!becomes_ready(file, FOR_READING, BRIEF_MILLISECONDS) && !is_open_only(file, O_WRONLY))
         return AGAIN;
     return transfer_of(read(file, bytes, capacity));
 }
@@ -213,8 +229,8 @@ void platform_unread(File file, size_t count)
 
 static bool reader_is_gone(File file)
 {
-    /* macOS reports nothing unless some event is asked for. This one never happens to a pipe. */
-    struct pollfd query = {.fd = file, .events = POLLRDBAND};
+    /* macOS reports a hang-up only for the direction that is asked about. */
+    struct pollfd query = {.fd = file, .events = POLLOUT};
     return needs_poll(file) && poll(&query, 1, 0) > 0 && (query.revents & (POLLERR | POLLHUP));
 }
 
@@ -228,7 +244,7 @@ static Transfer write_in_pieces(File file, Text text)
         if (count <= 0)
             return done > 0 ? (Transfer){.count = done} : transfer_of(count);
         done += (size_t)count;
-    } while (done < text.length && becomes_ready(file, POLLOUT, 0));
+    } while (done < text.length && becomes_ready(file, FOR_WRITING, 0));
     return (Transfer){.count = done};
 }
 
@@ -253,7 +269,7 @@ Transfer platform_write(File file, Text text, Wait wait)
 {
     if (text.length == 0)
         return (Transfer){.closed = reader_is_gone(file)};
-    if (!becomes_ready(file, POLLOUT, BRIEF_MILLISECONDS) && !is_open_only(file, O_RDONLY))
+    if (!becomes_ready(file, FOR_WRITING, BRIEF_MILLISECONDS) && !is_open_only(file, O_RDONLY))
         return AGAIN;
     text_to_write = (struct iovec){.iov_base = (uint8_t *)text.bytes, .iov_len = text.length};
     if (wait == WAIT_BRIEFLY || is_request_pending())

@@ -14,7 +14,7 @@
 
 enum {
     BLOCK_LENGTH = 2048,
-    MODE_COUNT = SHIFT_COUNT * RAISING_COUNT * (LONGEST_TAIL + 1),
+    MODE_COUNT = (int)SHIFT_COUNT * (int)RAISING_COUNT * (LONGEST_TAIL + 1),
     STATE_COUNT = 2 * MODE_COUNT + 2,
 
     /* Leaving a format and coming back sets every mode right for about this many digits, so a node
@@ -137,7 +137,7 @@ static bool make_move(const Encoder *encoder, PortState *state, Move move, uint8
 }
 
 enum {
-    MOST_MOVES = SHIFT_COUNT + RAISING_COUNT + 1
+    MOST_MOVES = (int)SHIFT_COUNT + (int)RAISING_COUNT + 1
 };
 
 /* Lists the moves that may write the start of the text, and returns how many there are. */
