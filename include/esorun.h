@@ -12,6 +12,11 @@
 extern "C" {
 #endif
 
+/* The library is compiled with its names hidden. Those that are declared here are exported. */
+#if defined(__GNUC__) && (defined(__ELF__) || defined(__APPLE__))
+#pragma GCC visibility push(default)
+#endif
+
 typedef struct Esorun Esorun;
 
 /* All but the last are the exit statuses of the esorun command. */
@@ -84,6 +89,10 @@ typedef enum EsorunFigure {
 
 /* A figure of the run that has ended; 0 for one that this version does not know. */
 uint64_t esorun_figure(const Esorun *esorun, EsorunFigure figure);
+
+#if defined(__GNUC__) && (defined(__ELF__) || defined(__APPLE__))
+#pragma GCC visibility pop
+#endif
 
 #ifdef __cplusplus
 }

@@ -65,6 +65,9 @@ if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
   return()
 endif()
 
+# Only esorun itself is to be static: cmocka is usually a shared library.
+string(REGEX REPLACE "${static_flag}" " " CMAKE_EXE_LINKER_FLAGS "${CMAKE_EXE_LINKER_FLAGS}")
+
 find_package(Threads REQUIRED)
 esorun_glob(support_sources support/*.c)
 add_library(test_support STATIC ${support_sources})

@@ -1,8 +1,10 @@
 # What `cmake --install` copies. Building the one target `esorun` is enough for all of it.
+# There are three components, `program`, `library` and `development`, one for each .deb.
 
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 set(data ${CMAKE_INSTALL_DATADIR})
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
 
 if(asserts_notice)
   install(CODE "message(WARNING \"${asserts_notice}\")")
@@ -15,8 +17,10 @@ install(DIRECTORY examples DESTINATION ${data}/esorun)
 
 # ---- The library, and the files by which CMake and pkg-config find it ----
 
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME development)
 add_dependencies(esorun esorun_shared esorun_static)
 install(TARGETS esorun_shared esorun_static EXPORT esorun
+        LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR} COMPONENT library NAMELINK_COMPONENT development
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES include/esorun.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 
@@ -27,27 +31,35 @@ install(FILES "${PROJECT_BINARY_DIR}/esorun-config-version.cmake" DESTINATION ${
 
 # The paths in esorun.pc are relative to it, so an install can be moved or given a new --prefix.
 file(RELATIVE_PATH pc_include "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
-# Outside /usr, the loader has to be told where the library is, or a host would link and not start.
-if(NOT WIN32 AND NOT CMAKE_INSTALL_PREFIX STREQUAL "/usr")
-  set(pc_rpath " -Wl,-rpath,\${libdir}")
-endif()
 configure_file(src/packaging/esorun.pc.in esorun.pc @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/esorun.pc" DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
+# pkg_config.cmake says why the static library is also in a folder of its own.
+if(NOT WIN32)
+  file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/static-only")
+  file(CREATE_LINK ../libesorun.a "${PROJECT_BINARY_DIR}/static-only/libesorun.a" SYMBOLIC)
+  install(DIRECTORY "${PROJECT_BINARY_DIR}/static-only/" DESTINATION ${CMAKE_INSTALL_LIBDIR}/esorun)
+  install(CODE "set(pc_path [[${CMAKE_INSTALL_LIBDIR}/pkgconfig/esorun.pc]])")
+  install(SCRIPT src/packaging/pkg_config.cmake)
+endif()
+
 # ---- The man page and the completions, which a program writes from the table of options ----
 
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
 set(ESORUN_WRITE_MANUAL "" CACHE FILEPATH "For a cross build: write-manual, from a native build")
 if(WIN32)
   return()
-elseif(ESORUN_WRITE_MANUAL)
+endif()
+esorun_glob(manual_sources src/manual/*.c)
+add_executable(write-manual ${manual_sources})
+target_link_libraries(write-manual PRIVATE esorun_parts)
+
+if(ESORUN_WRITE_MANUAL)
   set(manual_writer "${ESORUN_WRITE_MANUAL}")
 elseif(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
   message(STATUS "Without ESORUN_WRITE_MANUAL or an emulator, there is no man page or completion")
   return()
 else()
-  esorun_glob(manual_sources src/manual/*.c)
-  add_executable(write-manual ${manual_sources})
-  target_link_libraries(write-manual PRIVATE esorun_parts)
   set(manual_writer write-manual)
 endif()
 

@@ -1,18 +1,21 @@
 # libesorun, as the targets esorun::shared and esorun::static. Both show a host only the names that
 # start with esorun_, so that the project's own, such as `table_find`, cannot clash with the host's.
 
-include(CheckCCompilerFlag)
-
-if(NOT WIN32)
-  set_target_properties(esorun_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  # Without this, code that may go into a shared library inlines none of its global functions.
-  if(NOT APPLE)
-    check_c_compiler_flag(-fno-semantic-interposition ESORUN_HAS_NO_INTERPOSITION)
-  endif()
-  if(ESORUN_HAS_NO_INTERPOSITION)
-    target_compile_options(esorun_objects PRIVATE -fno-semantic-interposition)
-  endif()
+# Every name is hidden but those that include/esorun.h declares. Windows has no hidden names, so
+# there the linker is given a list of exports, below.
+if(NOT WIN32 AND NOT CYGWIN)
+  set_target_properties(esorun_objects PROPERTIES POSITION_INDEPENDENT_CODE ON
+                        C_VISIBILITY_PRESET hidden)
 endif()
+
+# -static, in LDFLAGS or CFLAGS, is meant for the program. No shared library can be linked with it.
+set(static_flag "(^| )--?static(-pie)?( |$)")
+if(CMAKE_C_FLAGS MATCHES "${static_flag}")
+  string(APPEND CMAKE_EXE_LINKER_FLAGS " ${CMAKE_MATCH_0}")
+endif()
+foreach(flags CMAKE_C_FLAGS CMAKE_SHARED_LINKER_FLAGS)
+  string(REGEX REPLACE "${static_flag}" " " ${flags} "${${flags}}")
+endforeach()
 
 foreach(form shared static)
   string(TOUPPER ${form} type)
@@ -25,12 +28,11 @@ endforeach()
 
 # The interface is kept for good, so the number in the library's name stays 1.
 set_target_properties(esorun_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
-if(APPLE)
-  target_link_options(esorun_shared PRIVATE "LINKER:-exported_symbol,_esorun_*")
-else()
+if(WIN32 OR CYGWIN)
   configure_file(src/packaging/exports.map exports.map COPYONLY)
+  # Not LINKER: or -Wl, which would split the path at any comma in it.
   target_link_options(esorun_shared PRIVATE
-                      "LINKER:--version-script=${PROJECT_BINARY_DIR}/exports.map")
+                      -Xlinker "--version-script=${PROJECT_BINARY_DIR}/exports.map")
 endif()
 
 if(MINGW)
@@ -53,6 +55,15 @@ if(CMAKE_OBJCOPY AND NOT APPLE AND NOT ESORUN_SANITIZE AND NOT CMAKE_INTERPROCED
   endif()
   set(archive "$<TARGET_FILE_NAME:esorun_static>")
   set(in_its_folder ${CMAKE_COMMAND} -E chdir "$<TARGET_FILE_DIR:esorun_static>")
+  if(WIN32)
+    # Windows finds how to unwind each function, as longjmp does, in the table .pdata. A partial
+    # link sorts that table but not its relocations, which ruins it. Under this other name the table
+    # is left alone, and the host's final link still gathers it into .pdata.
+    add_custom_command(
+      TARGET esorun_static POST_BUILD
+      COMMAND ${in_its_folder} ${CMAKE_OBJCOPY} --rename-section .pdata=.pdata.esorun ${archive}
+      VERBATIM)
+  endif()
   add_custom_command(
     TARGET esorun_static POST_BUILD
     COMMAND ${in_its_folder} ${CMAKE_C_COMPILER} ${flags} -r -nostdlib -o esorun.o
