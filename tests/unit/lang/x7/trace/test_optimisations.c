@@ -169,7 +169,7 @@ TEST(tries_and_raises_become_branches)
         {"a wrong type", "5:v 0 999Te;vh@}1`+", "raises", "\ninterpret"},
         {"a division by zero", "0:z 0 999Te1;zD}1`+", "raises", "\ninterpret"},
         {"an inverted try", "0 999iE3R:v q!;v0=`1+`", "raises", "open_try"},
-        {"a raise to a real try", "0 999Tq3iM`pd9999>", "raise (", "given up:"},
+        {"a raise to a real try", "0 999Tq3iM`pd9999>", "would_rewind n=0\nraise ("},
         {"a row of comparisons", "0 999iE5R:c e;c0=1}e;c1=2}e;c2=4}e;c3=8}16````+", "switch t"},
     };
     EXPECT_OPTIMISED(cases);
