@@ -5,6 +5,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
+
 enum {
     NOBODY = 65534
 };
@@ -96,6 +100,29 @@ TEST(an_owner_and_a_group_are_kept_or_else_no_one_gains_access)
                  "-rw-r--r-- 65534 65534\n-rw-rw-r-- 1 2\n");
 }
 
+TEST(an_access_control_list_is_kept)
+{
+#ifdef __linux__
+    /* A version, and then five entries of a tag, permissions and a user. User 1 may read. */
+    static const char list[] = "\2\0\0\0"
+                               "\1\0\6\0\xFF\xFF\xFF\xFF"
+                               "\2\0\4\0\1\0\0\0"
+                               "\4\0\0\0\xFF\xFF\xFF\xFF"
+                               "\x10\0\4\0\xFF\xFF\xFF\xFF"
+                               "\x20\0\0\0\xFF\xFF\xFF\xFF";
+    static const char name[] = "system.posix_acl_access";
+    expect_shell(": > listed", "");
+    if (setxattr("listed", name, list, sizeof list - 1, 0) != 0)
+        skip(); /* This file system has no such lists. */
+    assert_string_equal(try_to_write("listed", WRITE_NAMED, "new"), "");
+    char kept[sizeof list];
+    assert_int_equal(getxattr("listed", name, kept, sizeof kept), sizeof list - 1);
+    assert_memory_equal(kept, list, sizeof list - 1);
+#else
+    skip();
+#endif
+}
+
 static void write_until_a_limit(Output *output, const void *context)
 {
     (void)context;
@@ -131,6 +158,7 @@ int main(void)
         cmocka_unit_test(a_read_only_file_is_refused_though_its_folder_would_let_it_be_replaced),
         cmocka_unit_test(a_file_in_a_read_only_folder_is_overwritten),
         cmocka_unit_test(an_owner_and_a_group_are_kept_or_else_no_one_gains_access),
+        cmocka_unit_test(an_access_control_list_is_kept),
         cmocka_unit_test(an_ending_in_the_middle_of_the_contents_leaves_the_old_file),
         cmocka_unit_test(a_file_that_has_the_name_of_the_draft_is_left_alone),
     };
