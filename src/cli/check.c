@@ -24,6 +24,8 @@ static void check_task(void *context)
     job_run(&check->run, &check->options);
 }
 
+/* Checks one file in a run of its own. A verdict, such as that of `_`, is written after its name.
+ */
 static void check_one(Run *outer, const Options *options, const char **path)
 {
     Check check = {.options = *options,

@@ -4,11 +4,10 @@
 
 #include "cli/options.h"
 
-/* Whether the options, which have not been through options_finish, ask for that. */
+/* Whether the options ask to check several files. Call it before options_finish. */
 bool checks_many(const Options *options);
 
-/* Checks each operand in a run of its own, whatever became of the others. The greatest of their
- * statuses is the run's outcome. */
+/* Checks every operand, even if some fail. The greatest of their statuses is the run's outcome. */
 void check_each(Run *run, const Options *options);
 
 #endif

@@ -16,7 +16,7 @@ enum {
 
 /* ---- Options ---- */
 
-/* The option that other interpreters know by this name, or NULL. */
+/* Returns our name for what other interpreters call by this one, or NULL. */
 static const char *usual_meaning(Text name)
 {
     static const struct {
@@ -32,6 +32,7 @@ static const char *usual_meaning(Text name)
     return NULL;
 }
 
+/* Returns the option that the user most likely meant. Its bytes are NULL if none is near. */
 static Text nearest_option(Text name)
 {
     const char *meaning = usual_meaning(name);
@@ -127,7 +128,7 @@ static bool can_echo(Run *run, const char *word)
     return text_equals(output_contents(&shown), text_of(word));
 }
 
-/* The word as a shell wants it, or the stand-in if it is too long or odd to repeat. */
+/* Quotes the word for a shell. Returns the stand-in if the word is too long or odd to repeat. */
 static Phrase shell_word(Run *run, const char *word, const char *stand_in)
 {
     static const char plain[] =
@@ -163,7 +164,7 @@ void hint_refuse_nothing(Run *run, const Language *language)
     run_stop(run, STATUS_USAGE, NO_POSITION, "no program to run; esorun --help shows the usage");
 }
 
-/* Many programs have commands, as in `git help`, where esorun has options. */
+/* Catches `esorun help`: many programs have commands where esorun has options. */
 static void refuse_if_command(Run *run, const char *word)
 {
     Option option;
@@ -174,7 +175,7 @@ static void refuse_if_command(Run *run, const char *word)
                      quote_string(word).string, option.name);
 }
 
-/* As in `esorun run a.x7`, or `esorun x7 CODE`. */
+/* Catches a needless first word, as in `esorun run a.x7` or `esorun x7 CODE`. */
 static void refuse_if_needless(Run *run, const char *word, const char *next)
 {
     const Language *language = registry_find(word);
@@ -191,7 +192,7 @@ static void refuse_if_needless(Run *run, const char *word, const char *next)
              next ? shell_word(run, next, is_file ? "FILE" : "'CODE'").string : "'CODE'");
 }
 
-/* As in `esorun hello` for hello.x7. */
+/* Catches `esorun hello` where there is a hello.x7. */
 static void refuse_if_extension_is_left_off(Run *run, const char *path)
 {
     const Language *language;
@@ -205,7 +206,7 @@ static void refuse_if_extension_is_left_off(Run *run, const char *path)
     }
 }
 
-/* Code can be too long for a path, too. */
+/* Whether there is no such file. Code in place of a path may also be too long to be one. */
 static bool is_absent(const char *path)
 {
     const PathFacts facts = platform_examine(path);

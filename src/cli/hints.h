@@ -6,22 +6,23 @@
 #include "esorun/language.h"
 #include "tools/words.h"
 
-/* The word starts with a dash, and is no option. */
+/* Refuses a word that starts with a hyphen and is no option, and suggests the nearest one. */
 _Noreturn void hint_refuse_option(Run *run, const char *word);
 
-/* Returns unless the word is an option whose hyphens have been spoilt, as `-lang`, or by a dash. */
+/* Refuses the word if it is an option with the wrong hyphens: `-lang` has too few, and an editor
+ * may have put a dash in their place. */
 void hint_if_mistyped_option(Run *run, const char *word);
 
 /* Warns if the program's argument may have been meant as a file. */
 void hint_if_file(Run *run, const char *argument, bool follows_dump_state);
 
-/* No program is named. The language may be NULL. */
+/* Refuses a command line that names no program. The language may be NULL. */
 _Noreturn void hint_refuse_nothing(Run *run, const Language *language);
 
-/* No language is named, and the first operand has no extension that would name one. */
+/* Refuses a first operand whose extension names no language, when no --lang is given. */
 _Noreturn void hint_refuse_path(Run *run, const Words *operands);
 
-/* Returns unless there is no such file, and the path may be code or a command instead. */
+/* Refuses a path that does not exist and looks like code or a command, and says what to type. */
 void hint_if_code(Run *run, const Language *language, const char *path);
 
 #endif

@@ -26,6 +26,7 @@ typedef struct Job {
 
 /* ---- Stages before the run ---- */
 
+/* Returns the program's bytes. It reads one byte past the limit, for session_load to refuse. */
 static Text read_program(Run *run, const Options *options)
 {
     const size_t one_too_many = (size_t)SOURCE_MAX_SIZE + 1;

@@ -1,5 +1,6 @@
 /* Connects a run to the process: its arguments, standard streams, signals and exit status. */
 #include "cli/check.h"
+#include "cli/conflicts.h"
 #include "cli/files.h"
 #include "cli/help.h"
 #include "cli/job.h"
@@ -18,6 +19,7 @@ typedef struct Invocation {
     Options options;
 } Invocation;
 
+/* Fills in the options from the command line, and stops the run at wrong usage. */
 static void read_arguments(void *context)
 {
     Invocation *invocation = context;
@@ -25,7 +27,7 @@ static void read_arguments(void *context)
         words_add(&invocation->run->heap, &invocation->words, *argument);
     options_parse(invocation->run, &invocation->options, &invocation->words);
     if (invocation->options.action == ACTION_RUN || invocation->options.action == ACTION_TEST)
-        options_check_tools(invocation->run, &invocation->options);
+        conflicts_check_tools(invocation->run, &invocation->options);
     if (invocation->options.action == ACTION_RUN && !checks_many(&invocation->options))
         options_finish(invocation->run, &invocation->options);
 }
@@ -38,6 +40,7 @@ static bool wants_color(ColorMode mode, File file)
     return !(no_color && *no_color) && platform_shows_color(file);
 }
 
+/* Does what the options ask. */
 static void act(void *context)
 {
     const Invocation *invocation = context;
@@ -66,7 +69,7 @@ static void act(void *context)
     }
 }
 
-/* So that the shell's prompt starts on a line of its own. */
+/* Ends an unfinished line of output, so that the shell's prompt starts on a line of its own. */
 static void end_line(void *context)
 {
     Run *run = context;

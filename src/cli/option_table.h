@@ -44,7 +44,7 @@ typedef enum Argument {
     ARGUMENT_CHOICE,
     ARGUMENT_LANGUAGE,
     ARGUMENT_FILE,
-    ARGUMENT_OPTIONAL_FILE, /* Only ever given after an equals sign. */
+    ARGUMENT_OPTIONAL_FILE, /* It must follow an equals sign. */
 } Argument;
 
 typedef struct Option {
@@ -54,7 +54,7 @@ typedef struct Option {
     const char *value; /* The argument's name, or its choices with | between them. */
     const char *help;
     OptionId id;
-    const Language *language; /* The one that has it, or NULL if all do. */
+    const Language *language; /* The language whose own option it is, or NULL. */
 } Option;
 
 /* Gets the option at this index, the languages' own coming last. Returns false past the end. */

@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "cli/conflicts.h"
 #include "cli/hints.h"
 #include "cli/option_table.h"
 #include "cli/platform/platform.h"
@@ -7,7 +8,6 @@
 #include "lang/registry.h"
 #include "lib/values.h"
 
-#include <assert.h>
 #include <string.h>
 
 typedef struct Parser {
@@ -27,7 +27,7 @@ bool is_standard_stream(const char *path)
     return path && strcmp(path, "-") == 0;
 }
 
-/* The value is NULL if the option has none. */
+/* Records one option. The value is NULL if it has none. */
 static void apply(Run *run, Options *options, const Option *option, const char *value)
 {
     Settings *settings = &options->settings;
@@ -115,7 +115,8 @@ static void apply(Run *run, Options *options, const Option *option, const char *
     }
 }
 
-/* Finds the option that a word names, and the value that the word holds too, or NULL. */
+/* Returns the option that the word names. `value` gets what follows the name in the same word, as
+ * in --lang=x7 or -lx7, or NULL. */
 static Option identify(Run *run, const char *word, const char **value)
 {
     const bool is_long = word[1] == '-';
@@ -132,6 +133,7 @@ static Option identify(Run *run, const char *word, const char **value)
     hint_refuse_option(run, word);
 }
 
+/* Reads one option, and takes the next word as its value if it needs one. */
 static void parse_option(Parser *parser, const char *word)
 {
     const char *value;
@@ -149,6 +151,7 @@ static void parse_option(Parser *parser, const char *word)
     apply(parser->run, parser->options, &option, value);
 }
 
+/* Whether the action has a use for more words. After --help, say, the rest are ignored. */
 static bool needs_programs(Action action)
 {
     return action == ACTION_RUN || action == ACTION_TEST;
@@ -178,8 +181,8 @@ void options_parse(Run *run, Options *options, const Words *words)
         words_add(&run->heap, &options->operands, words->items[parser.next++]);
 }
 
-/* Whether an argument is in fact a program. Most extensions are digits, so neither 2.7 nor
- * "python 2.7" is one, unless there is such a file. */
+/* Whether a word is meant as a program, and not as an argument. Most extensions are digits, so a
+ * word such as 2.7 or "python 2.7" counts only if there is a file of that name. */
 static bool names_program(const char *word)
 {
     if (!registry_for_path(word))
@@ -188,6 +191,7 @@ static bool names_program(const char *word)
     return (has_letter && !strchr(word, ' ')) || platform_examine(word).kind == PATH_FILE;
 }
 
+/* Stops the run if the operand at this index cannot be an argument. */
 static void check_argument(Run *run, const Options *options, size_t index)
 {
     const char *word = options->operands.items[index];
@@ -209,7 +213,8 @@ static void check_argument(Run *run, const Options *options, size_t index)
                  options->language->name, quote_string(word).string);
 }
 
-/* Each argument is a line of the input. For --generate they are the words of one text. */
+/* Makes the input from the operands from `first` on. Each is a line of it; but for --generate they
+ * are the words of one text. */
 static void take_arguments(Run *run, Options *options, size_t first)
 {
     const Words *words = &options->operands;
@@ -232,6 +237,7 @@ static void take_arguments(Run *run, Options *options, size_t first)
     options->settings.argument_count = words->count - first;
 }
 
+/* Returns the language of the file's extension, when no --lang is given. */
 static const Language *language_of_program(Run *run, const Options *options)
 {
     if (options->settings.generating || options->doc || (options->repl && !options->path))
@@ -249,121 +255,16 @@ static const Language *language_of_program(Run *run, const Options *options)
     return language;
 }
 
-/* ---- The tools ---- */
-
-#define OPTION_BIT(id) (1UL << (id))
-
-/* Of the options that say what is to be done with a program, those that are given. */
-static unsigned long tools_given(const Options *options)
-{
-    const Settings *settings = &options->settings;
-    const bool given[] = {
-        [OPTION_CHECK] = settings->checking,      [OPTION_DOC] = options->doc,
-        [OPTION_EXPLAIN] = options->explain,      [OPTION_REPL] = options->repl,
-        [OPTION_TRACE] = options->trace,          [OPTION_DEBUG] = options->debug,
-        [OPTION_PROFILE] = options->profile,      [OPTION_MINIFY] = settings->minifying,
-        [OPTION_GENERATE] = settings->generating,
-    };
-    static_assert(COUNT_OF(given) <= 32, "an option's bit must fit an unsigned long");
-    unsigned long set = 0;
-    for (size_t id = 0; id < COUNT_OF(given); id++)
-        set |= given[id] ? OPTION_BIT(id) : 0;
-    return set;
-}
-
-/* The name of the first option in a set that is not empty. */
-static const char *first_name(unsigned long set)
-{
-    size_t id = 0;
-    while (!(set & OPTION_BIT(id)))
-        id++;
-    Option option;
-    option_at(id, &option);
-    return option.name;
-}
-
-/* These go with no other tool, except that a profile may be traced. */
-static const unsigned long SOLITARY_TOOLS = OPTION_BIT(OPTION_DOC) | OPTION_BIT(OPTION_EXPLAIN) |
-                                            OPTION_BIT(OPTION_REPL) | OPTION_BIT(OPTION_PROFILE);
-
-void options_check_tools(Run *run, const Options *options)
-{
-    if ((options->update || options->tap) && options->action == ACTION_RUN)
-        run_stop(run, STATUS_USAGE, NO_POSITION, "--%s goes only with --test",
-                 options->update ? "update" : "tap");
-    if (options->repl && options->settings.each_line)
-        run_stop(run, STATUS_USAGE, NO_POSITION,
-                 "--each-line does not go with --repl, which keeps one machine for all its lines");
-    const unsigned long given =
-        tools_given(options) & ~(options->profile ? OPTION_BIT(OPTION_TRACE) : 0);
-    const unsigned long solitary = given & SOLITARY_TOOLS;
-    const unsigned long first = solitary & (0 - solitary); /* Its lowest bit. */
-    if (solitary && given != first)
-        run_stop(run, STATUS_USAGE, NO_POSITION, "--%s does not go with --%s", first_name(first),
-                 first_name(given - first));
-}
-
-static void check_language_has_tool(Run *run, const Options *options)
-{
-    const Language *language = options->language;
-    if (options->settings.shows_traces && !language->count_traces)
-        run_stop(run, STATUS_USAGE, NO_POSITION,
-                 "--show-traces does not apply to the language %s: it has no tracing optimiser",
-                 language->name);
-    const unsigned long solitary = tools_given(options) & SOLITARY_TOOLS;
-    const LanguageOption *action = settings_action(&options->settings, language);
-    if (solitary && action)
-        run_stop(run, STATUS_USAGE, NO_POSITION, "--%s does not go with --%s", first_name(solitary),
-                 action->name);
-    const char *lack =
-        options->repl && !language->interactive
-            ? "its programs cannot run a line at a time; --debug takes a step at a time"
-        : options->profile && !language->inspector ? "it lists no instructions"
-        : (options->doc || options->explain) && !language->reference
-            ? "it has no table of instructions"
-            : NULL;
-    if (lack)
-        run_stop(run, STATUS_USAGE, NO_POSITION, "--%s does not apply to the language %s: %s",
-                 first_name(solitary), language->name, lack);
-}
-
-/* The name of the option that keeps the program from running, or NULL if it runs. */
-static const char *option_that_runs_nothing(const Options *options)
-{
-    const unsigned long idle = OPTION_BIT(OPTION_CHECK) | OPTION_BIT(OPTION_DOC) |
-                               OPTION_BIT(OPTION_EXPLAIN) | OPTION_BIT(OPTION_MINIFY) |
-                               OPTION_BIT(OPTION_GENERATE);
-    if (tools_given(options) & idle)
-        return first_name(tools_given(options) & idle);
-    const LanguageOption *action = settings_action(&options->settings, options->language);
-    return action ? action->name : NULL;
-}
-
-/* Refuses to watch the steps of a program that takes none. */
-static void check_has_steps(Run *run, const Options *options)
-{
-    const char *idle = option_that_runs_nothing(options);
-    if (idle && options->settings.shows_traces)
-        run_stop(run, STATUS_USAGE, NO_POSITION,
-                 "--show-traces does not go with --%s, which runs nothing", idle);
-
-    /* Releases have let --check and --pack ignore these two, so they still do. */
-    const LanguageOption *action = settings_action(&options->settings, options->language);
-    const bool rewrites = options->settings.minifying || (action && !action->is_program_form);
-    if (rewrites && (options->trace || options->debug))
-        run_stop(run, STATUS_USAGE, NO_POSITION, "--%s does not go with --%s, which runs nothing",
-                 options->trace ? "trace" : "debug", idle);
-}
-
-/* Whether the command line is `-l LANG` and no more than settings, typed at a terminal. */
+/* Whether to open the REPL unasked: a language is named at a terminal, with no program or tool. */
 static bool implies_repl(const Options *options)
 {
     return options->language && options->language->interactive && !options->code.bytes &&
-           options->operands.count == 0 && tools_given(options) == 0 &&
+           options->operands.count == 0 && !options_name_a_tool(options) &&
            !options->settings.each_line && platform_is_terminal(STANDARD_INPUT);
 }
 
-/* The REPL needs no program, so with --lang its first word may be an argument. */
+/* Whether the first operand is the program's file. The REPL needs none, so there it may also be an
+ * argument. */
 static bool takes_path(const Options *options)
 {
     const Words *operands = &options->operands;
@@ -378,16 +279,7 @@ static bool takes_path(const Options *options)
 void options_finish(Run *run, Options *options)
 {
     Settings *settings = &options->settings;
-    if (settings->generating && (options->code.bytes || options->trace || options->debug))
-        run_stop(run, STATUS_USAGE, NO_POSITION,
-                 "--generate takes its text from the arguments or the input, and has no program "
-                 "for --%s",
-                 options->code.bytes ? "eval"
-                 : options->trace    ? "trace"
-                                     : "debug");
-    if (options->doc && options->code.bytes)
-        run_stop(run, STATUS_USAGE, NO_POSITION,
-                 "--doc looks topics up; to have a program explained, use --explain");
+    conflicts_check_source(run, options);
     options->repl |= implies_repl(options);
     if (takes_path(options)) {
         if (options->operands.count == 0)
@@ -403,8 +295,7 @@ void options_finish(Run *run, Options *options)
     for (size_t i = 0; i < given->count; i += 2)
         settings_set(run, settings, options->language, given->items[i], given->items[i + 1]);
     settings_check(run, settings, options->language);
-    check_has_steps(run, options);
-    check_language_has_tool(run, options);
+    conflicts_check_language(run, options);
     if (!options->doc)
         take_arguments(run, options, options->path ? 1 : 0);
 }

@@ -40,13 +40,13 @@ typedef struct Options {
     bool doc, explain, repl, trace, debug, profile, stats;
     bool update, tap;
     ColorMode color;
-    Words language_words; /* The name and value of each option that only a language has. */
+    Words language_words; /* The language's own options, as pairs of a name and a value. */
     GivenOption *given;   /* Every option, in order. */
     size_t given_count, given_capacity;
 
-    /* These are set by options_finish. */
+    /* options_finish sets the rest. */
     const char *path; /* The program's file; "-" for standard input; NULL if there is none. */
-    Text arguments;   /* The input that they make, if settings.has_arguments. */
+    Text arguments;   /* The arguments as one input, if settings.has_arguments. */
 } Options;
 
 Options options_default(void);
@@ -57,10 +57,8 @@ bool is_standard_stream(const char *path);
 /* Adds the words to the options, which borrow them. Later words override earlier ones. */
 void options_parse(Run *run, Options *options, const Words *words);
 
-/* Refuses options that do not go together, whatever the language. */
-void options_check_tools(Run *run, const Options *options);
-
-/* Tells the one program from its arguments, and settles its language and that one's options. */
+/* Completes the options for one run: tells the program from its arguments, picks its language, and
+ * applies that language's own options. */
 void options_finish(Run *run, Options *options);
 
 #endif

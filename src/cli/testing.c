@@ -1,4 +1,5 @@
 #include "cli/testing.h"
+#include "cli/conflicts.h"
 
 #include "cli/files.h"
 #include "cli/job.h"
@@ -102,7 +103,7 @@ static const char *configure(SuiteHost *host, Run *run, const TestSetup *setup)
     if (options->update || options->tap)
         run_stop(run, STATUS_USAGE, NO_POSITION, "a test cannot have --%s",
                  options->update ? "update" : "tap");
-    options_check_tools(run, options);
+    conflicts_check_tools(run, options);
     options_finish(run, options);
     if (setup->input && setup->words_are_shared)
         options->input_path = setup->input;

@@ -5,13 +5,13 @@
 #include <time.h>
 
 enum {
-    /* A reading takes some 30 ns, and this much work at least 10,000. */
+    /* This much work takes at least 10,000 ns, so a reading of some 30 ns costs little. */
     WORK_PER_READING = 1 << 14
 };
 
 static const double TICK_SECONDS = 0.02;
 
-/* What a run gets, past its timeout, to write its output and state. */
+/* After its timeout, a run gets this much extra time to write its output and state. */
 static const double GRACE_SECONDS = 2.0;
 
 static double standard_time(void)
@@ -67,6 +67,7 @@ void clock_pause(Clock *clock, bool paused)
     clock->paused = paused;
 }
 
+/* Takes the request. Ctrl-C is noted if the run catches it, and anything else stops the run. */
 static void serve_request(Clock *clock)
 {
     if (atomic_exchange(clock->request, REQUEST_NONE) == REQUEST_INTERRUPT &&

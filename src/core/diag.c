@@ -15,6 +15,7 @@ static void write_now(Run *run, Position position, Severity severity, const char
     output_flush(&run->err);
 }
 
+/* How many warnings are written before the rest are only counted. */
 static size_t most_warnings(const Run *run)
 {
     return run->settings.checking ? WARNINGS_WHEN_CHECKING : WARNINGS_WHEN_RUNNING;

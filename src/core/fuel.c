@@ -1,5 +1,6 @@
-/* The count of steps. An engine holds some as fuel, so the count is those of earlier fills and what
- * is gone of this one. A fill never goes past the step limit, which makes that exact. */
+/* Counts steps. An engine is given fuel for some steps at a time, and counts that down by itself.
+ * So the step count is that of the earlier fills, plus what is gone of this one. A fill never goes
+ * past the step limit, so the limit strikes at exactly the right step. */
 #include "esorun/run.h"
 
 #include "esorun/integer.h"
@@ -8,8 +9,9 @@
 #include <inttypes.h>
 
 enum {
-    /* Few enough that the slowest steps which do not poll take a few milliseconds. */
+    /* The clock is read at each fill. This many of the slowest steps take a few milliseconds. */
     FUEL_PER_FILL = 1 << 14,
+    /* An observed run fills up at every step, so there a fill counts only as this much work. */
     WORK_PER_OBSERVATION = 32,
 };
 
@@ -27,11 +29,13 @@ static void settle(Run *run)
     clock_poll(&run->clock, run_is_observed(run) && taken == 1 ? WORK_PER_OBSERVATION : SIZE_MAX);
 }
 
+/* How many steps are left until the step count reaches this one, which may be NO_LIMIT. */
 static uint64_t steps_until(const Run *run, uint64_t count)
 {
     return count == NO_LIMIT ? NO_LIMIT : count - least(count, run->steps_before);
 }
 
+/* Gives the fuel that is wanted, but none past the step limit or the observer's next call. */
 static void give_fuel(Run *run, uint64_t wanted)
 {
     if (run->glance)

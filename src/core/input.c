@@ -23,7 +23,8 @@ Input input_from_memory(Heap *heap, Text text)
                    .received = text.length};
 }
 
-/* Adds what the feed has to the unread bytes. That is nothing if it tires of waiting. */
+/* Asks the feed for more bytes, and adds them to the unread ones. A feed that has waited a while
+ * may give none, so call this in a loop. */
 static void receive(Input *input)
 {
     Clock *clock = input->heap->clock;
@@ -104,7 +105,7 @@ Text input_rest(Input *input, size_t limit)
     return (Text){memory_resize(input->heap, bytes, capacity, length), length};
 }
 
-/* Waits for no byte beyond the first that differs. */
+/* Whether these bytes come next. It waits for no byte past the first that differs. */
 static bool starts_with(Input *input, const char *bytes)
 {
     for (size_t i = 0; bytes[i]; i++)

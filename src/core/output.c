@@ -13,7 +13,7 @@
 static_assert(ESCAPE_NOTHING < ESCAPE_CONTROLS && ESCAPE_CONTROLS < ESCAPE_CONTROLS_AND_LAYOUT,
               "each kind escapes all that the one before it does");
 
-/* How long a run that should have ended waits for a reader that takes nothing. */
+/* After a stop or a timeout, a reader that takes nothing is waited for this long. */
 static const double PATIENCE_SECONDS = 1.0;
 
 static size_t filled(const Output *output)
@@ -21,6 +21,7 @@ static size_t filled(const Output *output)
     return (size_t)(output->next - output->buffer);
 }
 
+/* Sets the end of the free room: that of the buffer, or of the allowance if that comes first. */
 static void place_end(Output *output)
 {
     assert(output->flushed <= output->last_count);
@@ -86,6 +87,8 @@ void output_probe(Output *output)
         offer(output, (Text){output->buffer, 0});
 }
 
+/* Offers the buffer to the sink until it has taken all. After a stop or a timeout, a sink that
+ * takes nothing for too long is given up on. */
 static void drain(Output *output)
 {
     Clock *clock = output->heap->clock;
@@ -115,7 +118,8 @@ void output_flush(Output *output)
     place_end(output);
 }
 
-/* Returns how many bytes fit now. That is 0 if the next one is to be dropped. */
+/* Empties a full buffer, and returns how many bytes fit now. That is 0 if the next byte is to be
+ * dropped. A byte past the allowance ends the run. */
 static size_t make_room(Output *output)
 {
     if (output->next == output->end) {

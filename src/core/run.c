@@ -9,8 +9,9 @@
 #include <string.h>
 
 enum {
-    /* Printing a value keeps a record for each level of its nesting, in an array that doubles, and
-     * a number's digits take more room than its limbs. */
+    /* Printing the state may take this many times the memory limit. It keeps a record for each
+     * level of nesting, in an array that doubles, and a number's digits take more room than its
+     * limbs. */
     MEMORY_FOR_PRINTING = 8,
     SPARE_MEMORY = 1 << 20,
 };
@@ -21,6 +22,8 @@ Settings settings_default(void)
         .optimize = true, .max_steps = NO_LIMIT, .max_memory = 1 << 30, .max_output = NO_LIMIT};
 }
 
+/* Serves the clock's tick: passes Ctrl-C to the debugger, writes pending output, and stops the run
+ * if its reader has gone. */
 static void tick(void *context)
 {
     Run *run = context;
@@ -162,8 +165,8 @@ void run_remark(Run *run, const char *format, ...)
     run->hooks->remark(run->observer, remark);
 }
 
-/* Whatever waits in standard error is older than what waits in standard output, as run_stderr
- * sees to, so this keeps the two in order where they share a terminal. */
+/* Standard error goes first, which keeps the two in order on one terminal. What waits there is
+ * always the older, as run_stderr writes the pending output before it adds anything. */
 void run_flush(Run *run)
 {
     output_flush(&run->err);
@@ -229,6 +232,7 @@ static void report_task(void *context)
     output_flush(pen.output);
 }
 
+/* Records the ending, and writes its message unless the run was stopped. */
 static void write_message(Run *run, const Ending *ending)
 {
     run_record(run, ending);
@@ -240,8 +244,8 @@ static void write_message(Run *run, const Ending *ending)
 
 void run_report(Run *run, const Ending *ending)
 {
-    /* A stop or the timeout may break off the first try. It also hurries the run, which bounds
-     * the second. */
+    /* The output is flushed twice, as a stop or the timeout may break off the first try. The second
+     * cannot hang: after either of those, a reader that takes nothing is given up on. */
     const Ending first = run_attempt(run, flush_task, run);
     const Ending second = run_attempt(run, flush_task, run);
     run_record(run, ending);

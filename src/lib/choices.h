@@ -5,13 +5,13 @@
 #include "esorun/text.h"
 #include "lib/phrase.h"
 
-/* Takes the first of the choices that are left, which must be some; NULL follows the last. */
+/* Returns the first choice, and moves `*choices` past it. After the last one, that is NULL. */
 Text next_choice(const char **choices);
 
-/* All that names a language. */
+/* Returns the names and aliases of all the languages, as choices. */
 Phrase language_choices(void);
 
-/* The choices with another separator between them. */
+/* Returns the choices with another separator between them. */
 Phrase join_choices(const char *choices, const char *separator);
 
 #endif

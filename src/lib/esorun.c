@@ -70,7 +70,7 @@ Session *session_of(Esorun *esorun)
     return &esorun->session;
 }
 
-/* Makes the ending, unless it is a normal one, what esorun_message tells of. */
+/* Returns the ending's status. Unless it is a normal one, esorun_message then gives its message. */
 static EsorunStatus conclude(Esorun *esorun, const Ending *ending)
 {
     if (!ending_is_normal(ending))
@@ -229,6 +229,7 @@ EsorunStatus esorun_write_state(Esorun *esorun, EsorunWrite *write, void *contex
     return conclude(esorun, &ending);
 }
 
+/* Where the outcome's message points, or line 0 if nowhere. */
 static Location message_location(const Run *run)
 {
     const Ending *outcome = &run->outcome;

@@ -129,6 +129,7 @@ static Position position_of(const Reader *r, Text part)
                                                       : NO_POSITION;
 }
 
+/* Stops the run at a word that may not stand on an options line, and says what to do with it. */
 static _Noreturn void refuse_option(const Reader *r, const Written *written)
 {
     Text bare = written->name.bytes ? written->name : written->word;
@@ -175,6 +176,7 @@ static void check_value(const Reader *r, const Written *written)
              quote_text(written->value).string, option->name);
 }
 
+/* Checks one option of an options line, and notes it in `found`. */
 static void read_option(Reader *r, const Written *written)
 {
     const Language *language = r->language;
@@ -189,7 +191,7 @@ static void read_option(Reader *r, const Written *written)
     r->found[written->number] = *written;
 }
 
-/* The option and its value have been checked. */
+/* Adds an option that has been checked to the settings. */
 static void set_option(const Reader *r, const Written *written, Settings *settings)
 {
     const LanguageOption *option = option_of(r->language, written->number);
@@ -217,7 +219,8 @@ void program_options_apply(Run *run, const Language *language, Text text, Settin
 
 /* ---- The #! line ---- */
 
-/* Whether giving the option would change this run. The first of its choices is the default. */
+/* Whether giving the option would change this run. The first of its choices is the default, and
+ * --check has no input or output. */
 static bool is_lacking(const Run *run, const Language *language, const Written *written)
 {
     if (written->number == option_count(language))

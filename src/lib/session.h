@@ -1,5 +1,5 @@
-/* The life of one program in one run. esorun.h is a thin shell around this. The command line and
- * the tools call it directly, as they have work of their own between its stages:
+/* Takes one program through the stages of a run. The functions of esorun.h are a thin shell around
+ * these. The command line and the tools call them directly, as they have work to do in between:
  *
  *     session_begin;  attempt { session_load, session_perform };  session_end;  run_report;
  *     and then, each in an attempt of its own, session_print_state and session_print_statistics. */
@@ -14,25 +14,27 @@ typedef struct Session {
     Machine *machine; /* NULL until the program is loaded. */
     bool started;     /* The machine has a state to show. */
 
-    double began_at;
-    double seconds; /* This and the next are set by session_end. */
-    size_t peak_memory;
+    double began_at;    /* By the run's clock. */
+    double seconds;     /* How long it took. session_end sets this. */
+    size_t peak_memory; /* In bytes. session_end sets this. */
 } Session;
 
 /* Configures the run, whose output is connected, and starts its clock. */
 Session session_begin(Run *run, const Language *language, const Settings *settings);
 
-/* Decodes and parses a program file. The run borrows the name and the bytes. */
+/* Decodes a program file, adds any options line to the run's settings, and parses the program. The
+ * run borrows the name and the bytes. */
 void session_load(Session *session, const char *name, Text file);
 
 /* Does what the settings ask with the loaded program: runs, checks or minifies it, or takes an
  * action of the language's own. */
 void session_perform(Session *session);
 
-/* For --generate, in place of both: writes a program that prints the text. */
+/* Writes a program that prints the text. --generate calls this in place of the two above. */
 void session_generate(Session *session, Text text);
 
-/* Takes the measures, however the attempt ended, and relaxes the limits for what follows. */
+/* Notes the time and the peak memory, and relaxes the limits so that the state can be printed. Call
+ * it however the attempt ended. */
 void session_end(Session *session);
 
 /* Writes the whole state of a session that has started, and a line end. */

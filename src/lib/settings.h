@@ -17,7 +17,7 @@ void settings_set(Run *run, Settings *settings, const Language *language, const 
 /* Refuses what the language cannot do, and options that do not go together. */
 void settings_check(Run *run, const Settings *settings, const Language *language);
 
-/* The action of the language's own, such as --pack, that is asked for; or NULL. */
+/* Returns the language's own action that the settings ask for, such as --pack, or NULL. */
 const LanguageOption *settings_action(const Settings *settings, const Language *language);
 
 #endif

@@ -9,9 +9,13 @@ unsigned parse_choice(Run *run, const char *option, const char *value, const cha
 
 const Language *parse_language(Run *run, const char *option, const char *value);
 
-/* Each of these takes "none" too, for NO_LIMIT or for 0 seconds. */
+/* Reads a whole number, or "none" for NO_LIMIT. */
 uint64_t parse_count(Run *run, const char *option, const char *value);
+
+/* Reads a number of bytes, which may end in K, M or G, or "none" for NO_LIMIT. */
 uint64_t parse_size(Run *run, const char *option, const char *value);
+
+/* Reads a time above 0, or "none" for 0. */
 double parse_seconds(Run *run, const char *option, const char *value);
 
 #endif

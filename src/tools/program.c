@@ -11,7 +11,7 @@ enum {
     LONGEST_INSTRUCTION = 20
 };
 
-/* Leaves the string with its NUL if it starts as all zeros. */
+/* Writes the name into a string of zeros, escaped and cut short. */
 static void show_instruction(Run *run, Text name, char *string, size_t size)
 {
     const Text shown = text_start(name, LONGEST_INSTRUCTION);

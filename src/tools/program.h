@@ -13,6 +13,7 @@ typedef struct StepLabel {
     char instruction[88]; /* Safe to show. */
 } StepLabel;
 
+/* Returns the step's place and instruction, as they are shown. */
 StepLabel program_label_step(const Session *program, const Step *step);
 
 /* Writes the state to standard error, safely, in about `budget` characters. */
@@ -21,7 +22,8 @@ void program_show_state(const Session *program, size_t budget);
 /* How many calls and blocks are open: always 0, in a language that has none. */
 size_t program_depth(const Session *program);
 
-/* The least depth that lies within the call or block that the next step may open. */
+/* If the next step opens a call or a block, this is the depth inside it. The debugger's `next` runs
+ * on for as long as the program is at least that deep. */
 size_t program_depth_within_step(const Session *program);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 
+/* Does what show_step would for a profile alone, in less time. */
 static uint64_t count_step(Observer *observer)
 {
     profile_count_step(observer->profile);
@@ -41,8 +42,8 @@ static void after_line(Observer *observer)
         observer->debugger->step.position = NO_POSITION; /* The next step enters its line anew. */
 }
 
-/* Formatting a remark costs more than a step, so there is no hook for them unless they are shown.
- */
+/* Picks the hooks that the tools need now. A remark costs more to format than a step does to run,
+ * so its hook is left out while no remark would be shown. */
 static const ObserverHooks *hooks_for(const Observer *observer)
 {
     static const ObserverHooks counting = {count_step};
@@ -57,6 +58,7 @@ static const ObserverHooks *hooks_for(const Observer *observer)
                : &running;
 }
 
+/* Closes the line of the last step, and hands the next step to each tool. */
 static uint64_t show_step(Observer *observer)
 {
     const Session *program = observer->program;

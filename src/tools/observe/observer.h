@@ -15,7 +15,7 @@ struct Observer {
     Debugger *debugger;
 };
 
-/* The program need not be loaded yet. */
+/* Makes the run call the observer before each step. The program need not be loaded yet. */
 void observer_attach(Observer *observer);
 
 #endif

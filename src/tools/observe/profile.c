@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+/* Returns an array of zeros, with one item for each position in the source. */
 static void *table_by_position(const Profile *profile, size_t item_size)
 {
     /* In 78's original dialect, the line ends after the text are steps too. */
@@ -11,6 +12,8 @@ static void *table_by_position(const Profile *profile, size_t item_size)
     return memory_alloc_zeroed(profile->heap, memory_size(profile->heap, 0, count, item_size));
 }
 
+/* Counts a raise that was caught. The counts of one place form a linked list, one for each reason.
+ */
 static void count_catch(CatchLog *log, Position position, const char *reason)
 {
     Profile *profile = (Profile *)log;
@@ -40,6 +43,7 @@ void profile_start(Profile *profile, Heap *heap, const Language *language, Machi
         language->inspector->log_catches(machine, &profile->log);
 }
 
+/* Counts a step that has no position, under the name of its instruction. */
 static void count_built(Profile *profile, const Step *step)
 {
     size_t i = 0;

@@ -39,7 +39,7 @@ typedef struct Profile {
     uint32_t *first_catch; /* By position, as CatchCount.next; NULL until a raise is caught. */
 } Profile;
 
-/* The machine is loaded, and has not run. The counts live in the heap. */
+/* Starts to count for a machine that is loaded and has not run. The counts are kept in the heap. */
 void profile_start(Profile *profile, Heap *heap, const Language *language, Machine *machine,
                    const Source *source);
 

@@ -44,12 +44,14 @@ static void add_stretch(Report *report, Stretch stretch)
     report->total += stretch.steps;
 }
 
-/* The line ends that the loader dropped still follow the text. */
+/* Returns a part of the source. It may reach into the line ends that the loader dropped, as those
+ * still follow the text in memory. */
 static Text code_between(const Report *report, size_t start, size_t end)
 {
     return (Text){report->profile->source->text.bytes + start, end - start};
 }
 
+/* Whether the next instruction ran as often as the stretch, on the same line and near enough. */
 static bool can_extend(const Report *report, const Stretch *last, Position end, uint64_t times)
 {
     if (last->times != times || end - last->start > LONGEST_STRETCH)
@@ -58,6 +60,7 @@ static bool can_extend(const Report *report, const Stretch *last, Position end, 
     return !memchr(joined.bytes, '\n', joined.length);
 }
 
+/* Adds an instruction to the last stretch if it fits there, and else starts a new stretch. */
 static void add_place(PlaceList *places, Position position, size_t length)
 {
     Report *report = (Report *)places;
@@ -128,7 +131,8 @@ static void write_stretch(const Report *report, const Stretch *stretch)
                LONGEST_STRETCH);
 }
 
-/* The stretches are still in the order of the source. A line with no instruction has no count. */
+/* Writes the source, with the steps of each line that has an instruction. The stretches must still
+ * be in the order of the source. */
 static void write_lines(const Report *report)
 {
     const Source *source = report->profile->source;
@@ -172,6 +176,7 @@ static int compare_catches(const void *left, const void *right)
     return order != 0 ? order : strcmp(a->reason, b->reason);
 }
 
+/* Writes the stretches, which have been sorted, and then those that never ran. */
 static void write_places(const Report *report)
 {
     Output *output = report->pen.output;

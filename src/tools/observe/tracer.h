@@ -13,7 +13,10 @@ typedef struct Tracer {
     Phrase remarks;
 } Tracer;
 
+/* Notes the step that is about to run. */
 void tracer_open_step(Tracer *tracer, const Step *step);
+
+/* Adds a remark to the line of the open step. */
 void tracer_remark(Tracer *tracer, const char *remark);
 
 /* Writes the line of the step that has just ended, if there is one. */

@@ -14,7 +14,8 @@ typedef struct Decimals {
     size_t period_start; /* `count` if they end. */
 } Decimals;
 
-/* Long division, until the remainder is 0 or one that has come before. */
+/* Finds the digits after the point by long division, and returns whether there are few enough. They
+ * end when the remainder is 0, and repeat when it is one that has come before. */
 static bool find_decimals(Heap *heap, const BigInt *numerator, const BigInt *denominator,
                           Decimals *decimals)
 {
@@ -55,6 +56,7 @@ static void print_decimals(Output *output, const Decimals *decimals)
     }
 }
 
+/* Writes a number that is no integer: as a decimal if that is short, and else like 1+2/23. */
 static void print_mixed(Output *output, const Rational *number)
 {
     Heap *heap = output->heap;

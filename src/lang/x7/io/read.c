@@ -1,4 +1,5 @@
-/* The parts of unfinished containers wait on the stack itself, so nothing recurses. */
+/* Values may nest to any depth, so nothing here recurses: the parts of a container that is not
+ * finished wait on x7's own stack. */
 #include "lang/x7/io/read.h"
 
 #include "esorun/lexer.h"
@@ -25,7 +26,7 @@ typedef struct Reader {
     size_t depth, capacity;
 } Reader;
 
-/* Each argument is a line of the input. */
+/* Which argument the lexer is in, counted from 1. Each argument is a line of the input. */
 static size_t argument_number(const Lexer *lexer)
 {
     size_t number = 1;
@@ -207,12 +208,14 @@ static bool accept_spaced(Reader *r, Character character)
     return lexer_accept(&r->lexer, character);
 }
 
+/* Opens a container. Its parts will be pushed on the stack. */
 static void begin(Reader *r, Kind kind)
 {
     MEMORY_RESERVE(&r->run->heap, r->unfinished, r->capacity, r->depth + 1);
     r->unfinished[r->depth++] = (Unfinished){kind, state_height(r->state)};
 }
 
+/* Replaces the parts of the innermost container, which are on the stack, with the container. */
 static void finish(Reader *r)
 {
     State *state = r->state;
@@ -227,7 +230,7 @@ static void finish(Reader *r)
     state_push(state, value);
 }
 
-/* Reads up to the end of a number or of an empty list. */
+/* Opens containers until it comes to a number or an empty list, and pushes that. */
 static void read_inward(Reader *r)
 {
     for (;;) {
@@ -248,7 +251,7 @@ static void read_inward(Reader *r)
     }
 }
 
-/* Finishes containers, until one has another part. */
+/* Finishes containers until one has another part to read, or none is left. */
 static void read_outward(Reader *r)
 {
     for (; r->depth > 0; finish(r)) {

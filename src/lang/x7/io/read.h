@@ -1,4 +1,4 @@
-/* --read-stack: reads what print_stack writes, views aside. */
+/* --read-stack: reads values in the notation that print_stack writes, but no views. */
 #ifndef X7_READ_H
 #define X7_READ_H
 

@@ -47,7 +47,7 @@ static bool is_sequence(Value value)
     return kind_of(value) == KIND_LIST || kind_of(value) == KIND_GROUP;
 }
 
-/* The parts of this list or group come next. */
+/* Makes the parts of this list or group the next values of the walk. */
 static void walk_into(TextWalk *walk, Value container)
 {
     MEMORY_RESERVE(&walk->state->run->heap, walk->path, walk->capacity, walk->depth + 1);
@@ -86,6 +86,7 @@ typedef struct ObjectSet {
     size_t count, capacity;
 } ObjectSet;
 
+/* Returns the slot that holds the object, or the empty one where it belongs. */
 static Value *slot_for(const ObjectSet *set, Value object)
 {
     size_t i = (size_t)((uint64_t)object * UINT64_C(0x9E3779B97F4A7C15) >> 32);
@@ -128,8 +129,8 @@ static bool set_add(Heap *heap, ObjectSet *set, Value object)
 
 /* ---- Printing ---- */
 
-/* The first value that is no character, or NO_VALUE. Sixty lists that each hold the one before it
- * twice make 2^60 characters, so each list is looked into only once. */
+/* Returns the first value that is no character, or NO_VALUE. It looks into each list only once, as
+ * lists are shared: sixty that each hold the one before it twice make 2^60 characters. */
 static Value find_unprintable(const State *state)
 {
     Heap *heap = &state->run->heap;
