@@ -4,16 +4,19 @@
 
 #include "esorun/run.h"
 
-/* Writes a warning now. Past the first few they are only counted. */
+/* Writes a warning now, with the number of any input line. Past the first few they are only
+ * counted. */
 void diag_warn(Run *run, Position position, const char *format, ...) PRINTF_LIKE(3);
 
 /* Warns if the source looks like UTF-16 with no byte-order mark, or UTF-32. */
 void diag_warn_if_wide(Run *run);
 
-/* An aside is what a program itself writes to standard error. Past --max-output bytes of them, the
- * rest are dropped with one note, and the run goes on: this then returns NULL. Whatever prints at
- * length should stop once the output's `dropped` is set. */
+/* Returns the output for an aside: text that the program itself writes to standard error. Asides
+ * may take --max-output bytes in all. Past that they are dropped with one note, the run goes on,
+ * and this returns NULL. A long aside should stop once the output's `dropped` is set. */
 Output *diag_begin_aside(Run *run);
+
+/* Ends the aside, and writes that note if this one has used the allowance up. */
 void diag_end_aside(Run *run);
 
 /* Writes a note as an aside. */

@@ -1,5 +1,5 @@
-/* A buffer of bytes to read, which a callback refills. It takes what has arrived and waits only for
- * a byte that is asked for, after a tick that writes pending output. A failed read ends the run. */
+/* A buffer of bytes to read, which a callback refills. It waits only when a byte is asked for that
+ * has not arrived, and writes the pending output before it does. A failed read ends the run. */
 #ifndef ESORUN_INPUT_H
 #define ESORUN_INPUT_H
 
@@ -13,15 +13,17 @@ typedef struct Input {
 
     Heap *heap;
     Feed feed;
-    Status failure; /* What a failed read ends the run with; at first STATUS_IO. */
-    bool ended;
+    Status failure;    /* What a failed read ends the run with; at first STATUS_IO. */
+    bool ended;        /* The feed has no more to give. */
     uint64_t received; /* How many bytes have arrived in all. */
     uint8_t *buffer;
     size_t capacity;
 } Input;
 
-/* The input borrows the buffer, of more than 8 bytes, or the text. */
+/* Makes an input that the feed fills. It borrows the buffer, which must hold more than 8 bytes. */
 Input input_from_feed(Heap *heap, Feed feed, uint8_t *buffer, size_t capacity);
+
+/* Makes an input that holds the text, which it borrows. */
 Input input_from_memory(Heap *heap, Text text);
 
 /* How many bytes have arrived and are unread. */
@@ -61,8 +63,8 @@ Text input_rest_as_utf8(Input *input);
 /* Whether the next bytes are the byte-order mark of UTF-16. They stay unread. */
 bool input_starts_with_utf16_mark(Input *input);
 
-/* For a read of a number. If nothing has been taken yet, takes a UTF-8 byte-order mark. Returns
- * false if the input starts with the mark of UTF-16, which is left: the language should say so. */
+/* Call this before reading a number. At the very start of the input it takes a UTF-8 byte-order
+ * mark. It returns false if the mark of UTF-16 is there, and the language should then say so. */
 bool input_skip_mark(Input *input);
 
 #endif

@@ -12,7 +12,7 @@
 /* Which characters output_character shows as escapes, to keep them from a terminal. */
 typedef enum Escapes {
     ESCAPE_NOTHING,
-    ESCAPE_CONTROLS, /* But for tab and line feed. */
+    ESCAPE_CONTROLS, /* Tab and line feed stay as they are. */
     ESCAPE_CONTROLS_AND_LAYOUT,
 } Escapes;
 
@@ -27,19 +27,21 @@ typedef struct Output {
     size_t sent;      /* How much of the buffer the sink has taken. */
     uint64_t flushed; /* How many bytes came before those in the buffer. */
 
-    uint64_t allowance;  /* As output_allow was given it. */
-    uint64_t last_count; /* The output_count at which that is used up. */
+    uint64_t allowance;  /* How many bytes output_allow last allowed. */
+    uint64_t last_count; /* The output_count at which the allowance is used up. */
     bool drops_excess;   /* A byte past the allowance is dropped, and the run goes on. */
 
     Escapes escapes;
     bool within_line; /* Whether the last byte that left the buffer was no line end. */
     bool given_up;    /* The sink has failed, closed or stalled, and is called no more. */
-    bool closed;
-    bool dropped; /* Bytes are being lost, so whatever prints at length may as well stop. */
+    bool closed;      /* The sink's reader has gone. */
+    bool dropped;     /* Bytes are being lost, so whatever prints at length may as well stop. */
 } Output;
 
-/* The output borrows the buffer. To memory, it drops what does not fit. */
+/* Makes an output that hands its bytes to the sink. It borrows the buffer. */
 Output output_to_sink(Heap *heap, Sink sink, uint8_t *buffer, size_t capacity);
+
+/* Makes an output that keeps its bytes in the buffer, and drops what does not fit. */
 Output output_to_memory(Heap *heap, uint8_t *buffer, size_t capacity);
 
 /* Allows this many more bytes. */
@@ -57,12 +59,15 @@ static inline bool output_is_within_line(const Output *output)
     return output->next > output->buffer ? output->next[-1] != '\n' : output->within_line;
 }
 
-/* What an output to memory holds, or what a sink has yet to take. */
+/* Returns the bytes in the buffer: all that an output to memory holds, or what a sink has yet to
+ * take. */
 Text output_contents(const Output *output);
 
+/* Hands the buffer to the sink, and waits until it has taken all. An output to memory is left
+ * alone. */
 void output_flush(Output *output);
 
-/* Stops the run if the sink has closed, though there is nothing to write. */
+/* Stops the run if the sink has closed. This finds that out without writing anything. */
 void output_probe(Output *output);
 
 void output_text(Output *output, Text text);

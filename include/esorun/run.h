@@ -64,10 +64,10 @@ typedef struct Display {
     bool colors_out, colors_err;
     bool shared;         /* Both go to one terminal. */
     bool is_at_prompt;   /* The state is shown by the REPL or the debugger, for a person to read. */
-    const char *subject; /* As in a Pen. */
+    const char *subject; /* What a message with no position names, or NULL for esorun. */
 } Display;
 
-/* Its parts point at each other, so it cannot be moved. */
+/* The parts of a Run point at each other, so it cannot be moved. */
 typedef struct Run {
     /* How many steps may be taken before run_refuel. An engine may count in a copy, if it stores
      * that back before any call that can end the run. */
@@ -97,13 +97,13 @@ typedef struct Run {
     WarningLog *warning_log; /* May be NULL. */
     uint64_t input_line;     /* The line that --each-line is running, counted from 1; or 0. */
     size_t warning_count;
-    uint64_t aside_bytes; /* In all that have ended. */
-    uint64_t aside_start; /* The count of `err` when the last one began. */
+    uint64_t aside_bytes; /* How many bytes the finished asides took: see diag.h. */
+    uint64_t aside_start; /* The output_count of `err` when the last aside began. */
     bool asides_dropped;
     uint8_t nowhere; /* The buffer of an output that has no room. */
 
     Unwinder unwinder;
-    Ending outcome; /* Of the endings that were reported, the first with the greatest status. */
+    Ending outcome; /* The worst ending that was reported; of equals, the first. */
 } Run;
 
 /* ---- For languages ---- */
@@ -163,8 +163,10 @@ void run_remark(Run *run, const char *format, ...) PRINTF_LIKE(2);
  * it is at the start of a line. */
 Output *run_stderr(Run *run);
 
-/* The outputs, for text in styles. The second calls run_stderr. */
+/* Standard output, for text in styles. */
 Pen run_out_pen(Run *run);
+
+/* Standard error as run_stderr gives it, for text in styles. */
 Pen run_err_pen(Run *run);
 
 /* ---- For whatever starts a run ---- */
