@@ -24,6 +24,10 @@ struct LineReader {
     /* Shows the prompt, and reads a line, which has no line end and lasts until the next call. An
      * empty prompt writes nothing. After any other, standard error is at the start of a line. */
     LineResult (*read)(LineReader *reader, const LineRequest *request, Text *line);
+
+    /* A tool sets this when Ctrl-C has stopped it. The rest of any paste is then dropped, as a
+     * terminal drops what was typed ahead. */
+    bool was_interrupted;
 };
 
 /* Reads plain lines from a stream, and prompts on the run's standard error. */

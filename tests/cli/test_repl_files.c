@@ -133,6 +133,19 @@ TEST(save_never_replaces_a_program_with_nothing_or_one_that_did_not_load)
     EXPECT_SCRIPTS(rows);
 }
 
+TEST(save_refuses_once_to_lose_what_an_editor_has_changed)
+{
+    const Child child = child_start("echo 1 > e.x7; esorun --repl e.x7");
+    await_text(child.out, "1\n");
+    EXPECT_SCRIPTS(((const Script[]){{"echo 9 > new; mv new e.x7", ""}}));
+    child_send(&child, "2\n\\save e.x7\n");
+    await_text(child.err, "e.x7 has been changed by something else");
+    EXPECT_SCRIPTS(((const Script[]){{"cat e.x7", "9\n"}}));
+    child_send(&child, "\\save e.x7\n3\n\\save e.x7\n\\quit\n");
+    assert_int_equal(child_wait(&child), 0);
+    EXPECT_SCRIPTS(((const Script[]){{"esorun e.x7", "1 2 3\n"}}));
+}
+
 #define AT_HOME "mkdir -p home; export HOME=$PWD/home;"
 
 TEST(a_path_may_be_quoted_or_start_at_the_home_folder)
@@ -163,6 +176,7 @@ int main(void)
         cmocka_unit_test(an_annotated_program_is_loaded_as_strictly_as_it_is_run),
         cmocka_unit_test(an_options_line_counts_if_nothing_came_before_it),
         cmocka_unit_test(save_never_replaces_a_program_with_nothing_or_one_that_did_not_load),
+        cmocka_unit_test(save_refuses_once_to_lose_what_an_editor_has_changed),
         cmocka_unit_test(a_path_may_be_quoted_or_start_at_the_home_folder),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

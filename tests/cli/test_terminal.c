@@ -76,6 +76,19 @@ TEST(a_pasted_program_is_taken_as_one_and_a_paste_with_commands_line_by_line)
     expect_sound_end(&child, 0);
 }
 
+TEST(control_c_drops_the_rest_of_a_paste)
+{
+    const Child child = start_typing(REPL, "x7> ");
+    child_send(&child, PASTE("7Nv W1p\r\\quit\r"));
+    await_text(child.out, "\n-7\r\n");
+    child_send(&child, CONTROL_C);
+    await_text(child.out, "interrupted");
+    await_text(child.out, "x7> ");
+    expect_stack(&child, "1N", "\n-1\r");
+    child_send(&child, CONTROL_D);
+    expect_sound_end(&child, 0);
+}
+
 /* It gives -3000, and is longer than the buffer that a terminal has for a line. */
 static const char *long_line(void)
 {
@@ -272,6 +285,7 @@ int main(void)
         cmocka_unit_test(each_key_edits_the_line),
         cmocka_unit_test(tab_completes_a_command_or_lists_those_that_apply),
         cmocka_unit_test(a_pasted_program_is_taken_as_one_and_a_paste_with_commands_line_by_line),
+        cmocka_unit_test(control_c_drops_the_rest_of_a_paste),
         cmocka_unit_test(a_plain_terminal_takes_a_line_of_any_length_and_gets_no_escape_code),
         cmocka_unit_test(a_line_that_the_terminal_cut_before_the_prompt_is_refused),
         cmocka_unit_test(a_narrower_window_never_moves_the_cursor_above_the_prompt),

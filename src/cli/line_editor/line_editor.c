@@ -369,6 +369,9 @@ static LineResult read_line(LineReader *reader, const LineRequest *request, Text
     Run *run = editor->run;
     if (!editor->request.text)
         history_load(&editor->history, request->tool, request->language);
+    if (reader->was_interrupted)
+        editor->unread.length = 0;
+    reader->was_interrupted = false;
     editor->request = *request;
     editor->screen.pen = run_err_pen(run);
     editor->recalled = editor->history.count;

@@ -96,7 +96,7 @@ static bool is_in_key_mode(void)
 static bool enter_key_mode(void)
 {
     /* A background job stops here, and so reads the mode only once the shell has let go of it. */
-    if (tcdrain(STDIN_FILENO) != 0)
+    if (tcdrain(STDIN_FILENO) != 0 && errno == EINTR)
         return false;
     const sigset_t before = hold_signals();
     if (!is_in_key_mode())

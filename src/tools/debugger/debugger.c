@@ -161,6 +161,7 @@ void debugger_remark(const Debugger *debugger, const char *remark)
 void debugger_interrupt(Debugger *debugger)
 {
     Run *run = debugger->program->run;
+    debugger->reader->was_interrupted = true;
     if (debugger->is_prompting) {
         debugger->sequel = SEQUEL_PROMPT;
         run_halt(run);

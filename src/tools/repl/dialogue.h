@@ -14,6 +14,13 @@
 
 #include <stdio.h>
 
+/* The file that was last loaded or saved, as it was then. */
+typedef struct KnownFile {
+    char path[FILENAME_MAX]; /* Empty if there is none, or it may be replaced without a word. */
+    ByteList contents;
+    bool has_failed; /* When it was loaded, so that its program is not among the lines. */
+} KnownFile;
+
 typedef struct Repl {
     Replay *replay;
     Session *session;
@@ -35,8 +42,7 @@ typedef struct Repl {
     bool is_over;
     ByteList scratch;        /* Holds a text until the next one is needed. */
     char path[FILENAME_MAX]; /* Of the file that \load or \save was last given. */
-    ByteList file;           /* What \load last read. */
-    PathFacts unloaded; /* The last file that failed to load, which \save must not just replace. */
+    KnownFile known;
 
     Task *usual_tick; /* The run's own, which the REPL's stands in for. */
     void *usual_context;
@@ -85,7 +91,7 @@ Text repl_whole_program(Repl *repl);
 
 /* ---- files.c ---- */
 
-/* Runs a file that has been read from this path. If that fails, \save protects the file. */
+/* Runs a file that has been read from this path. */
 void repl_load_contents(Repl *repl, const char *path, Text file);
 
 /* The argument of these two commands is a path, which may be quoted or start with ~/. */

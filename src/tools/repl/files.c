@@ -45,55 +45,77 @@ static void read_path(Repl *repl, Text argument)
 
 /* ---- Loading ---- */
 
-void repl_load_contents(Repl *repl, const char *path, Text file)
+static void remember_file(Repl *repl, const char *path, Text contents)
 {
-    const PathFacts earlier = repl->unloaded, facts = repl->host->examine(path);
-    repl->unloaded = facts;
-    repl_run_file(repl, path, file);
-    repl->unloaded = is_same_regular_file(earlier, facts) ? (PathFacts){0} : earlier;
+    KnownFile *known = &repl->known;
+    known->path[0] = '\0';
+    known->contents.length = 0;
+    byte_list_add(&known->contents, contents);
+    snprintf(known->path, sizeof known->path, "%s", path);
+    known->has_failed = false;
 }
 
-/* The file is moved out of the machine's heap, which does not outlast the machine. */
+/* It runs the copy of the file, as the machine's heap does not outlast the machine. */
+static void run_known_file(Repl *repl)
+{
+    KnownFile *known = &repl->known;
+    known->has_failed = true;
+    repl_run_file(repl, known->path, byte_list_text(&known->contents));
+    known->has_failed = false;
+}
+
+void repl_load_contents(Repl *repl, const char *path, Text file)
+{
+    remember_file(repl, path, file);
+    run_known_file(repl);
+}
+
 void repl_load(Repl *repl, Text argument)
 {
     read_path(repl, argument);
     run_relax_limits(repl->run);
     const Text file = repl->host->read_file(repl->run, repl->path, (size_t)SOURCE_MAX_SIZE + 1);
-    repl->file.length = 0;
-    byte_list_add(&repl->file, file);
+    remember_file(repl, repl->path, file);
     memory_free_text(&repl->run->heap, file);
-    repl_load_contents(repl, repl->path, byte_list_text(&repl->file));
+    run_known_file(repl);
 }
 
 /* ---- Saving ---- */
 
-static bool is_empty_file(const Repl *repl)
+/* Whether the file to be saved holds exactly this now. */
+static bool file_holds(const Repl *repl, Text contents)
 {
-    const Text start = repl->host->read_file(repl->run, repl->path, 1);
-    memory_free_text(&repl->run->heap, start);
-    return start.length == 0;
+    const Text now = repl->host->read_file(repl->run, repl->path, contents.length + 1);
+    const bool is_same = text_equals(now, contents);
+    memory_free_text(&repl->run->heap, now);
+    return is_same;
+}
+
+static _Noreturn void refuse_once(Repl *repl, const char *reason)
+{
+    repl->known.path[0] = '\0';
+    run_add_note(repl->run, "save under another name, or \\save again to replace it");
+    run_stop(repl->run, STATUS_USAGE, NO_POSITION, "%s %s", repl->path, reason);
 }
 
 /* Refuses to write over a file where that would most likely destroy a program by mistake. */
 static void protect_file(Repl *repl)
 {
-    Run *run = repl->run;
+    const KnownFile *known = &repl->known;
     const PathFacts facts = repl->host->examine(repl->path);
-    const bool is_unloaded = is_same_regular_file(facts, repl->unloaded);
     if (!facts.is_regular)
         return;
-    if (!repl_has_code(repl) && !is_empty_file(repl)) {
-        if (is_unloaded)
-            run_add_note(run, "the file failed when it was loaded, so its lines were taken back");
-        run_stop(run, STATUS_USAGE, NO_POSITION, "there is no code to save, so %s is left as it is",
-                 repl->path);
+    const bool is_known = is_same_regular_file(facts, repl->host->examine(known->path));
+    if (!repl_has_code(repl) && !file_holds(repl, text_of(""))) {
+        if (is_known && known->has_failed)
+            run_add_note(repl->run, "it failed when it was loaded, so its lines were taken back");
+        run_stop(repl->run, STATUS_USAGE, NO_POSITION,
+                 "there is no code to save, so %s is left as it is", repl->path);
     }
-    if (is_unloaded) {
-        repl->unloaded = (PathFacts){0};
-        run_add_note(run, "save under another name, or \\save again to replace it");
-        run_stop(run, STATUS_USAGE, NO_POSITION,
-                 "%s failed when it was loaded, so saving would lose its program", repl->path);
-    }
+    if (is_known && known->has_failed)
+        refuse_once(repl, "failed when it was loaded, so saving would lose its program");
+    if (is_known && !file_holds(repl, byte_list_text(&known->contents)))
+        refuse_once(repl, "has been changed by something else, and saving would lose that change");
 }
 
 void repl_save(Repl *repl, Text argument)
@@ -101,5 +123,12 @@ void repl_save(Repl *repl, Text argument)
     read_path(repl, argument);
     run_relax_limits(repl->run);
     protect_file(repl);
-    repl->host->write_file(repl->run, repl->path, repl_whole_program(repl));
+    const Text program = repl_whole_program(repl);
+    repl->host->write_file(repl->run, repl->path, program);
+
+    /* A file that failed to load stays protected. One that was added to, as /dev/stdout is, is not.
+     */
+    const bool guards_another = repl->known.has_failed && *repl->known.path;
+    if (!guards_another && !text_starts_with(text_of(repl->path), text_of("/dev/")))
+        remember_file(repl, repl->path, program);
 }

@@ -14,6 +14,7 @@ static void tick(void *context)
     repl->run->clock.interrupted = false;
     if (is_interrupted && !repl->replay->is_muted) {
         repl->run->err.within_line |= repl->host->is_typed; /* The terminal has echoed ^C. */
+        repl->host->reader->was_interrupted = true;
         run_stop(repl->run, STATUS_FAILED, NO_POSITION, "interrupted");
     }
     repl->usual_tick(repl->usual_context);
@@ -156,7 +157,7 @@ void repl_run(Replay *replay, const ReplHost *host, const char *path, Text progr
                  .given_settings = replay->settings,
                  .first_path = path,
                  .line = program,
-                 .file = {&replay->heap},
+                 .known = {.contents = {&replay->heap}},
                  .scratch = {&replay->heap},
                  .usual_tick = run->clock.tick,
                  .usual_context = run->clock.context};
