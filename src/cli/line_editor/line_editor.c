@@ -1,14 +1,13 @@
+/* Reads keys and acts on them. keys.c decodes them, edit_line.c changes the text, line_view.c draws
+ * it, and history.c keeps it. This file has what spans those: searching, completing and pasting. */
 #include "cli/line_editor/line_editor.h"
 
 #include "cli/line_editor/edit_line.h"
 #include "cli/line_editor/history.h"
-#include "cli/line_editor/screen.h"
+#include "cli/line_editor/line_view.h"
 #include "esorun/show.h"
-#include "lib/phrase.h"
 #include "tools/byte_list.h"
 #include "tools/layout.h"
-
-#include <string.h>
 
 enum {
     PAUSE_MILLISECONDS = 100, /* Also how long a signal may wait if it comes just before a read. */
@@ -17,17 +16,13 @@ enum {
 typedef struct LineEditor {
     LineReader reader; /* First, so that a pointer to it is one to the whole. */
     Run *run;
-    Heap *heap;
     LineRequest request; /* Its text is NULL until the first line is read. */
     KeyDecoder keys;
     EditLine line;
     bool is_done;
     LineResult result;
 
-    Screen screen;
-    Phrase shown_prompt; /* Empty if none is on the screen. */
-    bool is_plain;       /* The terminal cannot move its cursor, so that stays at the line's end. */
-    EditLine shown;      /* What a plain terminal shows of the line. */
+    LineView view;
 
     History history;
     size_t recalled; /* The index of the entry on show, or the history's count for the new line. */
@@ -48,15 +43,7 @@ static void finish(LineEditor *editor, LineResult result)
     editor->result = result;
 }
 
-/* ---- Drawing ---- */
-
-static ptrdiff_t write_echo(void *context, const void *bytes, size_t length)
-{
-    (void)context;
-    terminal_echo((Text){bytes, length});
-    return (ptrdiff_t)length;
-}
-
+/* Returns the tool's prompt, or that of a search. */
 static Phrase present_prompt(const LineEditor *editor)
 {
     Phrase prompt = {""};
@@ -68,79 +55,9 @@ static Phrase present_prompt(const LineEditor *editor)
     return prompt;
 }
 
-/* Writes the prompt if the screen lacks it, or has another, or has changed its size. */
-static void draw_prompt(LineEditor *editor)
-{
-    Screen *screen = &editor->screen;
-    const Phrase prompt = present_prompt(editor);
-    const TerminalSize size = terminal_size();
-    const bool is_resized = !editor->is_plain && size.columns != screen->size.columns;
-    const bool is_shown = *editor->shown_prompt.string != '\0';
-    if (is_shown && !is_resized && strcmp(prompt.string, editor->shown_prompt.string) == 0) {
-        screen->size.rows = size.rows;
-        return;
-    }
-    if (is_shown)
-        screen_erase(screen, size);
-    screen->size = size;
-    if (editor->is_plain)
-        pen_write(screen->pen, STYLE_STRONG, prompt.string);
-    else
-        screen_show_prompt(screen, prompt.string);
-    output_flush(screen->pen.output);
-    editor->shown_prompt = prompt;
-    edit_line_set(&editor->shown, text_of(""));
-}
-
-/* Brings a plain terminal up to date, and then writes the ending. */
-static void retype(LineEditor *editor, const char *ending)
-{
-    uint8_t buffer[1024];
-    Output echo = output_to_sink(editor->heap, (Sink){write_echo}, buffer, sizeof buffer);
-    screen_retype(&echo, edit_line_text(&editor->shown), edit_line_text(&editor->line));
-    output_string(&echo, ending);
-    output_flush(&echo);
-    edit_line_set(&editor->shown, edit_line_text(&editor->line));
-}
-
-static void draw(LineEditor *editor)
-{
-    draw_prompt(editor);
-    if (editor->is_plain) {
-        retype(editor, "");
-        return;
-    }
-    screen_draw(&editor->screen, edit_line_text(&editor->line), editor->line.cursor);
-    output_flush(editor->screen.pen.output);
-    terminal_mark_pastes();
-}
-
-/* Draws the whole line for the last time, and goes to the next row. */
-static void leave_line(LineEditor *editor, bool is_cancelled)
-{
-    Output *err = editor->screen.pen.output;
-    draw_prompt(editor);
-    if (editor->is_plain) {
-        retype(editor, is_cancelled ? "^C\n" : "\n");
-        err->within_line = false;
-    } else {
-        screen_finish(&editor->screen, edit_line_text(&editor->line), is_cancelled ? "^C" : "");
-        output_flush(err);
-    }
-    editor->shown_prompt.string[0] = '\0';
-}
-
-/* Writes the codes, which clear part of the screen, and then the prompt. */
-static void draw_afresh(LineEditor *editor, const char *clearing)
-{
-    if (!editor->is_plain)
-        output_string(editor->screen.pen.output, clearing);
-    editor->shown_prompt.string[0] = '\0';
-    draw_prompt(editor);
-}
-
 /* ---- History ---- */
 
+/* Shows the entry with this index, or the new line if that is the history's count. */
 static void recall(LineEditor *editor, size_t index)
 {
     const History *history = &editor->history;
@@ -215,8 +132,8 @@ static void complete(LineEditor *editor)
     if (completion.count == 1 && completion.takes_argument && line->cursor == line->length)
         edit_line_insert(line, text_of(" "));
     if (completion.count > 1 && completion.addition.length == 0) {
-        leave_line(editor, false);
-        commands_list_completions(editor->screen.pen.output, commands, typed);
+        line_view_leave(&editor->view, present_prompt(editor), &editor->line, "");
+        commands_list_completions(editor->view.screen.pen.output, commands, typed);
     }
 }
 
@@ -302,7 +219,7 @@ static void press(LineEditor *editor, Key key, uint8_t byte)
         complete(editor);
         break;
     case KEY_CLEAR_SCREEN:
-        draw_afresh(editor, "\x1b[H\x1b[2J");
+        line_view_start(&editor->view, present_prompt(editor), "\x1b[H\x1b[2J");
         break;
     case KEY_PASTE_START:
         editor->paste.length = 0;
@@ -318,11 +235,12 @@ static void press(LineEditor *editor, Key key, uint8_t byte)
     }
 }
 
+/* Adds the byte to a paste, or presses the key that it completes. */
 static void take_byte(LineEditor *editor, uint8_t byte)
 {
     const bool was_pasting = editor->keys.is_pasting;
     Key key = key_decode(&editor->keys, byte);
-    key = editor->is_plain ? plain_meaning(key) : key;
+    key = editor->view.is_plain ? plain_meaning(key) : key;
     if (key == KEY_NONE || (key == KEY_PASTE_END && !was_pasting))
         return;
     if (editor->keys.is_pasting && key != KEY_PASTE_START)
@@ -351,10 +269,10 @@ static void edit(void *context)
         } else if (byte == TERMINAL_END) {
             finish(editor, LINE_END);
         } else if (byte == TERMINAL_READY) {
-            draw_afresh(editor, has_begun ? "\r\x1b[J" : "");
+            line_view_start(&editor->view, present_prompt(editor), has_begun ? "\r\x1b[J" : "");
             has_begun = true;
         } else if (byte == TERMINAL_IDLE && is_stale) {
-            draw(editor);
+            line_view_draw(&editor->view, present_prompt(editor), &editor->line);
         } else if (byte == TERMINAL_IDLE) {
             key_decoder_pause(&editor->keys);
             clock_tick(&editor->run->clock);
@@ -373,7 +291,7 @@ static LineResult read_line(LineReader *reader, const LineRequest *request, Text
         editor->unread.length = 0;
     reader->was_interrupted = false;
     editor->request = *request;
-    editor->screen.pen = run_err_pen(run);
+    editor->view.screen.pen = run_err_pen(run);
     editor->recalled = editor->history.count;
     editor->is_done = false;
     edit_line_set(&editor->line, text_of(""));
@@ -381,8 +299,9 @@ static LineResult read_line(LineReader *reader, const LineRequest *request, Text
     terminal_take();
     const Ending ending = run_attempt(run, edit, editor);
     editor->is_searching = false;
+    const char *mark = editor->is_done && editor->result == LINE_CANCELLED ? "^C" : "";
     if (terminal_release())
-        leave_line(editor, editor->is_done && editor->result == LINE_CANCELLED);
+        line_view_leave(&editor->view, present_prompt(editor), &editor->line, mark);
     if (!ending_is_normal(&ending))
         run_pass_on(run, &ending);
 
@@ -405,9 +324,9 @@ LineReader *line_editor_new(Run *run, Heap *heap)
         return NULL;
     LineEditor *editor = memory_alloc_zeroed(heap, sizeof *editor);
     editor->reader.read = read_line;
-    editor->is_plain = kind == TERMINAL_PLAIN;
+    editor->view.is_plain = kind == TERMINAL_PLAIN;
     editor->run = editor->history.run = run;
-    editor->heap = editor->history.heap = editor->paste.heap = heap;
-    editor->line = editor->shown = editor->draft = editor->wanted = (EditLine){heap};
+    editor->history.heap = editor->paste.heap = heap;
+    editor->line = editor->view.shown = editor->draft = editor->wanted = (EditLine){heap};
     return &editor->reader;
 }
