@@ -22,6 +22,7 @@ typedef struct Plan {
     /* The variables that it has stored in so far. */
     Register written[SNAPSHOT_VARIABLES * (MOST_INLINED_FRAMES + 1)];
     size_t written_count;
+    bool has_stored_small; /* The last of those got a small integer. */
 
     /* The entries that it pops from the real stack, whose references are free to be taken. */
     const Term *popped[REAL_ENTRIES];
@@ -274,15 +275,47 @@ static bool plan_in_place(Plan *plan, Term *term, const Term *present, Register 
     return chain.start == present;
 }
 
-/* Two stores in a row become one operation. */
-static void plan_store(Plan *plan, Register variable, Register value)
+static bool is_part(IrCode code)
 {
-    IrOp *store = last_if(plan, IR_STORE);
-    if (store)
-        *store =
-            (IrOp){IR_STORE_TWO, .result = store->result, .a = store->a, .b = value, .c = variable};
-    else
-        plan_op(plan, (IrOp){IR_STORE, .result = variable, .a = value});
+    return code == IR_ITEM || code == IR_PART || code == IR_UNBOX;
+}
+
+/* Whether the term's value stays alive all through the exit, with no copy: it is a constant, a
+ * focus, or a variable that the exit leaves alone, or else a part of one of those. */
+static bool outlives_exit(const Recorder *r, const Term *term)
+{
+    while (term->kind == TERM_REGISTER && !term->is_owned && term->a && is_part(term->code))
+        term = term->a;
+    if (term->kind != TERM_REGISTER)
+        return false;
+    if (term->reg < FIRST_TEMPORARY)
+        return r->closing_count == 0;
+    for (size_t i = 0; i < r->variable_count; i++) {
+        bool stays = term == r->initial.variables[i] && term == r->now.variables[i];
+        for (size_t j = 0; j < r->frame_count; j++)
+            stays &= !r->frames[j].has_snapshot || term == r->frames[j].snapshot.variables[i];
+        if (stays)
+            return true;
+    }
+    return is_constant(term);
+}
+
+/* Two stores in a row become one operation. A small integer suits either kind of store. */
+static void plan_store(Plan *plan, Register variable, Term *term)
+{
+    const bool shares = !term->is_small && outlives_exit(plan->r, term);
+    const Register value = shares ? term->reg : plan_value(plan, term);
+    IrOp *first = last_if(plan, IR_SHARE);
+    if (!first || !(shares || term->is_small))
+        first = !shares || plan->has_stored_small ? last_if(plan, IR_STORE) : NULL;
+    if (first) {
+        first->code = shares || first->code == IR_SHARE ? IR_SHARE_TWO : IR_STORE_TWO;
+        first->b = value;
+        first->c = variable;
+    } else {
+        plan_op(plan, (IrOp){shares ? IR_SHARE : IR_STORE, .result = variable, .a = value});
+    }
+    plan->has_stored_small = term->is_small;
     plan->written[plan->written_count++] = variable;
 }
 
@@ -296,7 +329,7 @@ static void plan_variables(Plan *plan, const Snapshot *from, const Snapshot *to)
             plan_in_place(plan, to->variables[i], from->variables[i], r->initial.variables[i]->reg);
     for (size_t i = 0; i < r->variable_count; i++)
         if (!is_done[i])
-            plan_store(plan, r->initial.variables[i]->reg, plan_value(plan, to->variables[i]));
+            plan_store(plan, r->initial.variables[i]->reg, to->variables[i]);
 }
 
 /* ---- The whole exit ---- */

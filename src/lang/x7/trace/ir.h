@@ -107,6 +107,8 @@
     ROW(X, SPREAD, "o")        /* Does the j at o, which is paid for and cannot raise. */          \
     ROW(X, STORE, "va")        /* Stores a in the variable v. */                                   \
     ROW(X, STORE_TWO, "vacb")  /* Stores a in the variable v, and then b in the variable c. */     \
+    ROW(X, SHARE, "va")        /* STORE, but it retains a and does not take it. */                 \
+    ROW(X, SHARE_TWO, "vacb")  /* STORE_TWO, but it retains both values. */                        \
     /* ---- Frames ---- */                                                                         \
     ROW(X, CHECKPOINT, "")      /* Takes a checkpoint, for a pass of the loop on top. */           \
     ROW(X, COMMIT, "")          /* Ends the newest checkpoint, and keeps the changes since. */     \

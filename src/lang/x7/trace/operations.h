@@ -43,6 +43,19 @@ static ALWAYS_INLINE void overwrite(Heap *heap, Value *slot, Value value)
         value_release(heap, old);
 }
 
+/* Does what value_retain does, and takes no jump for a small integer. */
+static ALWAYS_INLINE Value shared(Value value)
+{
+    return UNLIKELY(is_object(value)) ? value_retain(value) : value;
+}
+
+/* Stores the value, which it takes, in the variable that is this register. */
+static ALWAYS_INLINE void store(X7Machine *m, Value *registers, Register variable, Value value)
+{
+    state_claim_variable(&m->state, (size_t)variable - FIRST_VARIABLE);
+    overwrite(m->heap, &registers[variable], value);
+}
+
 /* ---- Numbers ---- */
 
 /* The quotient of a small natural number by the constant that is the operation's b. */

@@ -415,6 +415,8 @@ size_t record_instruction(Recorder *r, const Op *op)
 {
     if (has_trait(op, TRAIT_UNTRACED))
         return cannot_record(r);
+    if (op->symbol == ':' && op[1].symbol == ':' && !need_entries(r, 2))
+        return 0; /* A line often starts by naming its arguments. One guard reads two of them. */
     const size_t operands = INSTRUCTIONS[op->symbol].operands;
     if (operands > 0 &&
         !(has_trait(op, TRAIT_TAKES_GROUPS) ? need_entries(r, operands) : need_values(r, operands)))

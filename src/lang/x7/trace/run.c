@@ -351,7 +351,7 @@ do_IR_REMOVE_ITEM:
     list_remove(heap, cursor, (size_t)small_of(A));
     NEXT();
 do_IR_SET_VARIABLE_ITEM:
-    state_claim_variable(state, op->result - FIRST_VARIABLE);
+    state_claim_variable(state, (size_t)op->result - FIRST_VARIABLE);
     set_item(heap, &RESULT, A, B);
     NEXT();
 do_IR_NARROW:
@@ -390,14 +390,18 @@ do_IR_SPREAD:
     x7_flatten(m, op->op);
     NEXT();
 do_IR_STORE:
-    state_claim_variable(state, op->result - FIRST_VARIABLE);
-    overwrite(heap, &RESULT, A);
+    store(m, registers, op->result, A);
     NEXT();
 do_IR_STORE_TWO:
-    state_claim_variable(state, op->result - FIRST_VARIABLE);
-    overwrite(heap, &RESULT, A);
-    state_claim_variable(state, op->c - FIRST_VARIABLE);
-    overwrite(heap, &registers[op->c], B);
+    store(m, registers, op->result, A);
+    store(m, registers, op->c, B);
+    NEXT();
+do_IR_SHARE:
+    store(m, registers, op->result, shared(A));
+    NEXT();
+do_IR_SHARE_TWO:
+    store(m, registers, op->result, shared(A));
+    store(m, registers, op->c, shared(B));
     NEXT();
 
     /* ---- Frames ---- */
