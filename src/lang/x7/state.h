@@ -19,21 +19,24 @@
 #include "esorun/run.h"
 #include "lang/x7/values/value.h"
 
+/* A stack entry as a checkpoint saw it. They form a list, from the highest down. */
 typedef struct SavedEntry {
     struct SavedEntry *below;
     Value value;
 } SavedEntry;
 
 typedef struct Checkpoint {
-    size_t height, outer_barrier;
+    size_t height;                /* Of the stack, when the checkpoint was taken. */
+    size_t outer_barrier;         /* Where the enclosing checkpoint's barrier was then. */
     SavedEntry *highest, *lowest; /* The entries from `height` - 1 down to the barrier. */
-    size_t saved_variable_count;
+    size_t saved_variable_count;  /* The saved variables from this index on are its own. */
 } Checkpoint;
 
+/* A variable as a checkpoint saw it. */
 typedef struct SavedVariable {
     size_t variable;
     Value value;
-    size_t saved_at;
+    size_t saved_at; /* What State.saved_at had for it before. */
 } SavedVariable;
 
 #define NO_GROUP SIZE_MAX
@@ -45,7 +48,7 @@ typedef struct State {
     size_t lowest_group;                 /* No entry below this index is a KIND_GROUP. */
 
     Value *variables; /* NO_VALUE for one that is not set. */
-    size_t *saved_at; /* A variable has been saved if this is the number of checkpoints. */
+    size_t *saved_at; /* For each variable, the number of the last checkpoint to save it, or 0. */
     size_t variable_count;
 
     Checkpoint *checkpoints;
@@ -54,7 +57,7 @@ typedef struct State {
     size_t saved_variable_count, saved_variable_capacity;
 } State;
 
-/* It starts with no variable. */
+/* Returns a state with an empty stack and no variable. */
 State state_new(Run *run);
 void state_free(State *state);
 
@@ -84,7 +87,7 @@ bool state_dissolve(State *state, size_t count);
 void state_save_variable(State *state, size_t variable);
 void state_merge_saved(State *state, Checkpoint *inner);
 
-/* Takes the value, which is no group. */
+/* Pushes a value, which it takes. It must not be a group. */
 static inline void state_push(State *state, Value value)
 {
     assert(kind_of(value) != KIND_GROUP);
@@ -93,17 +96,18 @@ static inline void state_push(State *state, Value value)
     *state->top++ = value;
 }
 
-/* Takes the entry, which may be a group. */
+/* Pushes an entry, which it takes. It may be a group. */
 void state_push_entry(State *state, Value entry);
 
-/* Makes the top entries, of which there are that many, free to be changed or removed. */
+/* Saves the top `count` entries for a rewind, if need be, so that they may be changed or removed.
+ * The stack must have that many. */
 static inline void state_claim(State *state, size_t count)
 {
     if (state->top - count < state->barrier)
         state_lower_barrier(state, state->top - count);
 }
 
-/* There is an entry. */
+/* Pops an entry, which the caller then owns. The stack must not be empty. */
 static inline Value state_pop(State *state)
 {
     state_claim(state, 1);
@@ -118,12 +122,13 @@ static inline bool state_expose(State *state, size_t count)
                                            : state_dissolve(state, count);
 }
 
+/* Replaces every group on the stack by its values. */
 void state_dissolve_all(State *state);
 
 /* Makes one group of the top two entries. */
 void state_join_top(State *state);
 
-/* The variable's slot, which is then free to be changed. */
+/* Saves the variable for a rewind, if need be, and returns its slot, which may then be changed. */
 static inline Value *state_claim_variable(State *state, size_t variable)
 {
     if (UNLIKELY(state->saved_at[variable] != state->checkpoint_count))
@@ -131,6 +136,7 @@ static inline Value *state_claim_variable(State *state, size_t variable)
     return &state->variables[variable];
 }
 
+/* Starts a try: from now on, each change is logged so that it can be undone. */
 static inline void state_take_checkpoint(State *state)
 {
     MEMORY_RESERVE(state->heap, state->checkpoints, state->checkpoint_capacity,
@@ -141,7 +147,7 @@ static inline void state_take_checkpoint(State *state)
     state->barrier = state->top;
 }
 
-/* Each of these ends the newest checkpoint: the first keeps all changes since, the second none. */
+/* Ends the newest checkpoint, and keeps all the changes since it was taken. */
 static inline void state_commit(State *state)
 {
     Checkpoint *inner = &state->checkpoints[--state->checkpoint_count];
@@ -151,6 +157,7 @@ static inline void state_commit(State *state)
         state->barrier = state->base + inner->outer_barrier;
 }
 
+/* Ends the newest checkpoint, and undoes all the changes since it was taken. */
 void state_rewind(State *state);
 
 #endif

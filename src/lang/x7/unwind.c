@@ -1,4 +1,5 @@
-/* The way of a raise: outward through the frames, to a try or else to the user. */
+/* Unwinds a raise: it goes outward through the frames until a try catches it. If none does, the run
+ * ends with a message that shows its operands, its callers and the stack. */
 #include "lang/x7/instructions/table.h"
 
 #include "esorun/show.h"
@@ -106,7 +107,7 @@ static void remark_on_raise(const X7Machine *m)
         run_remark(m->run, "raised: %s", m->raise.reason);
 }
 
-/* Returns NULL if the instruction raises in its turn. */
+/* Has the try recover, and returns where to go on; or NULL if it raises in its turn. */
 static const Op *catch_raise(X7Machine *m, const Op *opener)
 {
     if (UNLIKELY(m->catch_log))

@@ -8,6 +8,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+/* Enters a block that takes no operand. */
 static bool enter_plain(X7Machine *m, const Op *opener)
 {
     frame_push(m, opener);
@@ -25,6 +26,7 @@ static const Op *end_plain(X7Machine *m, const Op *end)
     return end + 1;
 }
 
+/* Pops the frame, and goes on after the block. */
 static const Op *leave(X7Machine *m, const Op *opener)
 {
     m->frame_count--;
@@ -51,6 +53,7 @@ static const Op *recover_try(X7Machine *m, const Op *opener)
     return leave(m, opener);
 }
 
+/* A masked raise goes past a try with no rewinding. */
 static void abandon_try(X7Machine *m)
 {
     state_commit(&m->state);
@@ -165,6 +168,7 @@ static size_t factorial_digits(uint64_t number, uint8_t digits[MOST_PERMUTED])
     return count;
 }
 
+/* Puts the stack in its next ordering, and starts a pass; or raises if there is none left. */
 static const Op *try_ordering(X7Machine *m, const Op *opener)
 {
     State *state = &m->state;
@@ -229,6 +233,7 @@ static void abandon_held(X7Machine *m)
 
 const Block x7_dip = {enter_dip, pass_plain, end_dip, NULL, abandon_held};
 
+/* An l runs its second block first, under a checkpoint. */
 static const Op *pass_lift(X7Machine *m, const Op *opener)
 {
     state_take_checkpoint(&m->state);
@@ -236,6 +241,8 @@ static const Op *pass_lift(X7Machine *m, const Op *opener)
     return begin_pass(m, opener, opener + opener->operand);
 }
 
+/* After the second block: holds its result, rewinds, and runs the first block. After the first:
+ * pushes what is held. */
 static const Op *end_lift(X7Machine *m, const Op *end)
 {
     ControlFrame *frame = frame_top(m);

@@ -1,4 +1,5 @@
-/* The one table of instructions, which feeds the parser, the engine and the unwinding of raises. */
+/* The one table of instructions, which the parser, the plain interpreter, the unwinding of raises
+ * and the optimiser all read. */
 #ifndef X7_INSTRUCTIONS_H
 #define X7_INSTRUCTIONS_H
 
@@ -10,14 +11,18 @@ typedef bool Perform(X7Machine *m, const Op *op);
 /* Returns the operation to go on with, or NULL if it has raised. Its frame is then gone. */
 typedef const Op *Advance(X7Machine *m, const Op *op);
 
+/* How an instruction with a block runs. It keeps a frame from `enter` until it is left. */
 typedef struct Block {
     Perform *enter;   /* Takes the operands, and pushes the frame. */
     Advance *advance; /* Given the opener, between passes: begins the next, or leaves the frame. */
     Advance *end;     /* Given the end of a pass. */
     Advance *recover; /* Given the opener, when a pass has raised. NULL unless passes are tries. */
-    void (*abandon)(
-        X7Machine *m); /* Leaves the top frame as a raise passes; NULL if it just pops. */
-    bool has_second_block, second_has_end;
+
+    /* Leaves the top frame as a raise goes past it. If this is NULL, the frame is just popped. */
+    void (*abandon)(X7Machine *m);
+
+    bool has_second_block;
+    bool second_has_end; /* The parser ends the second block with an OP_END too. */
 } Block;
 
 /* What the optimiser may assume about an instruction. Each one costs one step, and one more for
@@ -33,6 +38,7 @@ typedef enum Trait {
     TRAIT_HOLDS = 1 << 7,       /* It holds an entry aside, and pushes it after its block. */
 } Trait;
 
+/* A row of the table. */
 typedef struct Definition {
     Perform *perform;   /* NULL if it has a block. */
     int32_t argument;   /* The operand of its operations, if it has no block. */
@@ -42,7 +48,7 @@ typedef struct Definition {
     uint8_t traits;     /* A set of Trait. */
 } Definition;
 
-/* The rows are the instructions' characters, and these, which no character selects. */
+/* An instruction's row is its character. These are the rows that no one character selects. */
 enum {
     SYMBOL_SMALL = 128,
     SYMBOL_CONSTANT,
@@ -70,7 +76,7 @@ enum {
     IF_GREATER = 4,
 };
 
-/* The order is negative, zero or positive. */
+/* Whether a comparison passes for an order that is negative, zero or positive. */
 static inline bool order_passes(int order, int32_t passing)
 {
     return passing & (order < 0 ? IF_LESS : order == 0 ? IF_EQUAL : IF_GREATER);

@@ -4,7 +4,7 @@
 
 #include "lang/x7/values/value.h"
 
-/* The last three are for integers. */
+/* The last three take only integers. */
 typedef enum Arithmetic {
     ARITHMETIC_ADD,
     ARITHMETIC_SUBTRACT,
@@ -78,7 +78,7 @@ static inline Rational number_rational(Value number)
     return is_small(number) ? rational_of(small_of(number)) : ((const Number *)number)->rational;
 }
 
-/* Takes the fraction's memory. */
+/* Returns the fraction as a value, and takes its memory. */
 Value number_new(Heap *heap, Rational rational);
 
 /* The value of decimal digits. */
@@ -100,13 +100,14 @@ bool value_is_natural(Value value, uint64_t *natural);
 /* Why the operation raises for these plain values, or NULL. */
 const char *arithmetic_fault(Arithmetic operation, Value a, Value b);
 
-/* Takes a. The operands have no such fault. */
+/* Returns the result, and takes a. The operands must have no arithmetic_fault. */
 Value number_arithmetic(Heap *heap, Arithmetic operation, Value a, Value b);
 
 Value number_negate(Heap *heap, Value number);
 Value number_floor(Heap *heap, Value number);
 Value number_ceiling(Heap *heap, Value number);
 
+/* Negative, zero or positive, as a is less than, equal to or greater than b. */
 int number_compare(Heap *heap, Value a, Value b);
 
 #endif
