@@ -23,8 +23,9 @@ enum {
 
 typedef struct Settings {
     Dialect dialect;
-    bool optimize; /* False under --no-optimize, --trace and --debug. */
-    bool checking; /* The program is loaded for --check, and will not run. */
+    bool optimize;        /* False under --no-optimize, --trace and --debug. */
+    bool without_kernels; /* Only tests set this, so that x7's traces get the loops on lists too. */
+    bool checking;        /* The program is loaded for --check, and will not run. */
     bool minifying, generating;
     bool shows_traces;            /* The optimiser keeps a log: see trace_log.h. */
     bool dumps_state;             /* The whole state will be printed at the end. */

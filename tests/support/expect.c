@@ -31,11 +31,14 @@ void expect_all(const char *language, const Expectation *rows, size_t count)
 
 void expect_same_unoptimized(const Trial *trial)
 {
-    /* An optimiser may do more when no one is to see the state, so both ways are tried. */
+    /* An optimiser may do more when no one is to see the state, so both ways are tried. The
+     * second also tries x7's traces on the loops that its kernels do in the first. */
     static const char *const variants[][2] = {{"", "--no-optimize"},
                                               {"--dump-state", "--dump-state --no-optimize"}};
     for (size_t i = 0; i < COUNT_OF(variants); i++) {
-        trial_run_with(trial, variants[i][0], &first);
+        Trial optimized = *trial;
+        optimized.without_kernels |= i == 1;
+        trial_run_with(&optimized, variants[i][0], &first);
         trial_run_with(trial, variants[i][1], &second);
         if (!outcomes_agree(&first, &second))
             fail_msg("the optimiser changes the outcome of %s\nwith %s %s", trial->source,

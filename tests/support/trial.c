@@ -34,6 +34,7 @@ static void start(void *context)
     if (!setup->options.settings.generating)
         setup->options.code = text_or_string(setup->trial->source, setup->trial->source_length);
     options_finish(setup->run, &setup->options);
+    setup->options.settings.without_kernels = setup->trial->without_kernels;
     setup->used_before = setup->run->heap.used;
     setup->session = job_run(setup->run, &setup->options);
 }
@@ -104,6 +105,8 @@ void trial_run(const Trial *trial, Outcome *outcome)
     outcome->trace_counts = session->machine && session->language->count_traces
                                 ? session->language->count_traces(session->machine)
                                 : (TraceCounts){0};
+    const bool ran_x7 = session->started && strcmp(session->language->name, "x7") == 0;
+    outcome->kernel_elements = ran_x7 ? ((X7Machine *)session->machine)->kernel_elements : 0;
     outcome->allocation_failed = trial->fail_allocation > 0 && run.heap.fail_countdown == 0;
     require_no_leak(&setup);
     run_destroy(&run);

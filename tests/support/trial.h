@@ -11,6 +11,7 @@ typedef struct Trial {
     size_t source_length, input_length; /* 0 for a string that ends at its first NUL. */
     uint64_t fail_allocation;           /* If not 0, that allocation fails. */
     void (*on_fast_path)(const char *name); /* For fast_paths.h, or NULL. */
+    bool without_kernels; /* Leaves to x7's traces the loops that its kernels would do. */
 } Trial;
 
 enum {
@@ -25,6 +26,7 @@ typedef struct Outcome {
     uint64_t steps;
     size_t peak_memory;
     TraceCounts trace_counts; /* All 0 in a language with no tracer. */
+    uint64_t kernel_elements; /* How many elements and passes x7's kernels did. */
     bool allocation_failed;
 } Outcome;
 

@@ -6,6 +6,7 @@
 #include "lang/x7/io/print.h"
 #include "lang/x7/io/read.h"
 #include "lang/x7/io/text.h"
+#include "lang/x7/kernels/kernels.h"
 #include "lang/x7/tools/tools.h"
 #include "lang/x7/trace/trace.h"
 
@@ -45,6 +46,7 @@ static Machine *load(Run *run)
 static void unload(Machine *machine)
 {
     x7_discard_traces((X7Machine *)machine);
+    kernels_free((X7Machine *)machine);
     x7_free((X7Machine *)machine);
 }
 

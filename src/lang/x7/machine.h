@@ -59,6 +59,9 @@ typedef struct X7Machine {
     struct TraceCache *cache; /* NULL until it has found hot code. */
     size_t watched_count;     /* How many operations it has searched for loops and lines. */
     TraceCounts trace_counts;
+
+    struct KernelCache *kernel_cache; /* NULL until a loop has been offered to a kernel. */
+    uint64_t kernel_elements;         /* How many elements and passes kernels have done. */
 } X7Machine;
 
 X7Machine *x7_new(Run *run);

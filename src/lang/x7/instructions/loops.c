@@ -2,6 +2,7 @@
 #include "lang/x7/instructions/table.h"
 
 #include "lang/x7/instructions/loop.h"
+#include "lang/x7/kernels/kernels.h"
 #include "lang/x7/values/order.h"
 
 /* Takes the view. */
@@ -69,7 +70,7 @@ static bool enter_each(X7Machine *m, const Op *opener)
     View view;
     if (!x7_pop_drilled(m, &view, 1, DEPTH_SINGLE))
         return false;
-    open_on_view(m, opener, &view);
+    offer_to_kernel(m, opener, open_on_view(m, opener, &view));
     return true;
 }
 
@@ -122,6 +123,7 @@ static bool enter_where(X7Machine *m, const Op *opener)
         return false;
     Loop *loop = open_on_view(m, opener, &view);
     loop->selection = selection_new(m->heap, &view, loop->count);
+    offer_to_kernel(m, opener, loop);
     return true;
 }
 
@@ -163,6 +165,7 @@ static bool enter_map(X7Machine *m, const Op *opener)
         return false;
     Loop *loop = open_on_view(m, opener, &view);
     loop->results = buffer_new(m->heap, loop->count);
+    offer_to_kernel(m, opener, loop);
     return true;
 }
 
@@ -175,6 +178,7 @@ static bool enter_zip(X7Machine *m, const Op *opener)
     loop->partner = views[0];
     loop->count = size_min(loop->count, view_count(&views[0]));
     loop->results = buffer_new(m->heap, loop->count);
+    offer_to_kernel(m, opener, loop);
     return true;
 }
 

@@ -1,6 +1,7 @@
 /* Instructions that compute on each focus, or on the foci of two views in step. */
 #include "lang/x7/instructions/table.h"
 
+#include "lang/x7/kernels/kernels.h"
 #include "lang/x7/values/number.h"
 #include "lang/x7/values/order.h"
 
@@ -91,6 +92,7 @@ static size_t next_cycling(size_t index, size_t count)
     return index + 1 < count ? index + 1 : 0;
 }
 
+/* Only arithmetic takes the atoms of both operands. */
 static ALWAYS_INLINE bool apply_binary(X7Machine *m, const Op *op, Operands operands,
                                        Binary *binary)
 {
@@ -103,9 +105,11 @@ static ALWAYS_INLINE bool apply_binary(X7Machine *m, const Op *op, Operands oper
         return false;
     const size_t a_count = view_count(&views[0]), b_count = view_count(&views[1]);
     Buffer *results = buffer_new(m->heap, a_count);
-    for (size_t i = 0, j = 0; i < a_count; i++, j = next_cycling(j, b_count)) {
+    if (operands == ATOMS && a_count > 1 && kernels_are_on(m))
+        kernel_arithmetic_on_foci(m, (Arithmetic)op->operand, &views[0], &views[1], results);
+    for (size_t j = 0; results->count < a_count; j = next_cycling(j, b_count)) {
         run_poll(m->run);
-        const Value a = value_retain(view_focus(m->heap, &views[0], i));
+        const Value a = value_retain(view_focus(m->heap, &views[0], results->count));
         const Value b = value_retain(view_focus(m->heap, &views[1], j));
         const Value result = binary(m, a, b, op->operand);
         if (result == NO_VALUE)
@@ -118,6 +122,14 @@ static ALWAYS_INLINE bool apply_binary(X7Machine *m, const Op *op, Operands oper
 
 /* ---- One operand ---- */
 
+/* Whether a kernel can compute on the list that is `depth` entries from the top, and on b. */
+static bool suits_kernel(const X7Machine *m, size_t depth, Arithmetic operation, Value b)
+{
+    const Value a = *(m->state.top - depth);
+    return kind_of(a) == KIND_LIST && kernels_are_on(m) &&
+           kernel_suits_arithmetic(m->heap, operation, a, b, UINT64_MAX);
+}
+
 static Value negate(X7Machine *m, Value a, int32_t argument)
 {
     (void)argument;
@@ -127,7 +139,12 @@ static Value negate(X7Machine *m, Value a, int32_t argument)
 
 bool x7_negate(X7Machine *m, const Op *op)
 {
-    return apply_unary(m, op, ATOMS, negate);
+    const Value minus_one = small_value(-1);
+    if (state_height(&m->state) < 1 || !suits_kernel(m, 1, ARITHMETIC_MULTIPLY, minus_one))
+        return apply_unary(m, op, ATOMS, negate);
+    const Value a = state_pop(&m->state);
+    state_push(&m->state, kernel_arithmetic(m, ARITHMETIC_MULTIPLY, a, minus_one));
+    return true;
 }
 
 static Value round_number(X7Machine *m, Value a, int32_t direction)
@@ -199,7 +216,13 @@ static ALWAYS_INLINE Value arithmetic(X7Machine *m, Value a, Value b, int32_t op
 
 bool x7_arithmetic(X7Machine *m, const Op *op)
 {
-    return apply_binary(m, op, ATOMS, arithmetic);
+    const Arithmetic operation = (Arithmetic)op->operand;
+    if (state_height(&m->state) < 2 || !suits_kernel(m, 2, operation, m->state.top[-1]))
+        return apply_binary(m, op, ATOMS, arithmetic);
+    const Value b = state_pop(&m->state), a = state_pop(&m->state);
+    state_push(&m->state, kernel_arithmetic(m, operation, a, b));
+    value_release(m->heap, b);
+    return true;
 }
 
 static Value pair(X7Machine *m, Value a, Value b, int32_t argument)
@@ -257,7 +280,12 @@ bool x7_compare(X7Machine *m, const Op *op)
         return false;
     const size_t a_count = view_count(&views[0]), b_count = view_count(&views[1]);
     bool passed = true;
-    for (size_t i = 0, j = 0; i < a_count && passed; i++, j = next_cycling(j, b_count)) {
+    size_t i = a_count > 1 && kernels_are_on(m)
+                   ? kernel_count_passing(m, (Values){view_foci(&views[0]), a_count},
+                                          (Values){view_foci(&views[1]), b_count}, op->operand)
+                   : 0;
+    for (size_t j = i < b_count ? i : i % b_count; i < a_count && passed;
+         i++, j = next_cycling(j, b_count)) {
         run_poll(m->run);
         passed = compare(m, view_focus(m->heap, &views[0], i), view_focus(m->heap, &views[1], j),
                          op->operand);

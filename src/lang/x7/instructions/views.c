@@ -58,8 +58,7 @@ static Value list_of_foci(Heap *heap, const View *view)
         return list;
     }
     Buffer *foci = buffer_new(heap, view_count(view));
-    for (size_t i = 0; i < view_count(view); i++, clock_poll(heap->clock, 1))
-        buffer_add(foci, value_retain(view_focus(heap, view, i)));
+    view_read_foci(heap, view, view_count(view), foci);
     return list_adopt(heap, foci);
 }
 
@@ -99,8 +98,7 @@ bool x7_set(X7Machine *m, const Op *op)
     if (!view_drill(m->heap, &views[0], DEPTH_TOP))
         return x7_raise_on_views(m, views, 2, "expected a list");
     Buffer *values = buffer_new(m->heap, view_count(&views[0]));
-    for (; values->count < values->capacity; run_poll(m->run))
-        buffer_add(values, value_retain(views[1].whole));
+    buffer_fill(m->heap, values, views[1].whole);
     view_release(m->heap, &views[1]);
     return x7_push_written(m, &views[0], values);
 }
@@ -112,8 +110,7 @@ bool x7_paste(X7Machine *m, const Op *op)
     if (!x7_pop_drilled(m, views, 2, DEPTH_STATIC))
         return false;
     Buffer *values = buffer_new(m->heap, size_min(view_count(&views[0]), view_count(&views[1])));
-    for (size_t i = 0; i < values->capacity; i++, run_poll(m->run))
-        buffer_add(values, value_retain(view_focus(m->heap, &views[1], i)));
+    view_read_foci(m->heap, &views[1], values->capacity, values);
     view_release(m->heap, &views[1]);
     return x7_push_written(m, &views[0], values);
 }

@@ -122,6 +122,7 @@
     ROW(X, ENTER_COUNTING, "oan") /* The same, for a loop over the numbers below a. */             \
     ROW(X, ENTER_LIST, "oan")   /* The same, for a loop over the list a, which it takes. */        \
     ROW(X, ENTER, "os")         /* Pays, and enters any loop as the plain interpreter does. */     \
+    ROW(X, KERNEL, "")            /* Offers the next passes of the top loop to a kernel. */        \
     ROW(X, CLOSE_LOOP, "")      /* Leaves the loop on top. */                                      \
     ROW(X, SELECT, "")          /* Keeps the present focus of the w on top. */                     \
     ROW(X, SKIP, "")            /* Notes that this pass of the M or Z on top has no result. */     \

@@ -3,9 +3,8 @@
 #define X7_TRACE_OPERATIONS_H
 
 #include "esorun/wide.h"
-#include "lang/x7/instructions/loop.h"
+#include "lang/x7/kernels/kernels.h"
 #include "lang/x7/trace/recorder.h"
-#include "lang/x7/trace/vector.h"
 #include "lang/x7/values/one_focus.h"
 #include "lang/x7/values/order.h"
 
@@ -15,6 +14,7 @@
 enum {
     LONGEST_NUMBER_BITS = 1000,
     LONGEST_NEW_LIST = 64,
+    MOST_NEW_NUMBERS = 256, /* In all the rows of a new list of lists. */
 };
 
 /* Whether the value is an object of this kind. It may be NO_VALUE. */
@@ -110,13 +110,13 @@ static inline bool is_short_number(Value value)
 }
 
 /* The result for short numbers or short lists, or NO_VALUE if the operands are any others. */
-static inline Value any_arithmetic(Heap *heap, Arithmetic operation, Value a, Value b)
+static inline Value any_arithmetic(X7Machine *m, Arithmetic operation, Value a, Value b)
 {
-    if (is_short_list(a))
-        return vector_arithmetic(heap, operation, a, b);
+    if (is_short_list(a) && kernel_suits_arithmetic(m->heap, operation, a, b, MOST_NEW_NUMBERS))
+        return kernel_arithmetic(m, operation, value_retain(a), b);
     if (!is_short_number(a) || !is_short_number(b) || arithmetic_fault(operation, a, b))
         return NO_VALUE;
-    return number_arithmetic(heap, operation, value_retain(a), b);
+    return number_arithmetic(m->heap, operation, value_retain(a), b);
 }
 
 /* ---- Comparing ---- */
@@ -133,14 +133,17 @@ static ALWAYS_INLINE bool is_array_of_small(const List *list)
 }
 
 /* Whether each element of such a list passes the comparison with b, which is small too. */
-static inline bool elements_pass(Heap *heap, const List *list, Value b, int32_t passing)
+static inline bool elements_pass(X7Machine *m, const List *list, Value b, int32_t passing)
 {
     _Static_assert(IF_LESS == 1 && IF_EQUAL == 2 && IF_GREATER == 4, "the order selects a bit");
-    size_t i = 0;
+    size_t i =
+        list->length > LONGEST_NEW_LIST
+            ? kernel_count_passing(m, (Values){list->items, list->length}, (Values){&b, 1}, passing)
+            : 0;
     while (i < list->length && passing >> ((list->items[i] >= b) + (list->items[i] > b)) & 1)
         i++;
     const bool passes = i == list->length;
-    clock_poll(heap->clock, i);
+    clock_poll(m->heap->clock, i);
     return passes;
 }
 

@@ -1,6 +1,6 @@
 #include "lang/x7/trace/policy.h"
 
-#include "lang/x7/instructions/loop.h"
+#include "lang/x7/kernels/kernels.h"
 #include "lang/x7/trace/log.h"
 
 enum {
@@ -156,7 +156,8 @@ static const Op *enter_counting_loop(X7Machine *m, const Op *op)
         return NULL;
     m->run->fuel -= 2;
     m->op = op + 1;
-    loop_open(m, op + 1, FOCI_COUNTED, NO_VALUE, (size_t)small_of(state_pop(state)));
+    const size_t count = (size_t)small_of(state_pop(state));
+    offer_to_kernel(m, op + 1, loop_open(m, op + 1, FOCI_COUNTED, NO_VALUE, count));
     return x7_each.advance(m, op + 1);
 }
 

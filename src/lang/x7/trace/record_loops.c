@@ -30,6 +30,14 @@ static IrCode again_code(const Op *opener)
     return foci == 1 ? IR_AGAIN_FOCUS : IR_AGAIN_ZIP;
 }
 
+/* Ends the trace with an operation on the loop's own frame, and then the loop's next pass. */
+static const Op *end_pass_with(Recorder *r, IrCode code, const Op *opener)
+{
+    restore_snapshot(r);
+    emit(r, (IrOp){(uint8_t)code});
+    return emit_last(r, again_code(opener), opener);
+}
+
 /* ---- Passes in line ---- */
 
 /* Whether the trace should take in the loop's next pass. An edit that a later pass reads would be
@@ -71,7 +79,8 @@ static const Op *next_pass(Recorder *r)
     const Op *opener = frame->opener;
     frame->has_snapshot = false;
     if (!is_worth_unrolling(r, frame))
-        return end_trace(r, again_code(opener), opener);
+        return INSTRUCTIONS[opener->symbol].foci > 0 ? end_pass_with(r, IR_KERNEL, opener)
+                                                     : end_trace(r, again_code(opener), opener);
     if (opener->symbol == 'W') {
         take_snapshot(r, frame);
     } else {
@@ -170,14 +179,6 @@ const Op *record_pass_start(Recorder *r, const Op *opener)
     }
     r->steps++;
     return opener + 1;
-}
-
-/* Ends the trace with an operation on the loop's own frame, and then the loop's next pass. */
-static const Op *end_pass_with(Recorder *r, IrCode code, const Op *opener)
-{
-    restore_snapshot(r);
-    emit(r, (IrOp){(uint8_t)code});
-    return emit_last(r, again_code(opener), opener);
 }
 
 const Op *record_failed_pass(Recorder *r, const Op *opener)

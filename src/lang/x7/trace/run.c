@@ -245,7 +245,7 @@ do_IR_WIDE_TO_VALUE:
     /* ---- Other values ---- */
 
 do_IR_ARITHMETIC:
-    value = any_arithmetic(heap, op->argument, A, B);
+    value = any_arithmetic(m, op->argument, A, B);
     RAISE_IF(value == NO_VALUE && is_atom(A) && is_atom(B) && arithmetic_fault(op->argument, A, B));
     EXPECT(value != NO_VALUE);
     RESULT = value;
@@ -256,7 +256,7 @@ do_IR_COMPARE:
     NEXT();
 do_IR_COMPARE_EACH:
     EXPECT(is_small(B) && is_array_of_small(list_of(A)));
-    RAISE_IF(!elements_pass(heap, list_of(A), B, op->argument));
+    RAISE_IF(!elements_pass(m, list_of(A), B, op->argument));
     NEXT();
 do_IR_IOTA:
     EXPECT(is_small(A) && (size_t)small_of(A) <= LONGEST_NEW_LIST);
@@ -447,6 +447,9 @@ do_IR_ENTER:
     if (LIKELY(INSTRUCTIONS[op->op->symbol].block->enter(m, op->op)))
         NEXT();
     CONTINUE_AT(x7_unwind(m));
+do_IR_KERNEL:
+    offer_to_kernel(m, frame_top(m)->opener, frame_top(m)->loop);
+    NEXT();
 do_IR_CLOSE_LOOP:
     loop_close(m);
     NEXT();

@@ -44,14 +44,6 @@ static Value list_of_buffer(Heap *heap, Buffer *buffer, uint32_t height)
     return (Value)list;
 }
 
-static bool are_all_small(Values values)
-{
-    Value all = small_value(0);
-    for (size_t i = 0; i < values.count; i++)
-        all &= values.at[i];
-    return is_small(all);
-}
-
 Value list_adopt(Heap *heap, Buffer *buffer)
 {
     const size_t count = buffer->count;

@@ -102,6 +102,9 @@ static inline void buffer_add(Buffer *buffer, Value value)
     buffer->slots[buffer->count++] = value;
 }
 
+/* Fills the rest of the buffer with the value, and retains it for each place. */
+void buffer_fill(Heap *heap, Buffer *buffer, Value value);
+
 /* Frees a buffer, and releases its values. */
 void buffer_release(Heap *heap, Buffer *buffer);
 
@@ -170,6 +173,10 @@ static inline Value list_item(Heap *heap, Value list, size_t index)
 
 /* Makes `items` valid in both lists. They may be the same, or versions of one list. */
 void list_make_arrays(Heap *heap, Value a, Value b);
+
+/* Call this before reading that many elements of a list. If those reads would turn an overlay into
+ * an array, that is done now, so that `items` is valid from the start. */
+void list_expect_reads(Heap *heap, Value list, size_t count);
 
 /* How many values a box, pair, group or list holds. */
 static inline size_t value_part_count(Value value)

@@ -55,6 +55,20 @@ void buffer_add_all(Heap *heap, Buffer *buffer, Values items, bool are_small)
     }
 }
 
+void buffer_fill(Heap *heap, Buffer *buffer, Value value)
+{
+    while (buffer->count < buffer->capacity) {
+        const size_t count = size_min(buffer->capacity - buffer->count, POLLED_STRETCH);
+        clock_poll(heap->clock, count);
+        Value *slots = buffer->slots + buffer->count;
+        for (size_t i = 0; i < count; i++)
+            slots[i] = value;
+        if (is_object(value))
+            object_of(value)->references += count;
+        buffer->count += (uint32_t)count;
+    }
+}
+
 void array_install(Version *version, Buffer *buffer)
 {
     version->list.object.form = version->older ? LIST_HEAD : LIST_ARRAY;

@@ -175,6 +175,12 @@ void overlay_flatten(Heap *heap, Version *version)
     memory_free(heap, overlay, sizeof *overlay);
 }
 
+void list_expect_reads(Heap *heap, Value list, size_t count)
+{
+    if (object_of(list)->form == LIST_OVERLAY && count > list_length(list) / ELEMENTS_PER_USE)
+        overlay_flatten(heap, version_of(list_of(list)));
+}
+
 void overlay_count_use(Heap *heap, Version *version, bool is_edit)
 {
     Overlay *overlay = version->list.overlay;

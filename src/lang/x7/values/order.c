@@ -41,6 +41,22 @@ static int visit(Walk *walk, Value a, Value b)
     return 0;
 }
 
+/* Passes over the next elements of two lists, as far as they are the very same values. */
+static void skip_identical(Heap *heap, Cursor *cursor)
+{
+    if (cursor->next >= cursor->a_count || kind_of(cursor->a) != KIND_LIST)
+        return;
+    const List *a = list_of(cursor->a), *b = list_of(cursor->b);
+    const size_t first = cursor->next;
+    const size_t end = size_min(size_min(a->readable, b->readable),
+                                size_min(cursor->a_count, first + POLLED_STRETCH));
+    size_t next = first;
+    while (next < end && a->items[next] == b->items[next])
+        next++;
+    cursor->next = next;
+    clock_poll(heap->clock, next - first);
+}
+
 static int first_difference(Heap *heap, Value a, Value b, bool shapes_only)
 {
     Walk walk = {.heap = heap, .shapes_only = shapes_only};
@@ -48,6 +64,7 @@ static int first_difference(Heap *heap, Value a, Value b, bool shapes_only)
     int order = visit(&walk, a, b);
     while (order == 0) {
         clock_poll(heap->clock, 1);
+        skip_identical(heap, cursor);
         if (cursor->next < cursor->a_count && cursor->next < cursor->b_count) {
             const size_t i = cursor->next++;
             order = visit(&walk, value_part(heap, cursor->a, i), value_part(heap, cursor->b, i));

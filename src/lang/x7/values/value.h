@@ -83,6 +83,14 @@ static inline bool is_object(Value value)
     return (value & 3) == 0;
 }
 
+static inline bool are_all_small(Values values)
+{
+    Value all = 1;
+    for (size_t i = 0; i < values.count; i++)
+        all &= values.at[i];
+    return is_small(all);
+}
+
 static inline bool fits_small(int64_t integer)
 {
     return integer >= SMALL_MIN && integer <= SMALL_MAX;

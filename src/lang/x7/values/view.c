@@ -1,5 +1,7 @@
 #include "lang/x7/values/view.h"
 
+#include "lang/x7/values/list_versions.h"
+
 static const size_t ENTRY_SIZE = sizeof(Value) + sizeof(Link);
 
 /* Takes the level above. */
@@ -53,6 +55,17 @@ Value view_close(Heap *heap, const View *view)
     return (Value)boxed;
 }
 
+void view_read_foci(Heap *heap, const View *view, size_t count, Buffer *buffer)
+{
+    if (level_is_range(view->level)) {
+        list_read_stretch(heap, list_of(view->level->range.list), view->level->range.first, count,
+                          buffer);
+    } else {
+        const Values foci = {view_foci(view), count};
+        buffer_add_all(heap, buffer, foci, height_of(view->whole) == 1 && view->level);
+    }
+}
+
 static bool foci_are_all(Heap *heap, const View *view, Kind kind)
 {
     for (size_t i = 0; i < view_count(view); i++, clock_poll(heap->clock, 1))
@@ -81,8 +94,13 @@ static Level *level_of_lists(Heap *heap, const View *view)
         const Value list = view_focus(heap, view, i);
         const size_t length = list_length(list);
         clock_poll(heap->clock, 1 + length);
-        for (uint32_t j = 0; j < length; j++)
-            level_add(level, list_item(heap, list, j), (Link){i, j});
+        Value *values = level->values + level->count;
+        Link *links = level->links + level->count;
+        for (uint32_t j = 0; j < length; j++) {
+            values[j] = list_item(heap, list, j);
+            links[j] = (Link){i, j};
+        }
+        level->count += length;
     }
     return level;
 }
@@ -141,6 +159,26 @@ void selection_add(Heap *heap, Level *selection, const View *view, size_t focus)
 {
     level_add(selection, view_focus(heap, view, focus),
               view->level ? level_link(view->level, focus) : (Link){0, 0});
+}
+
+/* Every focus is written, and one that is not wanted is then written over. That takes no branch,
+ * which the processor would often fail to predict. */
+void selection_add_masked(Level *selection, const View *view, size_t first, const Value *mask,
+                          size_t count)
+{
+    assert(selection->count <= first && first + count <= selection->capacity);
+    const Value *foci = view_foci(view) + first;
+    const Link *old_links = view->level->links;
+    const uint32_t index = level_link(view->level, first).index;
+    Value *values = selection->values;
+    Link *links = selection->links;
+    size_t kept = selection->count;
+    for (size_t i = 0; i < count; i++) {
+        values[kept] = foci[i];
+        links[kept] = old_links ? old_links[first + i] : (Link){0, index + (uint32_t)i};
+        kept += (size_t)(mask[i] & 1);
+    }
+    selection->count = kept;
 }
 
 Level *selection_of_range(Heap *heap, const View *view, size_t first, size_t count)

@@ -117,6 +117,27 @@ static inline Value view_focus(Heap *heap, const View *view, size_t i)
     return view->level ? level_value(heap, view->level, i) : view->whole;
 }
 
+/* Returns the foci as an array, which is valid until the next call that reads or releases a list.
+ * It is NULL if they are elements of a list that is not readable. */
+static inline const Value *view_foci(const View *view)
+{
+    const Level *level = view->level;
+    if (!level_is_range(level))
+        return level ? level->values : &view->whole;
+    const List *list = list_of(level->range.list);
+    return list->readable > 0 ? list->items + level->range.first : NULL;
+}
+
+/* Call this before reading that many foci, to give view_foci its best chance. */
+static inline void view_expect_reads(Heap *heap, const View *view, size_t count)
+{
+    if (level_is_range(view->level))
+        list_expect_reads(heap, view->level->range.list, count);
+}
+
+/* Adds the first `count` foci to the buffer, and retains them. */
+void view_read_foci(Heap *heap, const View *view, size_t count, Buffer *buffer);
+
 static inline Depth view_reach(const View *view)
 {
     return view->flat ? DEPTH_DEEP : view->depth;
@@ -137,10 +158,18 @@ void view_to_atoms(Heap *heap, View *view);
  * flag, and no depth. */
 void view_enter_one(Heap *heap, View *view, bool of_pair, uint32_t index);
 
-/* To keep only some foci: start a selection, add each of them in order, and narrow the view to it,
- * which takes the selection. */
+/* To keep only some foci: start a selection, add each of them in order, and narrow the view to it.
+ */
 Level *selection_new(Heap *heap, const View *view, size_t capacity);
+
 void selection_add(Heap *heap, Level *selection, const View *view, size_t focus);
+
+/* Adds those of `count` foci, from `first` on, whose place in the mask is odd. The view has a level
+ * and view_foci, and the selection has room for all its foci. */
+void selection_add_masked(Level *selection, const View *view, size_t first, const Value *mask,
+                          size_t count);
+
+/* Takes the selection, and makes it the view's foci. */
 void view_narrow(Heap *heap, View *view, Level *selection);
 
 /* A whole selection at once: `count` foci from `first` on, of a view whose foci are a range. */

@@ -2,6 +2,8 @@
  * are the new values of the level above. */
 #include "lang/x7/values/view.h"
 
+#include "lang/x7/values/list_versions.h"
+
 /* The entries of a level from `first` up to `end`, which lie in one container, and the level's new
  * values, of which they own theirs. */
 typedef struct Changes {
@@ -31,15 +33,25 @@ static Value rebuild_pair(Heap *heap, Value pair, const Changes *changes)
     return tuple_new(heap, KIND_PAIR, part == 0 ? value : other, part == 0 ? other : value);
 }
 
+/* Stores the new values in the items of a list, and releases the old ones. */
+static void scatter(Heap *heap, Value *items, const Changes *changes)
+{
+    const Link *links = changes->level->links;
+    const size_t offset = links ? 0 : changes->level->range.first, given = changes->values->count;
+    const Value *values = changes->values->slots;
+    for (size_t entry = changes->first, end = changes->end; entry < end; entry++) {
+        Value *item = &items[links ? links[entry].index : offset + entry];
+        const Value old = *item;
+        *item = entry < given ? values[entry] : NO_VALUE;
+        value_release(heap, old);
+    }
+}
+
 static Value copy_with_changes(Heap *heap, Value list, const Changes *changes)
 {
     Buffer *rebuilt = buffer_new(heap, list_length(list));
-    for (size_t i = 0, entry = changes->first; i < list_length(list); i++) {
-        clock_poll(heap->clock, 1);
-        const bool replaced = entry < changes->end && index_of(changes, entry) == i;
-        buffer_add(rebuilt, replaced ? value_or_none(changes->values, entry++)
-                                     : value_retain(list_item(heap, list, i)));
-    }
+    list_read_stretch(heap, list_of(list), 0, list_length(list), rebuilt);
+    scatter(heap, rebuilt->slots, changes);
     return list_adopt(heap, rebuilt);
 }
 
@@ -69,6 +81,21 @@ static Value rebuild_list(Heap *heap, Value list, const Changes *changes)
     return edited;
 }
 
+/* Returns the first entry from `start` on that lies in a later container than this one. It gallops
+ * ahead and then back, so a container with k entries takes O(log k) steps. */
+static size_t end_of_container(const Level *level, size_t start, size_t container)
+{
+    size_t end = start, stride = 1;
+    for (bool is_galloping = true; stride > 0; stride = is_galloping ? 2 * stride : stride / 2) {
+        if (stride <= level->count - end &&
+            level_link(level, end + stride - 1).container == container)
+            end += stride;
+        else
+            is_galloping = false;
+    }
+    return end;
+}
+
 /* Takes the level's new values, and returns those of the level above. */
 static Buffer *rebuild_level(Heap *heap, Value whole, const Level *level, Buffer *values)
 {
@@ -81,8 +108,7 @@ static Buffer *rebuild_level(Heap *heap, Value whole, const Level *level, Buffer
     Changes changes = {.level = level, .values = values};
     for (size_t i = 0; i < rebuilt->capacity; i++, changes.first = changes.end) {
         clock_poll(heap->clock, 1);
-        while (changes.end < level->count && level_link(level, changes.end).container == i)
-            changes.end++;
+        changes.end = end_of_container(level, changes.end, i);
         const Value container = view_focus(heap, &containers, i);
         if (changes.first == changes.end)
             buffer_add(rebuilt, value_retain(container));
@@ -102,6 +128,8 @@ static bool can_write_in_place(const View *view, const Buffer *values)
     if (!level || level->above || level->of_pairs || !list_is_own(list_of(view->whole)) ||
         values->count < level->count || level->count == list_length(view->whole))
         return false;
+    if (are_all_small((Values){values->slots, values->count}))
+        return true;
     for (size_t i = 0; i < values->count; i++)
         if (values->slots[i] == NO_VALUE)
             return false;
@@ -120,13 +148,15 @@ static bool deletes_one_element(const View *view, const Buffer *values)
 static Value write_directly(Heap *heap, const View *view, Buffer *values)
 {
     Value list = view->whole;
-    for (size_t i = 0; i < view->level->count; i++, clock_poll(heap->clock, 1)) {
-        const size_t index = level_link(view->level, i).index;
-        if (value_or_none(values, i) == NO_VALUE)
-            list_remove(heap, &list, index);
-        else
-            list_set(heap, &list, index, values->slots[i]);
+    if (value_or_none(values, 0) == NO_VALUE) {
+        list_remove(heap, &list, level_link(view->level, 0).index);
+    } else {
+        scatter(heap, list_of(list)->items, &(Changes){view->level, 0, view->level->count, values});
+        if (!are_all_small((Values){values->slots, values->count}))
+            for (size_t i = 0; i < values->count; i++)
+                object_of(list)->height = height_holding(height_of(list), values->slots[i]);
     }
+    clock_poll(heap->clock, view->level->count);
     buffer_discard(heap, values);
     level_release(heap, view->level);
     return list;

@@ -36,8 +36,9 @@ TEST(a_rewind_restores_everything_and_leaks_nothing)
         trial_run(&(Trial){"-l x7 --max-memory 4M", source}, &few);
         *strstr(source, "10Tssssssss") = '4';
         trial_run(&(Trial){"-l x7 --max-memory 4M", source}, &many);
+        /* Traces may hold a few more short values. Thirty blocks left behind would take more. */
         if (strcmp(few.out, "[0,1,2,3] [#1] 5&6 [0,1]\n") != 0 ||
-            many.peak_memory > few.peak_memory)
+            many.peak_memory > few.peak_memory + 512)
             fail_msg("%s\ngave %s%s", source, few.out, few.err);
     }
 }

@@ -34,7 +34,7 @@ static void drop_numbers(char *log)
 /* Runs the program under --show-traces. The log, less those numbers, is then in `shown.err`. */
 static void show_traces(const char *source)
 {
-    trial_run(&(Trial){"-l x7 --show-traces", source}, &shown);
+    trial_run(&(Trial){"-l x7 --show-traces", source, .without_kernels = true}, &shown);
     assert_int_equal(shown.status, STATUS_OK);
     drop_numbers(shown.err);
 }
