@@ -26,6 +26,8 @@ typedef struct Workload {
 #define OWN "tests/bench/programs/"
 #define LUA(name) "lua " name, OWN name ".x7", "PEER_LUA", "tests/bench/twins/" name ".lua"
 #define GMP(name) "gmp " name, OWN "big-" name ".x7", "PEER_GMP", name
+#define NUMPY(name)                                                                                \
+    "numpy " name, OWN "array-" name ".x7", "PEER_NUMPY", "tests/bench/twins/array-" name ".py"
 #define LINE "Pack my box with five dozen liquor jugs.\n"
 
 static const Workload WORKLOADS[] = {
@@ -53,6 +55,17 @@ static const Workload WORKLOADS[] = {
     {LUA("bubble"), 0x5c0f2e403af176a8},
     {LUA("coins"), 0xf1458cc911f9bb22},
     {LUA("maze"), 0xcaa6a18edd05d278},
+    {NUMPY("generator"), 0x050084d8311eee18},
+    {NUMPY("mixed"), 0x995dc1812ac7ed34},
+    {NUMPY("dot"), 0x3fd07c3edfa5a70d},
+    {NUMPY("table"), 0xca89a27df90fd376},
+    {NUMPY("short"), 0xb9c8170e87808298},
+    {NUMPY("ranges"), 0x222ba307a6a3292e},
+    {NUMPY("extremes"), 0x472d534341efba57},
+    {NUMPY("count"), 0xa22cba010bde28f3},
+    {NUMPY("filter"), 0x32b0c99d4dde667c},
+    {NUMPY("update"), 0x33e160b2b45dec84},
+    {NUMPY("collatz"), 0xa33ba5594d263d82},
     {GMP("fibonacci"), 0xa23e7ac12608f7fa},
     {GMP("factorial"), 0xfe954eb8bc896248},
     {GMP("harmonic"), 0xf0f7168ba5645031},
@@ -171,7 +184,7 @@ static bool run_workload(const char *esorun, const Workload *work)
     fflush(input);
 
     const Measure ours = measure(esorun, work, input);
-    printf("%-14s %10.1f %6.1f", work->name, 1000 * ours.seconds, ours.mebibytes);
+    printf("%-16s %10.1f %6.1f", work->name, 1000 * ours.seconds, ours.mebibytes);
     bool right = true;
     const char *peer = getenv(work->peer);
     if (peer && *peer) {
@@ -195,7 +208,7 @@ int main(int argc, char **argv)
         fprintf(stderr, "usage: bench ESORUN [WORD]...\n");
         return 2;
     }
-    printf("%-14s %10s %6s %10s %6s %9s\n", "workload", "esorun ms", "MiB", "peer ms", "MiB",
+    printf("%-16s %10s %6s %10s %6s %9s\n", "workload", "esorun ms", "MiB", "peer ms", "MiB",
            "ratio");
     bool right = true;
     for (size_t i = 0; i < sizeof WORKLOADS / sizeof *WORKLOADS; i++) {
