@@ -247,7 +247,7 @@ static void shorten_names(Minifier *m)
     size_t served = 0;
     for (const char *letter = SHORT_NAMES; *letter && served < claim_count; letter++)
         if (!is_taken(m, *letter))
-            m->names[claims[served++].index].new_name = *letter;
+            m->names[claims[served++].index].new_name = (uint8_t)*letter;
     for (Character wide = LAST_CONTROL; served < claim_count; served++) {
         Name *name = &m->names[claims[served].index];
         if (is_long(name->text))
