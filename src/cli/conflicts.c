@@ -104,7 +104,7 @@ static void check_has_steps(Run *run, const Options *options)
         run_stop(run, STATUS_USAGE, NO_POSITION,
                  "--show-traces does not go with --%s, which runs nothing", idle);
 
-    /* Releases have let --check and --pack ignore these two, so they still do. */
+    /* --check and --pack only ignore --trace and --debug, as scripts may rely on that. */
     const LanguageOption *action = settings_action(&options->settings, options->language);
     const bool rewrites = options->settings.minifying || (action && !action->is_program_form);
     if (rewrites && (options->trace || options->debug))

@@ -142,8 +142,10 @@ Text input_rest_as_utf8(Input *input)
 {
     Heap *heap = input->heap;
     const Text raw = input_rest(input, SIZE_MAX);
-    if (is_ascii(raw))
+    if (is_ascii(raw)) {
+        note_fast_path(heap->clock, "input needs no decoding");
         return raw;
+    }
     Decoder decoder = decoder_for(raw);
     if (!decoder.utf16)
         decoder.rest = raw;

@@ -2,6 +2,7 @@
 
 #include "esorun/memory.h"
 
+#include <assert.h>
 #include <string.h>
 
 void line_splitter_free(LineSplitter *splitter)
@@ -16,6 +17,7 @@ static void gather(LineSplitter *splitter, const uint8_t *bytes, size_t count)
 {
     MEMORY_RESERVE(splitter->input->heap, splitter->bytes, splitter->capacity,
                    splitter->length + count);
+    assert(splitter->bytes != NULL);
     memcpy(splitter->bytes + splitter->length, bytes, count);
     splitter->length += count;
 }

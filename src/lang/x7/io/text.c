@@ -17,7 +17,8 @@ void x7_read_text(State *state)
         count += !utf8_is_continuation(text.bytes[i]);
     List *list = list_new(&run->heap, count, 1);
     Value *codes = list->items;
-    if (count == text.length && count <= POLLED_STRETCH) { /* A short text of ASCII. */
+    if (count == text.length && count <= POLLED_STRETCH) {
+        note_fast_path(&run->clock, "ASCII read as text");
         for (size_t i = 0; i < count; i++)
             codes[i] = small_value(text.bytes[i]);
     } else {
@@ -179,6 +180,7 @@ static bool print_ascii_list(const State *state)
             return false;
         bytes[i] = (uint8_t)small_of(item);
     }
+    note_fast_path(&state->run->clock, "ASCII printed as text");
     output->next += length;
     clock_poll(&state->run->clock, length);
     return true;

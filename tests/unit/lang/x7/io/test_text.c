@@ -1,5 +1,6 @@
 /* x7's input and output beyond the plain stack: text, arguments and encodings. */
 #include "support/expect.h"
+#include "support/fast_paths.h"
 
 #define FAILS "", STATUS_FAILED
 #define REFUSED "", STATUS_USAGE
@@ -32,6 +33,19 @@ TEST(the_stack_is_printed_as_characters_bottom_first)
         {"1+", "IBM", .input = "HAL", .options = "--read-text --print-text"},
     };
     EXPECT_ALL("x7", rows);
+}
+
+TEST(ascii_is_copied_straight_in_and_out)
+{
+    static const char *const paths[] = {"input needs no decoding", "ASCII read as text",
+                                        "ASCII printed as text"};
+    static const char *const texts[] = {"plain\177", "almost plain\302\200"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        const Trial trial = {"-l x7 --read-text --print-text", "", texts[i]};
+        assert_string_equal(fast_paths_run(trial)->out, texts[i]);
+        for (size_t j = 0; j < COUNT_OF(paths); j++)
+            assert_int_equal(times_taken(paths[j]), i == 0);
+    }
 }
 
 TEST(what_is_no_character_fails_before_any_output)
@@ -102,6 +116,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(text_is_read_as_one_list_of_code_points),
         cmocka_unit_test(the_stack_is_printed_as_characters_bottom_first),
+        cmocka_unit_test(ascii_is_copied_straight_in_and_out),
         cmocka_unit_test(what_is_no_character_fails_before_any_output),
         cmocka_unit_test(shared_lists_are_checked_once),
         cmocka_unit_test(marked_input_is_decoded),
