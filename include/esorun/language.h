@@ -84,8 +84,8 @@ typedef struct Language {
     bool (*is_annotated)(Run *run);
 
     /* For --each-line: puts the state back as `load` left it, once `execute` has returned or
-     * failed, and frees all that the run made. The code and its traces are kept. A language that
-     * has this must end a run normally by returning, and never by run_halt. */
+     * failed, and frees the values that the run made. The code and its traces are kept. A language
+     * that has this must end a run normally by returning, and never by run_halt. */
     void (*reset)(Machine *machine);
 
     /* Frees all that the machine holds, once it has ended normally, failed or reached the step

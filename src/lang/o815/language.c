@@ -38,7 +38,7 @@ static void unload(Machine *machine)
 static void reset(Machine *machine)
 {
     O815Machine *m = o815_machine(machine);
-    queue_reset(&m->run->heap, &m->queue);
+    queue_clear(&m->queue);
     m->next = 0;
     m->registers[X] = m->registers[Y] = m->registers[Z] = 0;
     m->reading.previous = m->writing.previous = 0;

@@ -19,16 +19,6 @@ void queue_free(Heap *heap, Queue *queue)
     memory_free(heap, queue->items, (queue->mask + 1) * sizeof *queue->items);
 }
 
-void queue_reset(Heap *heap, Queue *queue)
-{
-    if (queue->mask >= QUEUE_FIRST_CAPACITY) {
-        const Queue fresh = queue_new(heap);
-        queue_free(heap, queue);
-        *queue = fresh;
-    }
-    queue_clear(queue);
-}
-
 /* The items that had wrapped round to the start of the ring move to just past its old end. */
 void queue_grow(Heap *heap, Queue *queue)
 {

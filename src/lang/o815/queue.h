@@ -27,9 +27,6 @@ _Static_assert((QUEUE_FIRST_CAPACITY & (QUEUE_FIRST_CAPACITY - 1)) == 0, "it ser
 Queue queue_new(Heap *heap);
 void queue_free(Heap *heap, Queue *queue);
 
-/* Empties the queue, and gives back the room that it has grown by. */
-void queue_reset(Heap *heap, Queue *queue);
-
 /* Doubles the capacity of a full queue. */
 void queue_grow(Heap *heap, Queue *queue);
 

@@ -38,8 +38,6 @@ static void after_line(Observer *observer)
     run_remark(run, "end of input line %" PRIu64, run->input_line);
     if (observer->tracer)
         tracer_close_step(observer->tracer);
-    if (observer->debugger)
-        observer->debugger->step.position = NO_POSITION; /* The next step enters its line anew. */
 }
 
 /* Picks the hooks that the tools need now. A remark costs more to format than a step does to run,
