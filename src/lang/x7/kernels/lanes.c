@@ -1,5 +1,5 @@
-/* A vector unit has no overflow flag. So arithmetic first measures its operands, and runs unchecked
- * only if no result can overflow. Any other strip is left to a loop that checks each lane.
+/* A vector unit has no overflow flag. So arithmetic measures its operands, and keeps its results
+ * only if none can have overflowed. Any other strip is left to a loop that checks each lane.
  *
  * The loops work on values as they are stored, 2n + 1 for the integer n. Each is written once, and
  * inlined into a function for each instruction set. To see that gcc vectorises them, compile this
@@ -20,22 +20,32 @@ enum {
 
 /* ---- Measuring ---- */
 
+/* What is known of the sizes of some values. One of all zero bytes has seen none. */
 typedef struct Extent {
-    unsigned width; /* How many bits, with the sign, hold each stored value. At least 2. */
-    bool has_negative;
+    uintptr_t changes; /* The bits at which some value differs from its own next lower bit. */
+    Value signs;       /* Negative if some value is. */
 } Extent;
 
-/* The highest bit of v ^ 2v is the highest at which v differs from the bit below: its sign bit, had
- * it no more bits than it needs. */
+static ALWAYS_INLINE Extent including(Extent extent, Value value)
+{
+    return (Extent){extent.changes | ((uintptr_t)value ^ (uintptr_t)value << 1),
+                    extent.signs | value};
+}
+
+/* How many bits, with the sign, hold each of the stored values; at least 2. Above its highest
+ * change, a value has only copies of its sign. */
+static ALWAYS_INLINE unsigned width_of(Extent extent)
+{
+    return bit_length(extent.changes | 2);
+}
+
 static ALWAYS_INLINE Extent measure(const Value *values, size_t count)
 {
-    uintptr_t changes = 2;
-    Value signs = 0;
-    for (size_t i = 0; i < count; i++) {
-        changes |= (uintptr_t)values[i] ^ (uintptr_t)values[i] << 1;
-        signs |= values[i];
-    }
-    return (Extent){bit_length(changes), signs < 0};
+    Extent extent = {0};
+    UNROLLED
+    for (size_t i = 0; i < count; i++)
+        extent = including(extent, values[i]);
+    return extent;
 }
 
 static ALWAYS_INLINE bool are_all_positive(const Value *values, size_t count)
@@ -131,9 +141,7 @@ static ALWAYS_INLINE void divide_by_power_of_two(Arithmetic operation, Value *x,
             x[i] &= b - 2;
 }
 
-/* ---- Arithmetic ---- */
-
-/* Every loop below works in place, so the compiler has no overlap to fear. */
+/* The loops above work in place, so the compiler has no overlap to fear. */
 static ALWAYS_INLINE void start_with(Value *out, const Value *a, size_t count)
 {
     if (out != a)
@@ -144,7 +152,7 @@ static ALWAYS_INLINE bool divide(Arithmetic operation, Value *out, const Value *
                                  size_t count)
 {
     const Extent extent = measure(a, count);
-    if (operation == ARITHMETIC_REMAINDER && !extent.has_negative)
+    if (operation == ARITHMETIC_REMAINDER && extent.signs >= 0)
         operation = ARITHMETIC_MODULO;
     if (!are_all_positive(b.at, b.is_single ? 1 : count))
         return false;
@@ -154,9 +162,11 @@ static ALWAYS_INLINE bool divide(Arithmetic operation, Value *out, const Value *
         divide_by_power_of_two(operation, out, b.at[0], count);
         return true;
     }
-    const unsigned cut = extent.width > ESTIMATE_BITS + 1 ? extent.width - ESTIMATE_BITS - 1 : 0;
-    const bool can_estimate = b.is_single ? cut == 0 || first >> cut >= 4
-                                          : cut == 0 && measure(b.at, count).width <= ESTIMATE_BITS;
+    const unsigned cut =
+        width_of(extent) > ESTIMATE_BITS + 1 ? width_of(extent) - ESTIMATE_BITS - 1 : 0;
+    const bool can_estimate = b.is_single
+                                  ? cut == 0 || first >> cut >= 4
+                                  : cut == 0 && width_of(measure(b.at, count)) <= ESTIMATE_BITS;
     if (!HAS_PLAIN_DOUBLES || !can_estimate)
         return false;
 
@@ -176,44 +186,72 @@ static ALWAYS_INLINE bool divide(Arithmetic operation, Value *out, const Value *
     return true;
 }
 
-/* Adds, subtracts or multiplies. With a stride of 0, b is one value. */
-static ALWAYS_INLINE void combine(Arithmetic operation, Value *restrict x, const Value *restrict b,
-                                  size_t stride, size_t count)
+/* ---- Sums, differences and products ---- */
+
+/* Returns the result modulo 2^VALUE_BITS. As a - 1 is even, a product needs no sign in b / 2. */
+static ALWAYS_INLINE Value wrapped(Arithmetic operation, uintptr_t a, uintptr_t b)
 {
-    if (operation == ARITHMETIC_ADD)
-        for (size_t i = 0; i < count; i++)
-            x[i] += b[i * stride] - 1;
-    else if (operation == ARITHMETIC_SUBTRACT)
-        for (size_t i = 0; i < count; i++)
-            x[i] -= b[i * stride] - 1;
-    else
-        for (size_t i = 0; i < count; i++)
-            x[i] = (x[i] - 1) * small_of(b[i * stride]) + 1;
+    return (Value)(operation == ARITHMETIC_ADD        ? a + (b - 1)
+                   : operation == ARITHMETIC_SUBTRACT ? a - (b - 1)
+                                                      : (a - 1) * (b >> 1) + 1);
 }
 
-/* A stored product is at most 2^(a.width + b.width - 3) in size, and only two negative factors can
- * reach that. */
+/* A stored product is at most 2^(width of a + width of b - 3) in size, and only two negative
+ * factors can reach that. */
 static ALWAYS_INLINE bool cannot_overflow(Arithmetic operation, Extent a, Extent b)
 {
     if (operation == ARITHMETIC_MULTIPLY)
-        return a.width + b.width + (a.has_negative && b.has_negative) <= VALUE_BITS + 2;
-    return a.width < VALUE_BITS && b.width < VALUE_BITS;
+        return width_of(a) + width_of(b) + (a.signs < 0 && b.signs < 0) <= VALUE_BITS + 2;
+    return width_of(a) < VALUE_BITS && width_of(b) < VALUE_BITS;
+}
+
+/* Computes and measures in one pass, and returns whether the results are right. If `a` is NULL, it
+ * works in place, and saves the old values. With a stride of 0, b is one value. */
+static ALWAYS_INLINE bool combine(Arithmetic operation, Value *restrict out,
+                                  const Value *restrict a, Value *restrict saved,
+                                  const Value *restrict b, size_t stride, size_t count)
+{
+    Extent lower = {0}, upper = including((Extent){0}, b[0]);
+    for (size_t i = 0; i < count; i++) {
+        const Value value = saved ? (saved[i] = out[i]) : a[i];
+        lower = including(lower, value);
+        upper = stride ? including(upper, b[i]) : upper;
+        out[i] = wrapped(operation, (uintptr_t)value, (uintptr_t)b[i * stride]);
+    }
+    return cannot_overflow(operation, lower, upper);
+}
+
+/* Gives each kind of operands a loop of its own. */
+static ALWAYS_INLINE bool combine_any(Arithmetic operation, Value *out, const Value *a, Operand b,
+                                      size_t count)
+{
+    if (out != a)
+        return b.is_single ? combine(operation, out, a, NULL, b.at, 0, count)
+                           : combine(operation, out, a, NULL, b.at, 1, count);
+    Value saved[STRIP];
+    const bool is_right = b.is_single ? combine(operation, out, NULL, saved, b.at, 0, count)
+                                      : combine(operation, out, NULL, saved, b.at, 1, count);
+    if (!is_right)
+        memcpy(out, saved, count * sizeof *out);
+    return is_right;
 }
 
 static ALWAYS_INLINE bool arithmetic(Arithmetic operation, Value *out, const Value *a, Operand b,
                                      size_t count)
 {
-    if (operation > ARITHMETIC_DIVIDE)
-        return divide(operation, out, a, b, count);
-    if (operation == ARITHMETIC_DIVIDE ||
-        !cannot_overflow(operation, measure(a, count), measure(b.at, b.is_single ? 1 : count)))
+    assert(count > 0 && count <= STRIP);
+    switch (operation) {
+    case ARITHMETIC_ADD:
+        return combine_any(ARITHMETIC_ADD, out, a, b, count);
+    case ARITHMETIC_SUBTRACT:
+        return combine_any(ARITHMETIC_SUBTRACT, out, a, b, count);
+    case ARITHMETIC_MULTIPLY:
+        return combine_any(ARITHMETIC_MULTIPLY, out, a, b, count);
+    case ARITHMETIC_DIVIDE:
         return false;
-    start_with(out, a, count);
-    if (b.is_single)
-        combine(operation, out, b.at, 0, count);
-    else
-        combine(operation, out, b.at, 1, count);
-    return true;
+    default:
+        return divide(operation, out, a, b, count);
+    }
 }
 
 static ALWAYS_INLINE size_t check_each(Arithmetic operation, Value *out, const Value *a, Operand b,
@@ -290,6 +328,7 @@ static ALWAYS_INLINE void select_by(Value *restrict out, const Value *mask, cons
 static ALWAYS_INLINE size_t count_on(const Value *mask, size_t count)
 {
     Value total = 0;
+    UNROLLED
     for (size_t i = 0; i < count; i++)
         total -= mask[i];
     return (size_t)total;
@@ -299,6 +338,7 @@ static ALWAYS_INLINE size_t count_on(const Value *mask, size_t count)
 static ALWAYS_INLINE StripSum sum(const Value *a, size_t count)
 {
     uint64_t high = 0, low = 0;
+    UNROLLED
     for (size_t i = 0; i < count; i++) {
         const uint64_t biased = ((uint64_t)(int64_t)a[i] ^ SIGN_BIT) >> 1;
         high += biased >> SUM_SHIFT;

@@ -32,7 +32,7 @@ enum {
 /* The loops, as compiled for one instruction set. `passing` is the argument of a comparison. */
 typedef struct Lanes {
     /* Sets out = a OPERATION b, if the operands' sizes show that every result is a small integer.
-     * If not, it changes nothing and returns false. `out` may be `a`; else it overlaps nothing. */
+     * If not, it returns false, with a as it was. `out` may be `a`; else it overlaps nothing. */
     bool (*arithmetic)(Arithmetic operation, Value *out, const Value *a, Operand b, size_t count);
 
     /* Makes a mask of the lanes that are on in `mask` and in which a and b pass the comparison. */

@@ -19,6 +19,13 @@ enum {
     LONGEST_REST = 1 << 16,
 };
 
+/* Each strip starts a line of the processor's cache. It is a line longer than it need be, as strips
+ * that lie a power of two apart would compete for the same places there. */
+enum {
+    CACHE_LINE = 64,
+    STRIP_SPACE = STRIP + CACHE_LINE / sizeof(Value),
+};
+
 typedef struct CachedPlan {
     size_t place; /* 1 + the index of the loop's opener, or 0 if this entry is empty. */
     bool exists;
@@ -31,7 +38,7 @@ typedef struct CachedPlan {
 typedef struct KernelCache {
     CachedPlan entries[CACHED_PLANS];
     Plan plans[CACHED_PLANS];
-    Value strips[MOST_COLUMNS][STRIP];
+    Value room[(MOST_COLUMNS + 1) * STRIP_SPACE]; /* For the strips. */
 } KernelCache;
 
 /* One run of a plan. */
@@ -41,7 +48,7 @@ typedef struct Kernel {
     const Lanes *lanes;
     Loop *loop;
     uint8_t symbol; /* The loop's instruction. */
-    Value (*strips)[STRIP];
+    Value *strips;
     const Value *columns[MOST_COLUMNS]; /* Where each lies: in its own strip, or anywhere else. */
     size_t uniform_lanes;               /* How many lanes of the uniform columns are up to date. */
     bool guessed_wrong;                 /* The last strip has changed a SLOT_GUESSED. */
@@ -121,9 +128,14 @@ static bool slots_are_suitable(const Kernel *k)
 
 /* ---- Computing a strip ---- */
 
+static Value *strip_of(const Kernel *k, size_t column)
+{
+    return k->strips + column * STRIP_SPACE;
+}
+
 static void fill(Kernel *k, size_t column, Value value, size_t count)
 {
-    Value *strip = k->strips[column];
+    Value *strip = strip_of(k, column);
     for (size_t i = 0; i < count; i++)
         strip[i] = value;
     k->columns[column] = strip;
@@ -145,12 +157,14 @@ static bool gather(Value *out, const List *list, const Value *indices, size_t co
 static bool compute(Kernel *k, size_t column, size_t count)
 {
     const LaneOp *op = &k->plan->ops[column];
-    Value *out = k->strips[column];
+    Value *out = strip_of(k, column);
     k->columns[column] = out;
     const Value *a = k->columns[op->a], *b = k->columns[op->b], *mask = k->columns[op->mask];
     switch ((LaneCode)op->code) {
     case LANE_CONSTANT:
         fill(k, column, op->constant, count);
+        break;
+    case LANE_UNUSED:
         break;
     case LANE_SAME:
         k->columns[column] = a;
@@ -188,7 +202,7 @@ static bool take_inputs(Kernel *k, size_t count)
 {
     const Loop *loop = k->loop;
     if (loop->foci == FOCI_COUNTED) {
-        Value *strip = k->strips[FOCUS_COLUMN];
+        Value *strip = strip_of(k, FOCUS_COLUMN);
         for (size_t i = 0, first = loop->next; i < count; i++)
             strip[i] = small_value((intptr_t)(first + i));
         k->columns[FOCUS_COLUMN] = strip;
@@ -415,7 +429,8 @@ void kernel_run_passes(X7Machine *m, const Op *opener, Loop *loop)
     k.lanes = best_lanes();
     k.loop = loop;
     k.symbol = opener->symbol;
-    k.strips = m->kernel_cache->strips;
+    Value *room = m->kernel_cache->room;
+    k.strips = room + (CACHE_LINE - (uintptr_t)room % CACHE_LINE) / sizeof(Value);
     k.uniform_lanes = 0;
     if (slots_are_suitable(&k))
         run_strips(&k);

@@ -344,6 +344,21 @@ static void skip_zero_additions(Plan *plan)
     }
 }
 
+/* A try selects every value that it changes, even one that is then dropped. */
+static void skip_unused_selections(Plan *plan)
+{
+    bool is_used[MOST_COLUMNS] = {false};
+    is_used[plan->passed] = is_used[plan->result] = true;
+    for (size_t slot = 0; slot < plan->slot_end; slot++)
+        is_used[plan->slots[slot].output] = true;
+    for (size_t column = plan->column_count; column-- > FIRST_RESULT;) {
+        LaneOp *op = &plan->ops[column];
+        if (op->code == LANE_SELECT && !is_used[column] && plan->steps[column] == 0)
+            *op = (LaneOp){LANE_UNUSED, 0, ALL_LANES, ALL_LANES, ALL_LANES};
+        is_used[op->a] = is_used[op->b] = is_used[op->mask] = true;
+    }
+}
+
 /* ---- The whole block ---- */
 
 /* Starts with each slot in its own column, and with all lanes on. */
@@ -396,6 +411,7 @@ bool plan_block(Plan *plan, const Bytecode *code, const Op *opener)
         push(&p, PARTNER_COLUMN);
     plan_ops(&p, opener + 1, opener + opener->operand - 1);
     end_pass(&p, opener->symbol, &start);
+    skip_unused_selections(plan);
     for (size_t slot = 0; slot < plan->slot_end && !p.has_failed; slot++)
         p.has_failed = !assign_role(plan, slot);
     skip_zero_additions(plan);

@@ -59,6 +59,7 @@ typedef struct Slot {
 
 typedef enum LaneCode {
     LANE_CONSTANT,   /* The result is the operation's `constant`. */
+    LANE_UNUSED, /* Nothing needs the result. */
     LANE_SAME,       /* The result is a. */
     LANE_ARITHMETIC, /* The result is a OPERATION b, where `argument` is the Arithmetic. */
     LANE_COMPARE,    /* The result is on where `mask` is, and a and b pass comparison `argument`. */

@@ -85,7 +85,7 @@ void plan_log(Run *run, const Plan *plan, const Bytecode *code, const Op *opener
     output_format(listing.output, "a kernel, which is a trace for up to %d passes at once\n",
                   STRIP);
     for (size_t column = FIRST_RESULT; column < plan->column_count; column++)
-        if (plan->ops[column].code != LANE_CONSTANT)
+        if (plan->ops[column].code != LANE_CONSTANT && plan->ops[column].code != LANE_UNUSED)
             write_op(&listing, (Column)column);
     for (size_t slot = 0; slot < plan->slot_end; slot++) {
         if (plan->slots[slot].role != SLOT_UNCHANGED) {

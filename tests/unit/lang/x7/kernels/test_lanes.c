@@ -59,11 +59,12 @@ TEST(arithmetic_is_exact_or_declines)
         }
         memcpy(out, a, sizeof out);
         const size_t count = 1 + random_below(&random, STRIP);
-        const bool is_done = instruction_set(round)->arithmetic(
-            operation, out, random_below(&random, 2) ? out : a, upper, count);
+        const bool in_place = random_below(&random, 2);
+        const bool is_done =
+            instruction_set(round)->arithmetic(operation, out, in_place ? out : a, upper, count);
         accepted[operation] += is_done;
         declined += !is_done;
-        for (size_t i = 0; i < STRIP; i++) {
+        for (size_t i = is_done || in_place ? 0 : count; i < STRIP; i++) {
             const Value exact = small_arithmetic(operation, a[i], b[upper.is_single ? 0 : i]);
             if (out[i] != (is_done && i < count ? exact : a[i]))
                 fail_msg("operation %d is wrong in lane %zu of round %zu", operation, i, round);
