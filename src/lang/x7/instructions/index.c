@@ -6,7 +6,8 @@
 #include <stdlib.h>
 
 enum {
-    MOST_SORTED = 1 << 20 /* qsort cannot poll, so it gets only so many. */
+    MOST_SORTED = 1 << 20, /* qsort cannot poll, so it gets only so many. */
+    MASK_LENGTH = 256,
 };
 
 /* Counts the foci of each open list from 0, when it is shown all foci in order. */
@@ -15,6 +16,7 @@ typedef struct Numbering {
     size_t next;
 } Numbering;
 
+/* Returns the number of the next focus within its open list. */
 static size_t number_focus(Numbering *numbering, const View *view, size_t focus)
 {
     const uint32_t list = view_open_list(view, focus);
@@ -40,6 +42,8 @@ static bool check_indices(X7Machine *m, const View *indices, size_t bound)
 {
     for (size_t i = 0; i < view_count(indices); i++, run_poll(m->run)) {
         const Value value = view_focus(m->heap, indices, i);
+        if (LIKELY(is_small(value) && (size_t)small_of(value) < bound))
+            continue;
         uint64_t index;
         if (!value_is_natural(value, &index))
             return x7_raise_on(m, "expected a natural number as an index", value_retain(value),
@@ -51,7 +55,21 @@ static bool check_indices(X7Machine *m, const View *indices, size_t bound)
     return true;
 }
 
-/* This looks at every focus of the view. */
+/* Selects from a range that is readable, whose foci are numbered just as they come. */
+static void select_from_range(Heap *heap, Level *selection, const View *view, const bool *indexed,
+                              bool keep)
+{
+    for (size_t first = 0; first < view_count(view); first += MASK_LENGTH) {
+        Value mask[MASK_LENGTH];
+        const size_t count = size_min(MASK_LENGTH, view_count(view) - first);
+        for (size_t i = 0; i < count; i++)
+            mask[i] = indexed[first + i] == keep;
+        selection_add_masked(selection, view, first, mask, count);
+        clock_poll(heap->clock, count);
+    }
+}
+
+/* Marks the indices in a table, and then looks at every focus of the view. */
 static Level *select_by_marking(Heap *heap, const View *view, const View *indices, size_t bound,
                                 bool keep)
 {
@@ -59,10 +77,14 @@ static Level *select_by_marking(Heap *heap, const View *view, const View *indice
     for (size_t i = 0; i < view_count(indices); i++)
         indexed[small_of(view_focus(heap, indices, i))] = true;
     Level *selection = selection_new(heap, view, view_count(view));
-    Numbering numbering = {0};
-    for (size_t i = 0; i < view_count(view); i++, clock_poll(heap->clock, 1))
-        if (indexed[number_focus(&numbering, view, i)] == keep)
-            selection_add(heap, selection, view, i);
+    if (level_is_range(view->level) && view_foci(view)) {
+        select_from_range(heap, selection, view, indexed, keep);
+    } else {
+        Numbering numbering = {0};
+        for (size_t i = 0; i < view_count(view); i++, clock_poll(heap->clock, 1))
+            if (indexed[number_focus(&numbering, view, i)] == keep)
+                selection_add(heap, selection, view, i);
+    }
     memory_free(heap, indexed, bound * sizeof *indexed);
     return selection;
 }
@@ -74,7 +96,7 @@ static int compare_small(const void *a, const void *b)
     return (*(const Value *)a > *(const Value *)b) - (*(const Value *)a < *(const Value *)b);
 }
 
-/* The indices in order, each once. */
+/* Returns the indices in order, each once. */
 static Buffer *sort_indices(Heap *heap, const View *indices)
 {
     Buffer *sorted = buffer_new(heap, view_count(indices));
@@ -88,6 +110,7 @@ static Buffer *sort_indices(Heap *heap, const View *indices)
     return sorted;
 }
 
+/* Returns the selection of the indexed foci. */
 static Level *keep_sorted(Heap *heap, const View *view, const Buffer *sorted)
 {
     Level *selection = selection_new(heap, view, sorted->count);
@@ -96,7 +119,8 @@ static Level *keep_sorted(Heap *heap, const View *view, const Buffer *sorted)
     return selection;
 }
 
-/* Returns NULL unless the indices lie at the two ends, so that what is left is a range. */
+/* Returns the selection of the other foci if that is a range, as it is when the indices lie at the
+ * two ends. Else returns NULL. */
 static Level *drop_sorted(Heap *heap, const View *view, const Buffer *sorted)
 {
     const size_t left = view_count(view) - sorted->count;

@@ -153,6 +153,14 @@ static bool gather(Value *out, const List *list, const Value *indices, size_t co
     return true;
 }
 
+/* Adds up the terms one by one, and returns false if a sum is no small integer. */
+static bool accumulate(Value *out, Value sum, const Value *terms, size_t count)
+{
+    for (size_t i = 0; i < count && sum != NO_VALUE; i++)
+        out[i] = sum = small_arithmetic(ARITHMETIC_ADD, sum, terms[i]);
+    return sum != NO_VALUE;
+}
+
 /* Computes a column. Returns false if some lane's result is no small integer. */
 static bool compute(Kernel *k, size_t column, size_t count)
 {
@@ -182,6 +190,8 @@ static bool compute(Kernel *k, size_t column, size_t count)
         break;
     case LANE_ITEM:
         return gather(out, list_of(a[0]), b, count);
+    case LANE_RUNNING_SUM:
+        return accumulate(out, slot_value(k, op->a), b, count);
     }
     return true;
 }

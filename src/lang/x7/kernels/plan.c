@@ -7,7 +7,7 @@
 enum {
     TALLEST_STACK = 16,
     DEEPEST_NESTING = 8,
-    LONGEST_BLOCK = 200, /* In operations. */
+    MOST_OPS = 200, /* Of the program, with those of the lines that the block calls. */
 };
 
 /* The stack and the variables at one point of the block, and the lanes that get there. */
@@ -19,7 +19,7 @@ typedef struct Point {
     Column mask;
 } Point;
 
-/* A block within the loop's block: that of q, s, e or _. */
+/* A block within the loop's block: that of q, s, e, ! or _. */
 typedef struct Inner {
     Point start;
     Point first_end; /* For e: where its first block ended, once it has. */
@@ -34,6 +34,7 @@ typedef struct Planner {
     Point now;
     Inner inner[DEEPEST_NESTING];
     size_t nesting;
+    bool awaits_only; /* The last instruction was an n, which has been planned with its @. */
     bool has_failed;
 } Planner;
 
@@ -49,9 +50,6 @@ static Column add_op(Planner *p, LaneOp op)
     const size_t column = plan->column_count++;
     plan->ops[column] = op;
     plan->steps[column] = 0;
-    plan->is_uniform[column] =
-        op.code == LANE_CONSTANT ||
-        (plan->is_uniform[op.a] && plan->is_uniform[op.b] && plan->is_uniform[op.mask]);
     return (Column)column;
 }
 
@@ -146,7 +144,7 @@ static void plan_binary(Planner *p, const Op *op)
         push(p, b);
         push(p, a);
     } else if (op->symbol == 'n' && op[1].kind == OP_PERFORM && op[1].symbol == '@' && a < SLOTS) {
-        p->plan->slots[a].is_list = true;
+        p->plan->slots[a].is_list = p->awaits_only = true;
         push(p, add_op(p, (LaneOp){LANE_ITEM, 0, a, b, ALL_LANES}));
     } else {
         p->has_failed = true;
@@ -184,8 +182,9 @@ static void plan_instruction(Planner *p, const Op *op)
         push(p, arithmetic(p, ARITHMETIC_SUBTRACT, constant(p, small_value(0)), top));
         break;
     }
-    case '@': /* After n, it has been planned with that. */
-        p->has_failed |= op[-1].symbol != 'n';
+    case '@':
+        p->has_failed |= !p->awaits_only;
+        p->awaits_only = false;
         break;
     default:
         plan_binary(p, op);
@@ -220,7 +219,7 @@ static void open_inner(Planner *p, const Op *opener)
 {
     const uint8_t symbol = opener->symbol;
     if (p->nesting == DEEPEST_NESTING ||
-        (symbol != 'q' && symbol != 's' && symbol != 'e' && symbol != '_')) {
+        (symbol != 'q' && symbol != 's' && symbol != 'e' && symbol != '!' && symbol != '_')) {
         p->has_failed = true;
         return;
     }
@@ -230,11 +229,23 @@ static void open_inner(Planner *p, const Op *opener)
         pop(p);
 }
 
+/* Ends a !, which does not rewind. So its block may raise only in its very last instruction. */
+static void end_invert(Planner *p, const Op *end, const Point *start)
+{
+    const LaneOp *last = &p->plan->ops[p->now.mask];
+    p->has_failed |= end[-1].kind != OP_PERFORM ||
+                     INSTRUCTIONS[end[-1].symbol].perform != x7_compare ||
+                     last->code != LANE_COMPARE || last->mask != start->mask;
+    p->now.mask = select_by(p, p->now.mask, constant(p, LANE_OFF), start->mask);
+}
+
 static void end_inner(Planner *p, const Op *end)
 {
     Inner *inner = &p->inner[--p->nesting];
     if (end->symbol == '_') {
         push(p, inner->start.stack[inner->start.height - 1]);
+    } else if (end->symbol == '!') {
+        end_invert(p, end, &inner->start);
     } else if (end->symbol != 'e') {
         end_try(p, &inner->start);
     } else {
@@ -258,21 +269,32 @@ static void end_second_block(Planner *p)
                                                     : select_by(p, first, first, p->now.mask);
 }
 
+/* Plans the operations up to the end of the loop's block, and follows calls. */
 static void plan_ops(Planner *p, const Op *op, const Op *end)
 {
-    for (; !p->has_failed; op++) {
+    const Op *returns[DEEPEST_NESTING];
+    size_t call_count = 0;
+    for (size_t planned = 0; !p->has_failed; planned++) {
         while (p->nesting > 0 && p->inner[p->nesting - 1].second_end == op)
             end_second_block(p);
         if (op == end)
             return;
-        if (op->kind == OP_PERFORM)
-            plan_instruction(p, op);
-        else if (op->kind == OP_OPEN)
-            open_inner(p, op);
-        else if (op->kind == OP_END)
-            end_inner(p, op);
-        else
+        p->has_failed |= planned == MOST_OPS;
+        if (op->kind == OP_PERFORM) {
+            plan_instruction(p, op++);
+        } else if (op->kind == OP_OPEN) {
+            open_inner(p, op++);
+        } else if (op->kind == OP_END) {
+            end_inner(p, op++);
+        } else if (op->kind == OP_RETURN && call_count > 0) {
+            op = returns[--call_count];
+        } else if (op->kind != OP_RETURN && call_count < DEEPEST_NESTING) {
+            pay(p, 1);
+            returns[call_count++] = op + 1;
+            op += op->operand;
+        } else {
             p->has_failed = true;
+        }
     }
 }
 
@@ -318,18 +340,38 @@ static bool is_only_indexed(const Plan *plan, size_t slot)
     return plan->slots[slot].output == slot && !escapes(plan, slot, is_list);
 }
 
+/* If the slot's only use is one addition, whose result it keeps, makes that a running sum. */
+static bool make_running_sum(Plan *plan, size_t slot)
+{
+    const Column output = plan->slots[slot].output;
+    size_t uses = plan->result == slot;
+    for (size_t other = 0; other < plan->slot_end; other++)
+        uses += plan->slots[other].output == slot;
+    for (const LaneOp *op = plan->ops + FIRST_RESULT; op < plan->ops + plan->column_count; op++)
+        uses += (size_t)(op->a == slot) + (op->b == slot);
+    LaneOp *add = &plan->ops[output];
+    if (uses != 1 || output < FIRST_RESULT || add->code != LANE_ARITHMETIC ||
+        add->argument != ARITHMETIC_ADD || (add->a != slot && add->b != slot))
+        return false;
+    *add = (LaneOp){LANE_RUNNING_SUM, 0, (Column)slot, add->a == slot ? add->b : add->a, ALL_LANES};
+    return true;
+}
+
 static bool assign_role(Plan *plan, size_t index)
 {
     Slot *slot = &plan->slots[index];
     if (slot->is_list)
         return is_only_indexed(plan, index);
-    slot->role = slot->output == index ? SLOT_UNCHANGED
-                 : !slot->is_read      ? SLOT_WRITTEN
-                 : is_sum(plan, index) ? SLOT_SUM
-                                       : SLOT_GUESSED;
+    slot->role = slot->output == index           ? SLOT_UNCHANGED
+                 : !slot->is_read                ? SLOT_WRITTEN
+                 : is_sum(plan, index)           ? SLOT_SUM
+                 : make_running_sum(plan, index) ? SLOT_RUNNING
+                                                 : SLOT_GUESSED;
     return slot->role != SLOT_GUESSED ||
            (slot->output >= FIRST_RESULT && plan->ops[slot->output].code == LANE_SELECT);
 }
+
+/* ---- Tidying ---- */
 
 /* A sum's column is all zeros, so adding it changes nothing. */
 static void skip_zero_additions(Plan *plan)
@@ -359,6 +401,19 @@ static void skip_unused_selections(Plan *plan)
     }
 }
 
+static void find_uniform_columns(Plan *plan)
+{
+    bool *is_uniform = plan->is_uniform;
+    for (size_t column = 0; column < FIRST_RESULT; column++)
+        is_uniform[column] = column < SLOTS;
+    for (size_t column = FIRST_RESULT; column < plan->column_count; column++) {
+        const LaneOp *op = &plan->ops[column];
+        is_uniform[column] =
+            op->code == LANE_CONSTANT || (op->code != LANE_RUNNING_SUM && is_uniform[op->a] &&
+                                          is_uniform[op->b] && is_uniform[op->mask]);
+    }
+}
+
 /* ---- The whole block ---- */
 
 /* Starts with each slot in its own column, and with all lanes on. */
@@ -370,11 +425,9 @@ static void start_plan(Planner *p)
     plan->slot_end = STACK_SLOTS;
     for (size_t slot = 0; slot < SLOTS; slot++) {
         plan->slots[slot] = (Slot){SLOT_UNCHANGED};
-        plan->is_uniform[slot] = true;
         *(slot < STACK_SLOTS ? &p->now.stack[slot] : &p->now.variables[slot - STACK_SLOTS]) =
             (Column)slot;
     }
-    plan->is_uniform[FOCUS_COLUMN] = plan->is_uniform[PARTNER_COLUMN] = false;
     p->now.height = STACK_SLOTS;
     p->now.mask = plan->result = constant(p, LANE_ON);
 }
@@ -400,8 +453,6 @@ static void end_pass(Planner *p, uint8_t symbol, const Point *start)
 
 bool plan_block(Plan *plan, const Bytecode *code, const Op *opener)
 {
-    if (opener->operand > LONGEST_BLOCK)
-        return false;
     Planner p = {.plan = plan, .code = code};
     start_plan(&p);
     const Point start = p.now;
@@ -415,5 +466,6 @@ bool plan_block(Plan *plan, const Bytecode *code, const Op *opener)
     for (size_t slot = 0; slot < plan->slot_end && !p.has_failed; slot++)
         p.has_failed = !assign_role(plan, slot);
     skip_zero_additions(plan);
+    find_uniform_columns(plan);
     return !p.has_failed;
 }

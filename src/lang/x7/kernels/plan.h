@@ -16,7 +16,7 @@
  * step count.
  *
  * What one pass leaves for the next, in a stack entry or a variable, is a "slot". Lanes cannot wait
- * for each other, so a plan allows only the four roles below. */
+ * for each other, so a plan allows only the roles below. */
 #ifndef X7_PLAN_H
 #define X7_PLAN_H
 
@@ -44,6 +44,7 @@ typedef enum SlotRole {
     SLOT_UNCHANGED,
     SLOT_WRITTEN, /* A variable that is set before it is read. It gets the last lane's value. */
     SLOT_SUM,     /* It is only added to. Each lane starts from 0, and the lanes are summed. */
+    SLOT_RUNNING, /* It is a sum that the block also uses. A LANE_RUNNING_SUM computes it. */
     /* It changes only in a try, as a maximum does. The lanes guess that it stays as it is, and a
      * strip ends with the first lane that changes it. */
     SLOT_GUESSED,
@@ -59,12 +60,13 @@ typedef struct Slot {
 
 typedef enum LaneCode {
     LANE_CONSTANT,   /* The result is the operation's `constant`. */
-    LANE_UNUSED, /* Nothing needs the result. */
+    LANE_UNUSED,     /* Nothing needs the result. */
     LANE_SAME,       /* The result is a. */
     LANE_ARITHMETIC, /* The result is a OPERATION b, where `argument` is the Arithmetic. */
     LANE_COMPARE,    /* The result is on where `mask` is, and a and b pass comparison `argument`. */
     LANE_SELECT,     /* The result is a where `mask` is on, and else b. */
     LANE_ITEM,       /* The result is element b of the list a. */
+    LANE_RUNNING_SUM, /* The result is slot a, plus b in this lane and in all before it. */
 } LaneCode;
 
 /* An operand that an operation does not use is ALL_LANES. */

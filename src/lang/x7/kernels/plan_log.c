@@ -21,6 +21,7 @@ static const char *const COMPARISON_NAMES[] = {"",        "less",    "equal",   
 static const char *const ROLE_NAMES[] = {
     [SLOT_WRITTEN] = "gets the last of",
     [SLOT_SUM] = "gains the sum of",
+    [SLOT_RUNNING] = "gets the last of",
     [SLOT_GUESSED] = "gets the first change in",
 };
 
@@ -57,11 +58,12 @@ static void write_op(const Listing *listing, Column column)
 {
     const LaneOp *op = &listing->plan->ops[column];
     output_format(listing->output, "        c%d = %s", column - FIRST_RESULT,
-                  op->code == LANE_ARITHMETIC ? ARITHMETIC_NAMES[op->argument]
-                  : op->code == LANE_COMPARE  ? COMPARISON_NAMES[op->argument]
-                  : op->code == LANE_SELECT   ? "select"
-                  : op->code == LANE_ITEM     ? "item"
-                                              : "copy");
+                  op->code == LANE_ARITHMETIC    ? ARITHMETIC_NAMES[op->argument]
+                  : op->code == LANE_COMPARE     ? COMPARISON_NAMES[op->argument]
+                  : op->code == LANE_SELECT      ? "select"
+                  : op->code == LANE_ITEM        ? "item"
+                  : op->code == LANE_RUNNING_SUM ? "running_sum"
+                                                 : "copy");
     write_column(listing, op->a);
     if (op->code != LANE_SAME)
         write_column(listing, op->b);

@@ -202,6 +202,12 @@ static void remove_in_place(Heap *heap, Value *slot, size_t index)
 
 /* ---- Stretches ---- */
 
+/* Takes a buffer of elements from lists that were at most this high, and returns a list of them. */
+static Value list_of_elements(Heap *heap, Buffer *buffer, uint32_t height)
+{
+    return height == 1 ? list_of_buffer(heap, buffer, 1) : list_adopt(heap, buffer);
+}
+
 void list_slice(Heap *heap, Value *list, size_t first, size_t count)
 {
     if (count == list_length(*list))
@@ -216,7 +222,7 @@ void list_slice(Heap *heap, Value *list, size_t first, size_t count)
     } else {
         Buffer *kept = buffer_new(heap, count);
         list_read_stretch(heap, list_of(*list), first, count, kept);
-        replace(heap, list, list_adopt(heap, kept));
+        replace(heap, list, list_of_elements(heap, kept, height_of(*list)));
     }
 }
 
@@ -235,7 +241,7 @@ void list_remove(Heap *heap, Value *list, size_t index)
         Buffer *kept = buffer_new(heap, last);
         list_read_stretch(heap, list_of(*list), 0, index, kept);
         list_read_stretch(heap, list_of(*list), index + 1, last - index, kept);
-        replace(heap, list, list_adopt(heap, kept));
+        replace(heap, list, list_of_elements(heap, kept, height_of(*list)));
     }
 }
 
@@ -284,7 +290,8 @@ Value list_join(Heap *heap, Value front, Value back)
     Buffer *both = buffer_new(heap, (uint64_t)list_length(front) + list_length(back));
     list_read_stretch(heap, list_of(front), 0, list_length(front), both);
     list_read_stretch(heap, list_of(back), 0, list_length(back), both);
+    const uint32_t height = height_of(height_of(front) > height_of(back) ? front : back);
     value_release(heap, back);
     value_release(heap, front);
-    return list_adopt(heap, both);
+    return list_of_elements(heap, both, height);
 }

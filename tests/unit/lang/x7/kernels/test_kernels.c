@@ -126,6 +126,10 @@ TEST(loops_run_as_plans)
         {"600iM e d2R0= 2Q} 3*1+", 600, 600},
         {"600iM e d2R0= } e d3R0= p0} d5R0/", 600, 600},
         {"600i 500i Z^*-", 500, 500},
+        {"600ijw!3R0=", 600, 600},
+        {"3*1+\ned2R0=2Q};1\n600iM;2;2", 600, 600},
+        {"5 600iM+d", 600, 600},
+        {"0:i 600iM;i1+d:i*", 600, 600},
         {"7 600iM^+", 600, 600},
         {"7 600iM_d`+", 600, 600},
         {"0 600iE+", 600, 600},
@@ -160,6 +164,10 @@ TEST(a_loop_goes_on_plainly_from_where_a_plan_must_stop)
         {"600iE+", 0, 0},
         {"1 2& 600iE+", 0, 0},
         {"600iE", 0, 0},
+        {"#150000- 600iM+d", 512, 550},
+        {"600iM!d9>5+", 0, 0},
+        {"@\n600iM;1", 0, 0},
+        {"d0>1-;1\n600iMq;1", 0, 0},
         {"600iM]", 0, 0},
         {"600iMqd300<d", 0, 0},
         {"600iM#1+p", 0, 0},
@@ -224,42 +232,17 @@ static const char *const LISTS[] = {
 
 TEST(random_blocks_agree_with_the_plain_interpreter)
 {
+    /* clang-format off */
     static const char *const pieces[] = {
-        "1+",
-        "3*",
-        "7R",
-        "5Q",
-        "2R",
-        "N",
-        "d*1009R",
-        "d50<",
-        "d3R0/",
-        "d;k>",
-        ";k+",
-        "d:x",
-        ";x+",
-        "d;s+:s",
-        "d;sf-:s",
-        "d_+`",
-        "^+",
-        "#9Q*",
-        "d+",
-        "9-",
-        ";kfQ",
-        "4*2D",
-        "f",
-        "d;m>d:m",
-        "qd9>2*`",
-        "qd;m>d:m`",
-        "ed2R0=2Q}3*1+`",
-        "ed5>}d1>`",
-        "qd:xd7R0=`",
-        "_1+`",
-        "qd4R0=_1+``",
-        "9Rd*;lfn@",
-        "q^^<f`",
-        "ed9<qd3>N`}ed20<}p0``",
+        "1+", "3*", "7R", "5Q", "2R", "N", "d*1009R", "9-", "d+", "#9Q*", ";kfQ", "4*2D", ";k+",
+        "d50<", "d3R0/", "d;k>", "!d3R0=`", "9Rd*;lfn@", ";1", "q;2`",
+        /* The stack and the variables. */
+        "f", "^+", "+d", "d_+`", "_1+`", "d:x", ";x+", "d;s+:s", "d;sf-:s", ";s+d:s", "d;m>d:m",
+        /* Tries. */
+        "qd9>2*`", "qd;m>d:m`", "qd:xd7R0=`", "qd4R0=_1+``", "q^^<f`", "ed2R0=2Q}3*1+`",
+        "ed5>}d1>`", "ed9<qd3>N`}ed20<}p0``", "!ed9<}d2R0=``",
     };
+    /* clang-format on */
     static const char *const loops[][2] = {
         {"M", ""}, {"jw", "p"}, {"E", "+"}, {"E", "p"}, {"C", "60>"}, {"dZ+", ""}, {"E", "q^^<f`p"},
     };
@@ -270,9 +253,9 @@ TEST(random_blocks_agree_with_the_plain_interpreter)
         random_join(&random, pieces, COUNT_OF(pieces), random_below(&random, 5), block,
                     sizeof block);
         const char *const *loop = loops[random_below(&random, COUNT_OF(loops))];
-        const int length =
-            snprintf(source, sizeof source, "100i:l 9:k 0:s 0:m %s 3 %s %s", round % 2 ? "1:x" : "",
-                     round % 5 ? "4" : "s4", pick(&random, LISTS, COUNT_OF(LISTS)));
+        const int length = snprintf(
+            source, sizeof source, "d5R0/3+\ne;1};k-;1\n100i:l 9:k 0:s 0:m %s 3 %s %s",
+            round % 2 ? "1:x" : "", round % 5 ? "4" : "s4", pick(&random, LISTS, COUNT_OF(LISTS)));
         const uint64_t before = run_both(source, NULL);
         snprintf(source + length, sizeof source - (size_t)length, "%s %s %s", loop[0], block,
                  loop[1]);
