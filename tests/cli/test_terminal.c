@@ -94,8 +94,8 @@ static const char *long_line(void)
 {
     static char line[6004] = "0";
     for (size_t i = 0; i < 3000; i++)
-        memcpy(line + 1 + 2 * i, "1+", 2);
-    memcpy(line + 6001, "N\n", 2);
+        memcpy(line + 1 + 2 * i, "1+", 3);
+    memcpy(line + 6001, "N\n", 3);
     return line;
 }
 
