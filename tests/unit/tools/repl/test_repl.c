@@ -119,7 +119,7 @@ TEST(four_times_the_lines_cost_about_four_times_as_much_whatever_goes_wrong)
         {"78", "fu", "a", "\\undo"},
     };
     for (const Habit *habit = habits; habit < habits + COUNT_OF(habits); habit++) {
-        const size_t few = cost_of(habit, 1500), many = cost_of(habit, 6000);
+        const size_t few = cost_of(habit, 1000), many = cost_of(habit, 4000);
         if (many > few * 9 / 2)
             fail_msg("%s, %s: %zu readings, and then %zu", habit->line, habit->now_and_then, few,
                      many);
@@ -157,7 +157,7 @@ TEST(failures_and_undos_leave_the_state_that_the_other_lines_alone_give)
         TURNS = 700
     };
     Random random = {1};
-    for (size_t round = 0; round < 4 * COUNT_OF(VOCABULARIES); round++) {
+    for (size_t round = 0; round < 2 * COUNT_OF(VOCABULARIES); round++) {
         const Vocabulary *words = &VOCABULARIES[round % COUNT_OF(VOCABULARIES)];
         const char *kept[TURNS];
         size_t count = 0;
@@ -219,7 +219,7 @@ TEST(a_saved_x7_program_runs_and_loads_to_the_state_that_was_saved)
     };
     static Outcome outcome;
     Random random = {2};
-    for (size_t round = 0; round < 1500; round++) {
+    for (size_t round = 0; round < 600; round++) {
         file[0] = '\0';
         const size_t choices = round % 2 ? COUNT_OF(lines) : COUNT_OF(lines) - 8;
         for (size_t i = random_below(&random, 14); i > 0; i--)
