@@ -173,6 +173,7 @@ TEST(a_suite_reads_nothing_outside_its_folder)
         TRESPASS("t1", "echo --input secret > in/a.args", OUTSIDE),
         TRESPASS("t2", "echo --input=in/../secret > in/a.args", OUTSIDE),
         TRESPASS("t3", "echo \"--input '$PWD/secret'\" > in/a.args", OUTSIDE),
+        TRESPASS("t0", "echo --input /$PWD/in/nothing > in/a.args", OUTSIDE),
         TRESPASS("t4", "echo --input in2/secret > in/a.args", OUTSIDE),
         TRESPASS("t5", "ln -s .. in/up; echo --input in/up/secret > in/a.args", OUTSIDE),
         TRESPASS("t6", "echo --input /dev/stdin > in/a.args", OUTSIDE),

@@ -16,12 +16,22 @@ static bool is_under(const char *path, const char *folder)
     return strncmp(path, folder, length) == 0 && (path[length] == '/' || folder[length - 1] == '/');
 }
 
+/* Returns whether the path starts with two slashes. On Windows it then names another machine, which
+ * merely asking about the file would contact. */
+static bool may_be_remote(const char *path)
+{
+    return strspn(path, "/\\") >= 2;
+}
+
 /* Returns whether there is such a file, and stops the run unless the test may read it. People run
  * strangers' suites, and a report shows what was read, so it must be a plain file in the suite's
  * folder once every link has been followed. Only /dev/null, which holds nothing, is let through. */
 static bool admit(const TestFiles *files, const char *path)
 {
     Run *run = files->run;
+    if (may_be_remote(path) && !may_be_remote(files->test->program))
+        run_stop(run, STATUS_USAGE, NO_POSITION,
+                 "will not read %s, which is outside the suite's folder", path);
     const PathFacts facts = files->host->examine(path);
     if (facts.kind == PATH_MISSING)
         return false;
