@@ -25,6 +25,7 @@ typedef struct Workload {
 
 #define OWN "tests/bench/programs/"
 #define LUA(name) "lua " name, OWN name ".x7", "PEER_LUA", "tests/bench/twins/" name ".lua"
+#define LUAJIT(name) "luajit " name, OWN name ".x7", "PEER_LUAJIT", "tests/bench/twins/" name ".lua"
 #define GMP(name) "gmp " name, OWN "big-" name ".x7", "PEER_GMP", name
 #define NUMPY(name)                                                                                \
     "numpy " name, OWN "array-" name ".x7", "PEER_NUMPY", "tests/bench/twins/array-" name ".py"
@@ -45,16 +46,25 @@ static const Workload WORKLOADS[] = {
     {"x7 power", OWN "power.x7", "PEER_X7", NULL, 0xf3573b28ce63c6e2},
     {"x7 basel", OWN "basel.x7", "PEER_X7", NULL, 0x0423f25d373d6f12},
     {"78 countdown", OWN "countdown.78", "PEER_78", NULL, 0xaf63ad4c86019caf},
-    {LUA("loop"), 0xe84f678c28f3366b},
-    {LUA("recursion"), 0x3029c8f51951e346},
+    {LUAJIT("loop"), 0xe84f678c28f3366b},
+    {LUAJIT("recursion"), 0x3029c8f51951e346},
+    {LUAJIT("queens"), 0x0d2b3df9ee7a1089},
+    {LUAJIT("matmul"), 0x6cbd415017f97d1c},
+    {LUAJIT("sieve"), 0xbf2f9cf69e5ca213},
+    {LUAJIT("coins"), 0xf1458cc911f9bb22},
+    {LUAJIT("maze"), 0xcaa6a18edd05d278},
+    {LUAJIT("fannkuch"), 0xb28985b15291a380},
+    {LUAJIT("lcs"), 0xce5631e1d879721a},
+    {LUAJIT("bst"), 0x60c60c1f8bc86b56},
+    {LUAJIT("trees"), 0x16e9f39c68d55b5d},
+    {LUAJIT("tak"), 0x454d911818058b32},
+    {LUAJIT("hanoi"), 0xd608ace0a6e6d111},
+    {LUAJIT("quicksort"), 0x1501f0002bf6f514},
+    {LUAJIT("tape"), 0x68ea7646e7c3fccc},
+    {LUAJIT("stack-machine"), 0xb862c0cfb7cefd56},
     {LUA("collatz"), 0xa7ec680269342a3a},
-    {LUA("queens"), 0x0d2b3df9ee7a1089},
-    {LUA("matmul"), 0x6cbd415017f97d1c},
     {LUA("life"), 0xd87c852390b4072e},
-    {LUA("sieve"), 0xbf2f9cf69e5ca213},
     {LUA("bubble"), 0x5c0f2e403af176a8},
-    {LUA("coins"), 0xf1458cc911f9bb22},
-    {LUA("maze"), 0xcaa6a18edd05d278},
     {NUMPY("generator"), 0x050084d8311eee18},
     {NUMPY("mixed"), 0x995dc1812ac7ed34},
     {NUMPY("dot"), 0x3fd07c3edfa5a70d},
@@ -66,6 +76,8 @@ static const Workload WORKLOADS[] = {
     {NUMPY("filter"), 0x32b0c99d4dde667c},
     {NUMPY("update"), 0x33e160b2b45dec84},
     {NUMPY("collatz"), 0xa33ba5594d263d82},
+    {GMP("modpow"), 0x2cd64f15f507faa4},
+    {GMP("hash"), 0x1df6f8cde0b19b4c},
     {GMP("fibonacci"), 0xa23e7ac12608f7fa},
     {GMP("factorial"), 0xfe954eb8bc896248},
     {GMP("harmonic"), 0xf0f7168ba5645031},
@@ -184,7 +196,7 @@ static bool run_workload(const char *esorun, const Workload *work)
     fflush(input);
 
     const Measure ours = measure(esorun, work, input);
-    printf("%-16s %10.1f %6.1f", work->name, 1000 * ours.seconds, ours.mebibytes);
+    printf("%-20s %10.1f %6.1f", work->name, 1000 * ours.seconds, ours.mebibytes);
     bool right = true;
     const char *peer = getenv(work->peer);
     if (peer && *peer) {
@@ -208,7 +220,7 @@ int main(int argc, char **argv)
         fprintf(stderr, "usage: bench ESORUN [WORD]...\n");
         return 2;
     }
-    printf("%-16s %10s %6s %10s %6s %9s\n", "workload", "esorun ms", "MiB", "peer ms", "MiB",
+    printf("%-20s %10s %6s %10s %6s %9s\n", "workload", "esorun ms", "MiB", "peer ms", "MiB",
            "ratio");
     bool right = true;
     for (size_t i = 0; i < sizeof WORKLOADS / sizeof *WORKLOADS; i++) {

@@ -10,6 +10,38 @@ static void shorten(mpz_t number)
     mpz_fdiv_r_ui(number, number, 1000000007);
 }
 
+static void modpow(mpz_t sum, mpq_t spare)
+{
+    mpz_ptr base = mpq_numref(spare), power = mpq_denref(spare);
+    mpz_t prime;
+    mpz_init_set_ui(prime, (1UL << 61) - 1);
+    for (unsigned long i = 0; i < 60000; i++) {
+        mpz_set_ui(base, i + 2);
+        mpz_set_ui(power, 1);
+        for (unsigned long exponent = (1UL << 61) - 3; exponent > 0; exponent /= 2) {
+            if (exponent % 2) {
+                mpz_mul(power, power, base);
+                mpz_tdiv_r(power, power, prime);
+            }
+            mpz_mul(base, base, base);
+            mpz_tdiv_r(base, base, prime);
+        }
+        mpz_add(sum, sum, power);
+        mpz_tdiv_r(sum, sum, prime);
+    }
+    mpz_clear(prime);
+}
+
+static void hash(mpz_t result, mpq_t spare)
+{
+    (void)spare;
+    for (unsigned long i = 0; i < 5000000; i++) {
+        mpz_mul_ui(result, result, 6364136223846793005UL);
+        mpz_add_ui(result, result, i);
+        mpz_tdiv_r_2exp(result, result, 64);
+    }
+}
+
 static void fibonacci(mpz_t result, mpq_t spare)
 {
     mpz_ptr previous = mpq_numref(spare);
@@ -98,7 +130,8 @@ static const struct {
 } TWINS[] = {
     {"fibonacci", fibonacci}, {"factorial", factorial}, {"harmonic", harmonic},
     {"mersenne", mersenne},   {"square", square},       {"divide", divide},
-    {"print", print},         {"reduce", reduce},
+    {"print", print},         {"reduce", reduce},       {"modpow", modpow},
+    {"hash", hash},
 };
 
 int main(int argc, char **argv)
