@@ -42,10 +42,10 @@ typedef enum Trait {
 typedef struct Definition {
     Perform *perform;   /* NULL if it has a block. */
     int32_t argument;   /* The operand of its operations, if it has no block. */
-    const Block *block; /* NULL if it has none. */
     uint8_t operands;   /* If it has no block: how many entries it needs, and takes if it raises. */
     uint8_t foci;       /* If it is a loop: how many values it pushes for each pass. */
     uint8_t traits;     /* A set of Trait. */
+    const Block *block; /* NULL if it has none. */
 } Definition;
 
 /* An instruction's row is its character. These are the rows that no one character selects. */

@@ -96,7 +96,7 @@ static size_t size_of(const Trace *trace)
  * step costs about as much as three operations of IR, and so does the switch. */
 static bool saves_too_little(const Recorder *r)
 {
-    return 3 * r->steps < r->path_length + 3;
+    return 3 * most_steps(r) < r->path_length + 3;
 }
 
 /* Records a trace at the end of the cache. The header says which. */

@@ -381,8 +381,10 @@ static void plan_frame(Plan *plan, const InlinedFrame *frame)
 
 /* A real checkpoint can be committed before the state is brought up to date. The changes then fall
  * to the enclosing checkpoint, as they would have by the commit. */
-void emit_closings(Recorder *r)
+void begin_exit(Recorder *r)
 {
+    for (size_t i = 0; i < r->fused_count; i++)
+        emit(r, (IrOp){IR_PAY_PASSES, .a = r->fused_passes[i]});
     for (size_t i = 0; i < r->closing_count; i++)
         emit(r, (IrOp){(uint8_t)r->closings[i]});
 }
@@ -409,6 +411,6 @@ void restore_snapshot(Recorder *r)
             plan_frame(&plan, &r->frames[i]);
     }
     release_all_terms(r);
-    emit_closings(r);
+    begin_exit(r);
     carry_out(&plan);
 }

@@ -72,6 +72,8 @@
     ROW(X, COMPARE, "abn")     /* Raises unless the order of a and b is one that n passes. */      \
     ROW(X, COMPARE_EACH, "abn") /* The same, for each element of the list a against b. */          \
     ROW(X, IOTA, "ra")      /* r = the short list 0 ... a - 1, owned */                            \
+    ROW(X, ZIP, "rabn")     /* r = a Z of two short lists whose block is Arithmetic n, owned */    \
+    ROW(X, FOLD, "rabn")    /* r = a after an E of the short list b whose block is Arithmetic n */ \
     ROW(X, ITEM, "rab")     /* r = a[b]. Raises if a is no list, or if b is out of range. */       \
     ROW(X, LENGTH, "ra")    /* r = the length of a. Raises if a is no list. */                     \
     ROW(X, PART, "ran")     /* r = part n of a. Raises if a is a number or a box. */               \
@@ -126,6 +128,7 @@
     ROW(X, CLOSE_LOOP, "")      /* Leaves the loop on top. */                                      \
     ROW(X, SELECT, "")          /* Keeps the present focus of the w on top. */                     \
     ROW(X, SKIP, "")            /* Notes that this pass of the M or Z on top has no result. */     \
+    ROW(X, PAY_PASSES, "a")     /* Pays for a passes of a ZIP or a FOLD. */                        \
     /* ---- The last operation of a trace. Each pays for the s steps since the root. ---- */       \
     ROW(X, COUNT, "s")        /* Only under --show-traces, before the next ones: counts steps. */  \
     ROW(X, JUMP, "os")        /* Goes on at o. */                                                  \
@@ -207,6 +210,8 @@ enum {
     MOST_TRACE_OPS = 4096,  /* In one trace. */
     MOST_OWNERS = 32,       /* Owned results before the last guard on such a way. */
     MOST_WIDE_REGISTERS = 64,
+    MOST_FUSED_PASSES = 24,    /* In a ZIP or a FOLD. A kernel does better on more. */
+    STEPS_OF_A_FUSED_PASS = 2, /* The pass itself, and its one instruction. */
 };
 
 #endif

@@ -5,6 +5,7 @@
 #include "esorun/wide.h"
 #include "lang/x7/kernels/kernels.h"
 #include "lang/x7/trace/recorder.h"
+#include "lang/x7/values/list_versions.h"
 #include "lang/x7/values/one_focus.h"
 #include "lang/x7/values/order.h"
 
@@ -147,6 +148,37 @@ static inline bool elements_pass(X7Machine *m, const List *list, Value b, int32_
     return passes;
 }
 
+/* ---- Loops whose block is one arithmetic instruction ---- */
+
+static ALWAYS_INLINE bool is_fusable(Value list)
+{
+    return is_kind(list, KIND_LIST) && list_length(list) <= MOST_FUSED_PASSES &&
+           is_array_of_small(list_of(list));
+}
+
+/* Returns the list of upper[i] OPERATION lower[i], or NO_VALUE if one of those is not small. */
+static inline Value zip(Heap *heap, Arithmetic operation, const List *lower, const List *upper)
+{
+    const size_t count = size_min(lower->length, upper->length);
+    List *results = list_new(heap, count, 1);
+    Value all = small_value(0);
+    for (size_t i = 0; i < count; i++)
+        all &= results->items[i] = small_arithmetic(operation, upper->items[i], lower->items[i]);
+    if (is_small(all))
+        return (Value)results;
+    value_release(heap, (Value)results);
+    return NO_VALUE;
+}
+
+/* Applies the operation to the total and each element in turn. Returns NO_VALUE if a result is not
+ * small. */
+static inline Value fold(Arithmetic operation, Value total, const List *list)
+{
+    for (size_t i = 0; i < list->length && total != NO_VALUE; i++)
+        total = small_arithmetic(operation, total, list->items[i]);
+    return total;
+}
+
 /* ---- Lists ---- */
 
 /* Whether `.` would join the two, and not add one of them to the other as an element. */
@@ -179,15 +211,21 @@ static NEVER_INLINE void set_any_item(Heap *heap, Value *list, size_t index, Val
     list_set(heap, list, index, item);
 }
 
-/* Takes the item. The commonest case, a small integer into an unshared list, makes no call. */
+/* Takes the item. Two common cases make no call: a small integer goes into a list that nothing else
+ * holds, or into one whose old version only a checkpoint holds, which needs the edit logged. */
 static ALWAYS_INLINE void set_item(Heap *heap, Value *list, Value index, Value item)
 {
-    const List *old = list_of(*list);
-    if (LIKELY(is_small(item)) && LIKELY(old->object.references == 1) &&
-        LIKELY(old->object.form <= LIST_ARRAY))
-        overwrite(heap, &old->items[small_of(index)], item);
-    else
-        set_any_item(heap, list, (size_t)small_of(index), item);
+    List *old = list_of(*list);
+    const size_t i = (size_t)small_of(index);
+    const bool is_easy = LIKELY(is_small(item)) && LIKELY(old->object.references == 1);
+    if (is_easy && LIKELY(old->object.form <= LIST_ARRAY)) {
+        overwrite(heap, &old->items[i], item);
+    } else if (is_easy && is_ready_to_log(version_of(old), EDIT_SET)) {
+        version_log(heap, version_of(old), (Edit){EDIT_SET, (uint32_t)i, old->items[i]});
+        old->items[i] = item;
+    } else {
+        set_any_item(heap, list, i, item);
+    }
 }
 
 /* Takes a short list, and adds its elements to the end of the list in the slot. */

@@ -49,7 +49,7 @@ void close_real_frame(Recorder *r, IrCode code)
 
 const Op *emit_last(Recorder *r, IrCode code, const Op *op)
 {
-    assert(r->steps <= MOST_TRACE_STEPS);
+    assert(most_steps(r) <= MOST_TRACE_STEPS);
     if (r->machine->run->settings.shows_traces) {
         emit(r, (IrOp){IR_COUNT, .steps = (uint32_t)r->steps});
         r->path_length--; /* The log must not change what the optimiser decides. */
@@ -96,7 +96,7 @@ static const Op *record_real_raise(Recorder *r, const Op *op)
     if (!emit_guard(r, IR_WOULD_REWIND, (unsigned)r->closing_count, NULL, NULL))
         return leave_to_interpreter(r, op);
     release_all_terms(r);
-    emit_closings(r);
+    begin_exit(r);
     r->steps += op->kind != OP_END;
     return emit_last(r, IR_RAISE, op);
 }
@@ -334,7 +334,7 @@ static const char *reason_to_end(const Recorder *r)
         r->next_wide == MOST_WIDE_REGISTERS)
         return "it makes too many values";
     if (r->path_length >= MOST_BODY_OPS || r->term_count >= MOST_BODY_TERMS ||
-        r->steps + STEPS_OF_AN_INSTRUCTION > MOST_TRACE_STEPS)
+        most_steps(r) + STEPS_OF_AN_INSTRUCTION > MOST_TRACE_STEPS)
         return "it is too long";
     if (r->side_exit_count > 0 && !is_replaying(r) &&
         (r->trace->tree->trace_count > BUSHY_TREE ||
@@ -392,6 +392,7 @@ static void start_at_root(Recorder *r, Trace *trace)
     r->owner_count = r->variable_count = r->frame_count = r->closing_count = 0;
     r->next_temporary = FIRST_TEMPORARY;
     r->next_wide = 0;
+    r->fused_count = 0;
     r->initial = (Snapshot){.height = REAL_ENTRIES};
     for (size_t i = 0; i < REAL_ENTRIES; i++)
         r->initial.stack[i] = new_term(r, (Term){.kind = TERM_REGISTER, .reg = new_temporary(r)});

@@ -17,7 +17,8 @@
 
 enum {
     MOST_UNROLLED_PASSES = 8,
-    MOST_UNROLLED_OPS = 160,  /* Of the program, in all those passes together. */
+    MOST_UNROLLED_OPS = 160, /* Of the program, in all those passes together. */
+    MOST_UNROLLED_EDITS = 4,
     MOST_UNROLLED_BLOCKS = 4, /* Likewise. Any block but a _ can double the paths. */
 };
 
@@ -40,20 +41,32 @@ static const Op *end_pass_with(Recorder *r, IrCode code, const Op *opener)
 
 /* ---- Passes in line ---- */
 
-/* Whether the trace should take in the loop's next pass. An edit that a later pass reads would be
- * forced, where an exit makes it in place. And unless the count is known, each pass is one more way
+/* Whether the operation reads no list. So it is with all those of a loop that only fills one: its
+ * test, its sums, and  ;a;in0$:a  itself. */
+static bool only_writes(const Op *op)
+{
+    Perform *const perform = INSTRUCTIONS[op->symbol].perform;
+    if (op->symbol == 'n')
+        return op[2].symbol == '$';
+    return op->kind == OP_END || op->symbol == SYMBOL_SMALL || perform == x7_compare ||
+           perform == x7_arithmetic || find_character(";:$", op->symbol) != NULL;
+}
+
+/* Whether the trace should take in the loop's next pass. A read that follows an edit needs more
+ * guards than the pass saves. And unless the count is known, each pass is one more way
  * out of the loop, so it may have no other branches. */
 static bool is_worth_unrolling(const Recorder *r, const InlinedFrame *frame)
 {
     const Op *opener = frame->opener;
     const intptr_t count = frame->held ? known_integer(r, frame->held) : -1;
     const size_t passes = count >= 0 ? (size_t)count : frame->passes + 1;
-    if (opener->symbol == 'C' || r->edit_count > 0 || passes > MOST_UNROLLED_PASSES ||
-        passes * (size_t)opener->operand > MOST_UNROLLED_OPS)
+    if (opener->symbol == 'C' || r->edit_count >= MOST_UNROLLED_EDITS ||
+        passes > MOST_UNROLLED_PASSES || passes * (size_t)opener->operand > MOST_UNROLLED_OPS)
         return false;
     size_t blocks = 0;
     for (const Op *op = opener + 1; op < opener + opener->operand; op++) {
-        if (op->kind == OP_CALL || op->kind == OP_TAIL_CALL)
+        if (op->kind == OP_CALL || op->kind == OP_TAIL_CALL ||
+            (r->edit_count > 0 && !only_writes(op)))
             return false;
         blocks += op->kind == OP_OPEN && op->symbol != '_';
     }
@@ -95,6 +108,44 @@ static const Op *next_pass(Recorder *r)
     frame->passes++;
     r->steps++;
     return opener + 1;
+}
+
+/* ---- Loops as one operation ---- */
+
+/* Whether the loop is a Z or an E whose block is one arithmetic instruction, as in `Z-` or `E+`,
+ * and the trace has room for all the steps that it might take. */
+static bool can_fuse(const Recorder *r, const Op *opener)
+{
+    return (opener->symbol == 'Z' || opener->symbol == 'E') && opener->operand == 3 &&
+           INSTRUCTIONS[opener[1].symbol].perform == x7_arithmetic &&
+           r->fused_count < MOST_FUSED_LOOPS &&
+           most_steps(r) + 1 + (size_t)MOST_FUSED_PASSES * STEPS_OF_A_FUSED_PASS <=
+               MOST_TRACE_STEPS;
+}
+
+/* Records such a loop as one operation, for short lists of small integers. The trace then goes on
+ * after it, and the tries around it need no real checkpoint. */
+static bool record_fused(Recorder *r, const Op *opener)
+{
+    if (!need_entries(r, 2))
+        return false;
+    Term *lower = top_entry(r, 2), *upper = top_entry(r, 1);
+    if (lower->kind != TERM_REGISTER || upper->kind != TERM_REGISTER)
+        return false;
+    const bool zips = opener->symbol == 'Z';
+    Term *result =
+        emit_computation(r, zips ? IR_ZIP : IR_FOLD, (unsigned)opener[1].operand, lower, upper);
+    if (!result)
+        return false;
+    result = zips ? known_owned(r, result) : known_small(result);
+    result->holds_only_small = zips;
+    const Term *passes = record_length(r, zips ? result : upper);
+    assert(passes != NULL); /* It is a list, so that guard never fails. */
+    r->fused_passes[r->fused_count++] = passes->reg;
+    r->now.height -= 2;
+    push_term(r, result);
+    r->steps++;
+    return true;
 }
 
 /* ---- Entering ---- */
@@ -151,6 +202,8 @@ const Op *record_loop(Recorder *r, const Op *op)
 {
     if (op->symbol == 'T' || is_counting_loop(op))
         return open_counted(r, op);
+    if (can_fuse(r, op) && record_fused(r, op))
+        return op + op->operand;
     if (op->symbol == 'W') {
         push_frame(r, op);
         r->steps++;

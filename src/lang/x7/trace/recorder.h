@@ -33,6 +33,7 @@ enum {
     SNAPSHOT_VARIABLES = 16,
     MOST_INLINED_FRAMES = 7,
     MOST_CLOSED_FRAMES = 8,
+    MOST_FUSED_LOOPS = 4,
     MOST_PATH_STEPS = 3,
     MOST_GROUPS = 40,
     MOST_GROUP_MEMBERS = 8,
@@ -159,6 +160,10 @@ typedef struct Recorder {
     IrCode closings[MOST_CLOSED_FRAMES];
     size_t closing_count;
 
+    /* For each ZIP or FOLD, a register with its number of passes. `steps` leaves those out. */
+    Register fused_passes[MOST_FUSED_LOOPS];
+    size_t fused_count;
+
     IrOp plan[MOST_TRACE_OPS]; /* Where exit.c drafts the exit. */
 } Recorder;
 
@@ -176,6 +181,12 @@ void recorder_reset(Recorder *r);
 
 /* Writes the operations of a trace whose tree, parent, guard, failure and number are set. */
 void record_trace(Recorder *r, Trace *trace);
+
+/* The most steps that the trace can have taken so far. */
+static inline size_t most_steps(const Recorder *r)
+{
+    return r->steps + r->fused_count * MOST_FUSED_PASSES * STEPS_OF_A_FUSED_PASS;
+}
 
 /* Whether the operation is the first of `iE`, which counts without making the list. */
 static inline bool is_counting_loop(const Op *op)
@@ -377,8 +388,9 @@ static inline bool is_pending_edit(const Term *term)
  * has not been done. Any other term is returned as it is. */
 Term *force(Recorder *r, Term *term);
 
-/* Emits the IR that closes the real frames whose blocks have ended. */
-void emit_closings(Recorder *r);
+/* Emits what every exit starts with, even one that raises: it pays for the passes of fused loops,
+ * and closes the real frames whose blocks have ended. */
+void begin_exit(Recorder *r);
 
 /* Emits the IR that gives the real machine the recorder's stack, variables and frames. */
 void restore_snapshot(Recorder *r);

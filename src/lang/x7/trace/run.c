@@ -35,6 +35,13 @@
             FAIL(FAILURE_RAISED);                                                                  \
     } while (0)
 
+/* Goes on only if the operand a is an object of this kind. */
+#define EXPECT_KIND(wanted)                                                                        \
+    do {                                                                                           \
+        if (UNLIKELY(!is_object(A)) || UNLIKELY(object_of(A)->kind != (wanted)))                   \
+            goto wrong_kind;                                                                       \
+    } while (0)
+
 /* Pays for the steps of the path that ends here. The result is the fuel that is left. */
 #define PAY() (run->fuel -= op->steps)
 
@@ -262,9 +269,21 @@ do_IR_IOTA:
     EXPECT(is_small(A) && (size_t)small_of(A) <= LONGEST_NEW_LIST);
     RESULT = list_of_naturals(heap, (size_t)small_of(A));
     NEXT();
+do_IR_ZIP:
+    EXPECT(is_fusable(A) && is_fusable(B));
+    value = zip(heap, op->argument, list_of(A), list_of(B));
+    EXPECT(value != NO_VALUE);
+    RESULT = value;
+    NEXT();
+do_IR_FOLD:
+    EXPECT(is_small(A) && is_fusable(B));
+    value = fold(op->argument, A, list_of(B));
+    EXPECT(value != NO_VALUE);
+    RESULT = value;
+    NEXT();
 do_IR_ITEM:
-    if (UNLIKELY(!is_kind(A, KIND_LIST) || !is_small(B)))
-        goto wrong_kind;
+    EXPECT_KIND(KIND_LIST);
+    EXPECT(is_small(B));
     if (LIKELY((size_t)small_of(B) < list_of(A)->readable)) {
         RESULT = list_of(A)->items[small_of(B)];
         NEXT();
@@ -273,18 +292,15 @@ do_IR_ITEM:
     RESULT = list_look_up(heap, list_of(A), (size_t)small_of(B));
     NEXT();
 do_IR_LENGTH:
-    if (UNLIKELY(!is_kind(A, KIND_LIST)))
-        goto wrong_kind;
+    EXPECT_KIND(KIND_LIST);
     RESULT = small_value((intptr_t)list_length(A));
     NEXT();
 do_IR_PART:
-    if (UNLIKELY(!is_kind(A, KIND_PAIR)))
-        goto wrong_kind;
+    EXPECT_KIND(KIND_PAIR);
     RESULT = tuple_of(A)->parts[op->argument];
     NEXT();
 do_IR_UNBOX:
-    if (UNLIKELY(!is_kind(A, KIND_BOX)))
-        goto wrong_kind;
+    EXPECT_KIND(KIND_BOX);
     RESULT = tuple_of(A)->parts[0];
     NEXT();
 wrong_kind: /* An instruction would look into a list or a view for operands, but into no atom. */
@@ -447,6 +463,10 @@ do_IR_ENTER:
     if (LIKELY(INSTRUCTIONS[op->op->symbol].block->enter(m, op->op)))
         NEXT();
     CONTINUE_AT(x7_unwind(m));
+do_IR_PAY_PASSES:
+    run->fuel -= (uint64_t)small_of(A) * STEPS_OF_A_FUSED_PASS;
+    m->trace_counts.steps += (uint64_t)small_of(A) * STEPS_OF_A_FUSED_PASS;
+    NEXT();
 do_IR_KERNEL:
     offer_to_kernel(m, frame_top(m)->opener, frame_top(m)->loop);
     NEXT();

@@ -145,6 +145,9 @@ TEST(lists_are_edited_in_place_and_read_through_their_edits)
     static const Case cases[] = {
         {"an element of a variable", "99i:a 999iE99R:i;a;in7$:a`;a", "set_variable_item", "copy"},
         {"an element of an element", "9i0*9+i:g 999iE9R:i;g;in;in;i$:g`;g", "into_item", "copy"},
+        {"an element that a try must be able to restore",
+         "9999i:a 3Tq0:i W;a;in1+:a;i1+:i`;a9n@2R0=``;a99n@", "set_variable_item", "copy"},
+        {"an element that goes to a variable", "9iM]`:a 999iE9R:i;a;in@:x`;x", "share_two", "copy"},
         {"a part of a pair", "0 0,:p 999T;pt1+:p`;p", "into_part", "copy"},
         {"a list on the stack", "[999T1.`c", "add_item", "copy"},
         {"joining", "1 2.:b [999T;b.`c", "join", "\ninterpret"},
@@ -185,6 +188,10 @@ TEST(calls_and_short_loops_are_inlined)
         {"the focus of such a view", "99i5n:v 0 999T;v@+", "= focus ;v", "\ninterpret"},
         {"a loop of a known count", "1 999T3T5*7R``", "again_times 1:6 (18 steps)"},
         {"the first passes of a loop", "3:n 0 999T;niE+``", "less 2 ;n"},
+        {"a zip of one instruction", "5i:a 9i 999T;afZ-`;a.`", "= zip ;a t n=1", "enter"},
+        {"a sum of a short list", "5i:a 0 999T;aE+``", "= fold t ;a n=0", "enter"},
+        {"passes that fill a list", "9999i:a 0:i W;a;in0$:a;i1+:i`;ac",
+         "set_variable_item ;a ;i 0\nset_variable_item ;a t 0"},
         {"a long count", "1 9999iE*7R1+", "again_focus"},
         {"a group", "1 999Td&+7R", "= add t t", "tuple"},
     };

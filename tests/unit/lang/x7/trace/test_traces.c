@@ -159,6 +159,13 @@ static const char *const IDIOMS[] = {
     ";x_;2`",
     ";v@",
     ";v;x$",
+    "{;c;i9RiZ+}",
+    "{;i9Ri;cZR}:c",
+    "{;x;cE*}",
+    "{;i9RiE-}",
+    "{;c;vZ*}",
+    "{;x;cEQ}",
+    "{;i:kW;a;kn;i$:a;k7+:k}",
 };
 
 static const char *const INSTRUCTIONS_ALONE[] = {
@@ -309,6 +316,9 @@ static uint64_t compare_engines(const char *source, uint64_t steps, bool is_orig
     trial_run_with(&trial, "--no-optimize", &plain);
     if (strstr(plain.err, "--max-memory"))
         return 0;
+    /* The engines may keep a list in different forms, so at the very limit only one may fit. */
+    if (strstr(optimized.err, "--max-memory"))
+        trial_run_with(&trial, "--max-memory 600K", &optimized);
     if (!outcomes_agree(&optimized, &plain))
         fail_msg("the optimiser changes the outcome of\n%s\nwith %s", source, options);
     return plain.steps;
