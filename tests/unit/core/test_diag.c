@@ -21,6 +21,31 @@ TEST(a_message_has_a_position_a_line_and_a_caret)
                                                 "      |       ^\n");
 }
 
+typedef struct LastWarning {
+    WarningLog log; /* First, so that a pointer to it is one to the whole. */
+    Position position;
+    char message[MESSAGE_SIZE];
+} LastWarning;
+
+static void keep_warning(WarningLog *log, Position position, const char *message)
+{
+    LastWarning *last = (LastWarning *)log;
+    last->position = position;
+    memcpy(last->message, message, strlen(message) + 1);
+}
+
+TEST(a_warning_also_goes_to_the_log)
+{
+    Run *run = run_with_source("a", "one two");
+    LastWarning last = {{keep_warning}};
+    run->warning_log = &last.log;
+    diag_warn(run, 4, "look at %d", 2);
+    run->warning_log = NULL;
+    assert_int_equal(last.position, 4);
+    assert_string_equal(last.message, "look at 2");
+    assert_contains(take_output(&run->err), "a:1:5: warning: look at 2");
+}
+
 TEST(a_long_line_is_cut_around_the_caret)
 {
     static char line[100001];
@@ -102,6 +127,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_message_has_a_position_a_line_and_a_caret),
+        cmocka_unit_test(a_warning_also_goes_to_the_log),
         cmocka_unit_test(a_long_line_is_cut_around_the_caret),
         cmocka_unit_test(control_codes_never_get_through),
         cmocka_unit_test(every_invisible_character_is_escaped),

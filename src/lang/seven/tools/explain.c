@@ -145,13 +145,14 @@ static size_t explain_piece(Reader *reader)
     return depth;
 }
 
-/* Returns the kind of the next piece, which starts a section, works on sections with a 6, or only
- * appends digits. */
+/* Returns the kind of the next piece, which is an empty section, works on sections with a 6, or
+ * only appends digits. */
 static GlossKind next_kind(const Reader *reader)
 {
-    if (reader->is_lasting[reader->at])
+    const size_t at = reader->at + reader->is_lasting[reader->at];
+    if (at == reader->length || reader->is_lasting[at])
         return GLOSS_CONTROL;
-    const Command command = reader->commands[reader->at];
+    const Command command = reader->commands[at];
     return command == BAR || command == PACIFY ? GLOSS_OPERATION : GLOSS_LITERAL;
 }
 

@@ -47,7 +47,7 @@ TEST(each_instruction_has_its_kind)
 {
     expect_kinds("x7", DIALECT_SPEC, "12:a ;aT d` ;1", "llvv vvc oc nn");
     expect_kinds("0815", DIALECT_SPEC, "}:a: <:1:~$ next < ^:a:", "nnnn lllloi   o  - cccc");
-    expect_kinds("7", DIALECT_SPEC, "12 736 74", "ll ooo cc");
+    expect_kinds("7", DIALECT_SPEC, "12 736 7 74", "ll ooo c ll");
     expect_kinds("_", DIALECT_SPEC, "%ab", "cl-");
     expect_kinds("78", DIALECT_SPEC, "a!b!osy", "ococivi");
     expect_kinds("78", DIALECT_ORIGINAL, "aso", "ovi");
