@@ -8,7 +8,8 @@ target_link_libraries(esorun_tools PUBLIC esorun_objects)
 add_executable(bridge ${bridge_sources})
 target_link_libraries(bridge PRIVATE esorun_tools)
 set(exports malloc free esorun_new esorun_set esorun_free
-            bridge_describe bridge_run bridge_watch bridge_measure bridge_search)
+            bridge_describe bridge_run bridge_watch bridge_continue bridge_explain bridge_check
+            bridge_options bridge_measure bridge_spell bridge_search)
 list(TRANSFORM exports PREPEND _)
 list(JOIN exports , exports)
 configure_file(bridge/imports.js imports.js COPYONLY)
@@ -23,8 +24,8 @@ if(EXISTS /usr/share/nodejs AND NOT DEFINED ENV{NODE_PATH})
 endif()
 
 find_program(ESORUN_NODE NAMES node nodejs HINTS ENV EMSDK_NODE REQUIRED)
-esorun_glob(page_files *.html *.svg style/* page/* worker/* bundler/*
-            ../../examples/README.md ../../examples/*/*)
+esorun_glob(page_files *.html *.svg style/* page/*.js page/*/*.js worker/* bundler/*
+            ../../docs/*.md ../../examples/README.md ../../examples/*/*)
 add_custom_command(
   OUTPUT "${PROJECT_BINARY_DIR}/esorun.html"
   COMMAND "${ESORUN_NODE}" "${CMAKE_CURRENT_SOURCE_DIR}/bundler/main.js" "$<TARGET_FILE:bridge>"

@@ -16,6 +16,8 @@ interface OptionInfo {
   help: string;
   /** Whether the flag does something in place of running the program. */
   isAction?: boolean;
+  /** For a flag without which the input is ignored: how it has that taken, such as "as text". */
+  takesInput?: string;
   /** The default comes first. An option with neither this nor `fallback` is a flag. */
   choices?: string[];
   /** For a limit, the value that applies while its field is empty. */
@@ -36,6 +38,9 @@ interface LanguageInfo {
   alias?: string;
   summary: string;
   hasInput: boolean;
+  mayBeBinary: boolean;
+  /** Its page in the manual. */
+  guide?: string;
   canGenerate: boolean;
   whyNoGenerate?: string;
   options: OptionInfo[];
@@ -56,9 +61,11 @@ interface Example {
 interface Catalog {
   languages: LanguageInfo[];
   examples: Example[];
+  /** The Markdown of each page, by the name of its file. */
+  manual: Record<string, string>;
 }
 
-/** A stretch of the code, in bytes of its UTF-8. */
+/** A stretch of the code, as offsets into the value of its text area. */
 interface Span {
   start: number;
   end: number;
@@ -68,21 +75,57 @@ interface Span {
 type Part =
   { name: string; value: string } | { name: string; count: number; head: string[]; tail: string[] };
 
+/** The step that a machine is about to take. Only one that is in the source has a `text`. */
+interface NextStep {
+  span?: Span;
+  before?: string;
+  text?: string;
+  after?: string;
+  name: string;
+  does?: string;
+}
+
 /** The machine between two steps. The last frame of a run has no `next`. */
 interface Frame {
   type: "frame";
   step: number;
   /** How many bytes of output there have been, unless that is all of them. */
   written?: number;
+  isBreak?: boolean;
   parts: Part[];
-  next?: {
-    span?: Span;
-    before?: string;
-    text?: string;
-    after?: string;
-    name: string;
-    does?: string;
-  };
+  next?: NextStep;
+}
+
+/** What the language says of a step, such as that it raised. The first step is 1. */
+interface Remark {
+  type: "remark";
+  step: number;
+  text: string;
+}
+
+/** Where a run at full speed has got to. */
+interface Progress {
+  type: "progress";
+  steps: number;
+  next: NextStep;
+  state: string;
+}
+
+interface GlossesReport {
+  type: "glosses";
+  /** Whether the program is only derived from the code, as from a hex dump. It then has none. */
+  isDerived: boolean;
+  /** Four for each gloss: its start, its end, its kind, and the index of its meaning. */
+  numbers: Uint32Array;
+  meanings: string[];
+}
+
+interface Problem {
+  type: "problem";
+  severity: "error" | "warning";
+  message: string;
+  notes?: string[];
+  span?: Span;
 }
 
 interface Outcome {
@@ -93,21 +136,42 @@ interface Outcome {
   steps: number;
   seconds: number;
   state?: string;
+  /** Why it ended early, where that is no error. */
+  whyEnded?: string;
   /** Set if the run was ended for writing more than this many bytes. */
   cappedAt?: number;
 }
 
 type BridgeReport =
   | Frame
+  | Remark
+  | Progress
+  | GlossesReport
+  | Problem
   | Outcome
   | { type: "output" | "messages"; bytes: Uint8Array }
   | { type: "size"; lines: string }
+  | { type: "spelling"; text: string }
+  | { type: "options"; lines: string[] }
   | { type: "match"; entry: number; relevance: number }
   | { type: "language"; language: LanguageInfo };
 
-interface Job extends Program {
-  task: "run" | "watch" | "measure" | "search" | "describe";
-  /** For "watch": the first step of which a frame is wanted, and how many. */
+/** A call of one function in bridge/bridge.h. */
+interface Job extends Omit<Program, "code"> {
+  task:
+    | "run"
+    | "watch"
+    | "continue"
+    | "explain"
+    | "check"
+    | "measure"
+    | "spell"
+    | "options"
+    | "search"
+    | "describe";
+  code: string | Uint8Array;
+  breakpoints?: Span[];
+  /** The first step of which a frame is wanted, and how many. */
   first?: number;
   count?: number;
 }

@@ -22,7 +22,7 @@ export default [
       ],
     },
   },
-  { files: ["src/web/page/*"], languageOptions: { globals: globals.browser } },
+  { files: ["src/web/page/**"], languageOptions: { globals: globals.browser } },
   {
     files: ["src/web/worker/*"],
     languageOptions: { globals: { ...globals.worker, createEsorun: false, PACKED_WASM: false } },

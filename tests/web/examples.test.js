@@ -1,9 +1,11 @@
-// Every program of examples/, chosen from the gallery, gives its expected bytes and status.
+// Every program of examples/, chosen from the gallery, gives its expected bytes and status. Of
+// several cases, the page has the first.
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
+import { firstCase } from "../../src/web/bundler/examples.js";
 import { open } from "./browser.js";
 
 const EXAMPLES = fileURLToPath(new URL("../../examples", import.meta.url));
@@ -11,7 +13,11 @@ const VERDICTS = [/^Finished/, /^Failed/, /^Did not start/, /^Reached a limit/];
 
 const programs = readdirSync(EXAMPLES, { recursive: true, encoding: "utf8" })
   .map((path) => parse(join(EXAMPLES, path)))
-  .map(({ dir, name, ext }) => ({ name, lang: ext.slice(1), stem: join(dir, name) }))
+  .map(({ dir, name, ext }) => ({
+    name,
+    lang: ext.slice(1),
+    stem: join(dir, firstCase(dir, name)),
+  }))
   .filter(({ lang, stem }) => !/^(out|in|args|status)$/.test(lang) && existsSync(`${stem}.out`));
 
 test("the examples", async (t) => {

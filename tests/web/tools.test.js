@@ -14,7 +14,7 @@ async function openWatch(t, link) {
 }
 
 /**
- * @param {import("./browser.js").Playground} playground
+ * @param {import("./playground.js").Playground} playground
  * @param {number} step
  */
 async function goToStep(playground, step) {
@@ -25,7 +25,7 @@ async function goToStep(playground, step) {
 
 /**
  * The cells of each part of the machine, by its name.
- * @param {import("./browser.js").Playground} playground
+ * @param {import("./playground.js").Playground} playground
  */
 async function drawnState({ page }) {
   const parts = await page.$$eval("#machine > div", (all) =>
@@ -112,6 +112,55 @@ test("Play can be paused, End can be stopped, and an edit starts afresh", async 
   assert.deepEqual(await drawnState(playground), {});
 });
 
+test("a breakpoint stops a fast Play, also when it is on one instruction", async (t) => {
+  const playground = await openWatch(t, { lang: "x7", code: "0 50T1+` 7 8" });
+  await playground.until("#help", /push 0/);
+  await playground.page.focus("#code");
+  await playground.keys("End");
+  await playground.keys("Shift+F9");
+  assert.deepEqual(await playground.texts("#marks .breakpoint"), ["8"]);
+  await playground.choose("#speed", "500");
+  await playground.press("#play");
+  assert.match(await playground.text("#status"), /at the breakpoint on line 1, column 12$/);
+  assert.deepEqual((await drawnState(playground)).stack, ["50", "7"]);
+  await playground.press("#to-end");
+  assert.match(await playground.text("#status"), /^Finished/);
+});
+
+test("a breakpoint follows its line through edits, and goes with it", async (t) => {
+  const playground = await openWatch(t, { lang: "0815", code: "^:a:\n$ }:a: ~\nx" });
+  await playground.toggleBreakpoint(2);
+  await playground.page.focus("#code");
+  await playground.page.keyboard.type("<:1:~\n");
+  assert.deepEqual(await playground.texts("#gutter .has-breakpoint"), ["3"]);
+  await playground.press("#to-end");
+  assert.match(await playground.text("#status"), /breakpoint on line 3, column 8$/);
+
+  await playground.page.focus("#code");
+  for (const chord of ["ArrowDown", "Shift+ArrowDown", "Delete"]) await playground.keys(chord);
+  assert.deepEqual(await playground.texts("#gutter .has-breakpoint"), []);
+});
+
+test("every guide is drawn with no Markdown left, and its links lead to their headings", async (t) => {
+  const playground = await open(t, { lang: "x7", code: "" });
+  await playground.activate("#guide-tab");
+  for (const lang of ["7", "_", "0815", "78", "x7"]) {
+    await playground.choose("#language", lang);
+    assert.equal(await playground.text("#guide-text h3"), lang);
+    const prose = await playground.page.$eval("#guide-text", (guide) => {
+      const copy = /** @type {Element} */ (guide.cloneNode(true));
+      for (const code of copy.querySelectorAll("code, pre")) code.remove();
+      return copy.textContent ?? "";
+    });
+    assert.doesNotMatch(prose, /`|\*\*|\]\(|\|--|<!|##/);
+  }
+  await playground.activate("#guide-text .link::-p-text(finding a mistake)");
+  assert.equal(await playground.text("#guide-text :focus"), "Finding a mistake");
+  assert.ok(await playground.isInView("#guide-text :focus"));
+  await playground.activate("#guide-text .link::-p-text(The reference)");
+  assert.match(await playground.text("#guide-text h3"), /reference/);
+});
+
 test("watching code with a syntax error shows the error", async (t) => {
   const playground = await openWatch(t, { lang: "x7", code: "1 é" });
   await playground.press("#forward");
@@ -153,7 +202,7 @@ const CONTROLS = "button, input, select, textarea";
 test("every control has a name, and is reached by the keyboard", async (t) => {
   const { page } = await open(t, { lang: "0815", code: "" });
   await page.click("#options-group summary");
-  for (const tab of ["reference-tab", "watch-tab", "generator-tab"]) {
+  for (const tab of ["reference-tab", "watch-tab", "generator-tab", "guide-tab"]) {
     const wanted = [];
     for (const control of await page.$$(`:is(${CONTROLS})[id]:enabled:not([tabindex="-1"])`)) {
       if (!(await control.isVisible())) continue;
@@ -181,7 +230,7 @@ test("nothing sticks out of a small phone's screen", async (t) => {
   await page.setViewport({ width: 320, height: 640 });
   await page.click("#options-group summary");
   await playground.run();
-  for (const tab of ["#reference-tab", "#generator-tab", "#watch-tab"]) {
+  for (const tab of ["#reference-tab", "#generator-tab", "#guide-tab", "#watch-tab"]) {
     await page.click(tab);
     if (tab === "#watch-tab") await playground.press("#to-end");
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320, tab);

@@ -12,6 +12,7 @@ static void report_option(const LanguageOption *option)
     report_string("name", option->name);
     report_string("help", option->help);
     report_truth("isAction", option->act != NULL);
+    report_string("takesInput", option->takes_input);
     if (option->choices) {
         report_open_list("choices");
         for (const char *choices = option->choices; choices;)
@@ -47,6 +48,7 @@ static void report_language(const Language *language)
     report_string("alias", language->alias);
     report_string("summary", language->summary);
     report_truth("hasInput", !language->has_no_input);
+    report_truth("mayBeBinary", language->source_rules.may_be_binary);
     report_truth("canGenerate", language->generate != NULL);
     report_string("whyNoGenerate", language->why_no_generate);
     report_open_list("options");

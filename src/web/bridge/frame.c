@@ -14,60 +14,7 @@ enum {
     PRINT_BUFFER_SIZE = 4096,
 };
 
-/* ---- Places in the source ---- */
-
-/* The first character of the text, which then starts after it; or END_OF_TEXT. */
-static Character take_character(Text *text)
-{
-    Character character = END_OF_TEXT;
-    if (text->length > 0)
-        *text = text_after(*text, size_max(utf8_decode(*text, &character), 1));
-    return character;
-}
-
-/* The same, but CR LF and a lone CR are a line feed, as for the loader. */
-static Character take_typed(Text *typed)
-{
-    const Character character = take_character(typed);
-    if (character == '\r' && text_starts_with(*typed, text_of("\n")))
-        take_character(typed);
-    return character == '\r' ? '\n' : character;
-}
-
-/* Moves along the typed code past the text. The loader may have dropped invisible characters from
- * between those of the text. Returns false at any other difference. */
-static bool pass_over(Text *typed, Text text)
-{
-    while (text.length > 0) {
-        const Character wanted = take_character(&text);
-        for (Character found; (found = take_typed(typed)) != wanted;)
-            if (found == END_OF_TEXT || !is_invisible(found))
-                return false;
-    }
-    return true;
-}
-
-void report_span(const Source *source, Position position, size_t length)
-{
-    if (position == NO_POSITION)
-        return;
-    Text typed = source->raw;
-    for (uint32_t line = 0; line < source->skipped_lines && typed.length > 0;)
-        line += take_typed(&typed) == '\n';
-
-    const Text rest = text_after(source->text, position);
-    if (length == 0 && rest.length > 0)
-        length = utf8_decode(rest, &(Character){0});
-    if (!pass_over(&typed, (Text){source->text.bytes, position}))
-        return;
-    const size_t start = source->raw.length - typed.length;
-    if (!pass_over(&typed, (Text){rest.bytes, length}))
-        return;
-    report_open_object("span");
-    report_number("start", (double)start);
-    report_number("end", (double)(source->raw.length - typed.length));
-    report_close();
-}
+/* ---- The next step ---- */
 
 /* Reports a piece of the text with a little of its line on each side. */
 static void report_excerpt(Text text, size_t start, size_t end)
@@ -84,8 +31,7 @@ static void report_excerpt(Text text, size_t start, size_t end)
     report_utf8("after", text.bytes + end, to - end);
 }
 
-/* ---- The next step ---- */
-
+/* Returns what the reference says that an instruction does, or NULL. */
 static const char *summary_of(const Reference *reference, Text instruction)
 {
     const char *summary = NULL;
@@ -101,7 +47,7 @@ static const char *summary_of(const Reference *reference, Text instruction)
     return summary;
 }
 
-void report_next_step(const Session *session)
+void report_next_step(const Session *session, SpanMap *spans)
 {
     const Source *source = &session->run->source;
     const Step step = session->language->next_step(session->machine);
@@ -109,7 +55,7 @@ void report_next_step(const Session *session)
     Text text = text_of(step.instruction);
     report_open_object("next");
     if (step.position != NO_POSITION) {
-        report_span(source, step.position, step.length);
+        report_span(spans, step.position, step.length);
         report_excerpt(source->text, step.position, step.position + step.length);
         text = (Text){source->text.bytes + step.position, step.length};
     }
@@ -144,6 +90,7 @@ static void report_items(const Session *session, size_t variable, const char *ke
     report_close();
 }
 
+/* Reports one value, or else the two ends of a sequence. */
 static void report_variable(const Session *session, size_t variable)
 {
     const Inspector *inspector = session->language->inspector;

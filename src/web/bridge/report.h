@@ -19,6 +19,9 @@ void report_number(const char *key, double number);
 void report_truth(const char *key, bool truth);
 void report_utf8(const char *key, const uint8_t *bytes, size_t length);
 
+/* Adds a Uint32Array, which for a long list is much quicker than a field for each number. */
+void report_numbers(const char *key, const uint32_t *numbers, size_t count);
+
 /* The fields that follow, up to report_close, go inside the new one. */
 void report_open_object(const char *key);
 void report_open_list(const char *key);

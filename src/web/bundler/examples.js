@@ -2,28 +2,25 @@
 // that it has there. One that is not listed comes last.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { extname, join, normalize, parse } from "node:path";
+import { writeHexDump } from "../page/keep/hex-dump.js";
 
 const TABLE_ROW = /^\| \[.*?\]\((.*?)\) \| (.*) \|\r?$/gm;
-
-/**
- * As xxd writes it. esorun reads such a dump as the binary program that it shows.
- * @param {Buffer} bytes
- */
-function hexDump(bytes) {
-  const lines = [];
-  for (let at = 0; at < bytes.length; at += 16) {
-    const row = bytes.subarray(at, at + 16);
-    const groups = row.toString("hex").replace(/.{4}/g, "$& ").padEnd(40);
-    const characters = row.toString("latin1").replace(/[^ -~]/g, ".");
-    lines.push(`${at.toString(16).padStart(8, "0")}: ${groups} ${characters}`);
-  }
-  return lines.join("\n");
-}
 
 /** @param {Buffer} bytes */
 function asCode(bytes) {
   const text = bytes.toString();
-  return /\ufffd|[^\P{Cc}\t\n]/u.test(text) ? hexDump(bytes) : text.replace(/\n$/, "");
+  return /\ufffd|[^\P{Cc}\t\n]/u.test(text) ? writeHexDump(bytes) : text.replace(/\n$/, "");
+}
+
+/**
+ * A program's test cases are NAME.out and each NAME.CASE.out. The page shows the input of the first.
+ * @param {string} folder
+ * @param {string} name
+ */
+export function firstCase(folder, name) {
+  const outputs = readdirSync(folder).filter((file) => file.endsWith(".out"));
+  const stems = outputs.map((file) => parse(file).name).sort();
+  return stems.find((stem) => stem === name || stem.startsWith(`${name}.`)) ?? name;
 }
 
 /**
@@ -40,10 +37,11 @@ export function readExamples(folder, languages) {
     const lang = extname(path).slice(1);
     if (!languages.some(({ name }) => name === lang)) return [];
     const { dir, name } = parse(join(folder, path));
+    const stem = firstCase(dir, name);
     /** @param {string} extension */
     const beside = (extension) => {
-      const file = join(dir, name + extension);
-      return existsSync(file) ? readFileSync(file, "utf8") : "";
+      const file = [stem, name].map((one) => join(dir, one + extension)).find(existsSync);
+      return file ? readFileSync(file, "utf8") : "";
     };
     return {
       name,

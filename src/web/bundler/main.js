@@ -4,10 +4,11 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import { parseArguments } from "../page/option-table.js";
+import { parseArguments } from "../page/program/option-table.js";
 import { loadEsorun } from "../worker/wasm.js";
 import { readExamples } from "./examples.js";
 import { linkModules } from "./link-modules.js";
+import { readManual } from "./manual.js";
 
 /** @param {string} name Relative to src/web. */
 function pathOf(name) {
@@ -40,7 +41,7 @@ async function makeCatalog(glue, binary) {
     for (const { lang, args } of examples)
       if (lang === language.name) parseArguments(args, language);
   }
-  return { languages, examples };
+  return { languages, examples, manual: readManual(pathOf("../../docs"), languages) };
 }
 
 /**
@@ -74,7 +75,9 @@ const packed = gzipSync(binary, { level: 9 }).toString("base64");
 const worker = `${glue}\nconst PACKED_WASM = "${packed}";\n${linkModules(pathOf("worker/main.js"))}`;
 const catalog = JSON.stringify(await makeCatalog(glue, binary)).replaceAll("<", "\\u003c");
 const script = linkModules(pathOf("page/main.js"));
-const style = ["base", "layout", "tools"].map((name) => read(`style/${name}.css`)).join("\n");
+const style = ["base", "layout", "editor", "tools"]
+  .map((name) => read(`style/${name}.css`))
+  .join("\n");
 
 /** @type {Record<string, string>} */
 const fillings = {

@@ -1,5 +1,7 @@
 // The page is built only through these helpers and textContent, so no text can become markup.
 
+const DOWNLOAD_PATIENCE_MS = 60_000;
+
 /**
  * @template {HTMLElement} T
  * @param {string} id
@@ -26,6 +28,17 @@ export function element(tag, attributes, ...children) {
 }
 
 /**
+ * @param {"" | "small" | "link"} look
+ * @param {() => unknown} action
+ * @param {(Node | string)[]} label
+ */
+export function button(look, action, ...label) {
+  const made = element("button", { type: "button", class: look }, ...label);
+  made.addEventListener("click", () => action());
+  return made;
+}
+
+/**
  * Shows the element with the text, or hides it if there is none.
  * @param {HTMLElement} target
  * @param {string} text
@@ -41,4 +54,15 @@ export function showText(target, text) {
  */
 export function onClick(id, action) {
   byId(id, HTMLButtonElement).addEventListener("click", () => action());
+}
+
+/**
+ * Has the browser save a file.
+ * @param {string} name
+ * @param {string | Uint8Array<ArrayBuffer>} contents
+ */
+export function download(name, contents) {
+  const address = URL.createObjectURL(new Blob([contents], { type: "application/octet-stream" }));
+  element("a", { href: address, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(address), DOWNLOAD_PATIENCE_MS);
 }

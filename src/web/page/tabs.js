@@ -1,9 +1,7 @@
 // The tabs beside the code. As is usual, Tab enters the row once, and the arrows move within it.
 import { byId } from "./dom.js";
 
-const tabs = [...document.querySelectorAll("button")].filter((button) =>
-  button.matches("[role=tab]"),
-);
+const tabs = [...document.querySelectorAll("button")].filter((one) => one.matches("[role=tab]"));
 
 /** @param {HTMLButtonElement} chosen */
 function selectTab(chosen) {

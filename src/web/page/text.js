@@ -8,6 +8,16 @@ export function counted(count, noun) {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/**
+ * The text on one line, and cut short with an ellipsis if it is longer than that.
+ * @param {string} text
+ * @param {number} longest
+ */
+export function shorten(text, longest) {
+  const start = text.slice(0, longest).replace(/\s+/g, " ");
+  return text.length > longest ? `${start.replace(/[\ud800-\udbff]$/, "")}…` : start;
+}
+
 /** @param {Uint8Array[]} chunks */
 export function joinBytes(chunks) {
   const joined = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
@@ -34,6 +44,8 @@ const UTF8_SEQUENCES =
  */
 export function decodeBytes(bytes) {
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  const whole = decoder.decode(bytes);
+  if (!whole.includes("\ufffd")) return whole;
   return Array.from(bytes, (byte) => String.fromCharCode(byte))
     .join("")
     .replace(UTF8_SEQUENCES, (sequence, at) =>

@@ -14,7 +14,9 @@ let hasOutcome = false;
 function post(report) {
   if (!("bytes" in report) || report.bytes.length) batch.push(report);
   hasOutcome = report.type === "outcome";
-  if (!batch.length || (!hasOutcome && performance.now() < batchDue)) return;
+  // After a report of progress may come one long step, in which nothing more is posted.
+  const isUrgent = hasOutcome || report.type === "progress";
+  if (!batch.length || (!isUrgent && performance.now() < batchDue)) return;
   postMessage(batch);
   batch = [];
   batchDue = performance.now() + BATCH_MS;

@@ -29,6 +29,7 @@ function makeReporter(memory, send) {
     begin: (type) => (open = [{ type: stringAt(type) }]),
     send: () => send(open[0]),
     number: add,
+    numbers: (key, address, count) => add(key, new Uint32Array(bytesAt(address, 4 * count).buffer)),
     truth: (key, truth) => add(key, truth !== 0),
     utf8: (key, address, length) => add(key, utf8Decoder.decode(bytesAt(address, length))),
     open_object: (key) => open.push(add(key, {})),
@@ -47,26 +48,33 @@ function makeReporter(memory, send) {
  * @param {Emscripten} c
  * @param {Job} job
  */
-function callBridge(c, { task, lang, code, input, options, first = 0, count = 0 }) {
+function callBridge(
+  c,
+  { task, lang, code, input, options, breakpoints = [], first = 0, count = 0 },
+) {
   if (task === "describe") return c._bridge_describe();
 
   /** @type {number[]} */
   const blocks = [];
-  /** @type {(text: string) => [address: number, length: number]} */
-  const copy = (text) => {
-    const bytes = new TextEncoder().encode(`${text}\0`);
-    const address = c._malloc(bytes.length);
+  /** @type {(data: string | Uint8Array) => [address: number, length: number]} */
+  const copy = (data) => {
+    const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
+    const address = c._malloc(bytes.length + 1);
     if (!address) throw new Error("out of memory");
     c.HEAPU8.set(bytes, address);
+    c.HEAPU8[address + bytes.length] = 0;
     blocks.push(address);
-    return [address, bytes.length - 1];
+    return [address, bytes.length];
   };
+  const spans = Uint32Array.from(breakpoints.flatMap(({ start, end }) => [start, end]));
+  const watching = [copy(new Uint8Array(spans.buffer))[0], breakpoints.length, first, count];
 
   const esorun = c._esorun_new(copy(lang)[0]);
   if (!esorun) throw new Error("out of memory");
   for (const [name, value] of Object.entries(options))
     c._esorun_set(esorun, copy(name)[0], value === true ? 0 : copy(value)[0]);
-  c[`_bridge_${task}`](esorun, ...copy(code), ...copy(input), first, count);
+  // Each function of the bridge takes as many of these as it needs.
+  c[`_bridge_${task}`](esorun, ...copy(code), ...copy(input), ...watching);
   c._esorun_free(esorun);
   for (const block of blocks) c._free(block);
 }
