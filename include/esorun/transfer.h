@@ -2,7 +2,9 @@
 #ifndef ESORUN_TRANSFER_H
 #define ESORUN_TRANSFER_H
 
+#include <errno.h>
 #include <stddef.h>
+#include <string.h>
 
 /* What a callback returns if it has no count of bytes. */
 enum {
@@ -34,6 +36,9 @@ typedef struct Sink {
 } Sink;
 
 /* Returns the reason for the TRANSFER_FAILED that a callback has just returned. */
-const char *transfer_error(void);
+static inline const char *transfer_error(void)
+{
+    return errno ? strerror(errno) : "the host gave no reason";
+}
 
 #endif
