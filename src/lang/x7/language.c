@@ -74,6 +74,8 @@ void x7_read_starting_stack(State *state)
 
 void x7_run_to_end(X7Machine *m)
 {
+    if (!m->run->settings.each_line) /* The REPL puts new code where its last line was. */
+        kernels_free(m);
     if (m->run->settings.optimize)
         x7_run_optimized(m);
     else

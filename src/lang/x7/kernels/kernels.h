@@ -56,7 +56,8 @@ static inline void offer_to_kernel(X7Machine *m, const Op *opener, Loop *loop)
         kernel_run_passes(m, opener, loop);
 }
 
-/* Frees the plans and the workspace. */
+/* Frees the plans and their workspace. A plan is found by the place of its loop, so this must be
+ * called before other code runs in that place. */
 void kernels_free(X7Machine *m);
 
 #endif

@@ -209,6 +209,12 @@ TEST(a_plan_is_logged_and_counted_as_a_trace)
     assert_true(outcome.trace_counts.steps > outcome.steps - 30);
 }
 
+TEST(a_line_at_the_repl_does_not_get_the_plan_of_the_line_before)
+{
+    trial_run(&(Trial){"-l x7 --repl", "", "99iM1+`98n@\n99iM5*`98n@\n"}, &outcome);
+    assert_contains(outcome.out, "99 490\n");
+}
+
 TEST(a_timeout_stops_a_kernel)
 {
     const Trial trial = {"-l x7 --timeout 0.05", "0 W 50000000iE d* 7R+"};
@@ -297,6 +303,7 @@ int main(void)
         cmocka_unit_test(a_loop_that_never_suits_its_plan_is_seldom_offered_to_it),
         cmocka_unit_test(a_step_limit_strikes_at_the_same_step),
         cmocka_unit_test(a_plan_is_logged_and_counted_as_a_trace),
+        cmocka_unit_test(a_line_at_the_repl_does_not_get_the_plan_of_the_line_before),
         cmocka_unit_test(a_timeout_stops_a_kernel),
         cmocka_unit_test(random_blocks_agree_with_the_plain_interpreter),
         cmocka_unit_test(random_arithmetic_agrees_with_the_plain_interpreter),
