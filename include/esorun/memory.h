@@ -9,11 +9,13 @@
 #include "esorun/heap.h"
 #include "esorun/text.h"
 
-/* The slow halves of the two functions below. */
+/* The slow half of memory_alloc. */
 void *memory_alloc_fresh(Heap *heap, size_t size);
+
+/* The slow half of memory_free. */
 void memory_free_large(Heap *heap, void *block, size_t size);
 
-/* A block of unspecified contents. */
+/* Returns a block, whose contents are unspecified. */
 static inline void *memory_alloc(Heap *heap, size_t size)
 {
     if (LIKELY(size - 1 < HEAP_LARGEST_CELL)) { /* In a heap with no cells, the lists are empty. */
@@ -27,7 +29,7 @@ static inline void *memory_alloc(Heap *heap, size_t size)
     return memory_alloc_fresh(heap, size);
 }
 
-/* The size must be the one that the block was given. NULL, with size 0, is allowed. */
+/* Frees a block. The size must be the one that it was given. NULL, with size 0, is allowed. */
 static inline void memory_free(Heap *heap, void *block, size_t size)
 {
     if (LIKELY(heap_is_cell(heap, size))) {
@@ -48,14 +50,15 @@ static inline void memory_free_text(Heap *heap, Text text)
 
 void *memory_alloc_zeroed(Heap *heap, size_t size);
 
-/* Keeps the contents that fit. If the run ends here, the old block is still valid. */
+/* Resizes a block, and keeps the contents that fit. If the run ends here, the old block is still
+ * valid. */
 void *memory_resize(Heap *heap, void *block, size_t old_size, size_t new_size);
 
 /* Makes a block smaller, and keeps the contents that fit. This never ends the run: if it would need
  * memory that is not there, it returns NULL, and the old block is still valid. */
 void *memory_try_shrink(Heap *heap, void *block, size_t old_size, size_t new_size);
 
-/* header + count * item_size. Ends the run if no block could be that large. */
+/* Returns header + count * item_size. Ends the run if no block could be that large. */
 size_t memory_size(Heap *heap, size_t header, uint64_t count, size_t item_size);
 
 /* How many more bytes the limit allows. */

@@ -42,8 +42,8 @@ static void list_as_cell(Heap *heap, void *start, size_t size)
     *list = cell;
 }
 
-/* What was left of the last stretch is too small for the cell that is wanted, so it is one itself.
- */
+/* Makes this the stretch that new cells are cut from. What is left of the last one is smaller than
+ * a cell that was wanted, so it becomes a free cell. */
 static void cut_from(Heap *heap, uint8_t *start, size_t size)
 {
     if (heap->spare_size > 0)

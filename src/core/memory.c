@@ -114,7 +114,7 @@ static void free_idle(Heap *heap, size_t growth)
 
 /* ---- Blocks from the system ---- */
 
-/* realloc, counted. The caller has seen that the limit allows it. */
+/* Calls realloc, and counts the change. The caller has seen that the limit allows it. */
 static void *system_resize(Heap *heap, void *old, size_t old_size, size_t size)
 {
     const bool sabotaged = heap->fail_countdown && --heap->fail_countdown == 0;
@@ -122,10 +122,10 @@ static void *system_resize(Heap *heap, void *old, size_t old_size, size_t size)
     if (size > old_size)
         free_idle(heap, size - old_size);
     void *block = sabotaged ? NULL : system_realloc(heap, idle ? idle : old, size);
-    if (!block)
+    if (!block) {
         free(idle);
-    if (!block)
         unwind_with(heap->clock->unwinder, STATUS_LIMIT, "out of memory");
+    }
     heap->used += size - old_size;
     heap->peak = size_max(heap->peak, heap->used);
     return block;

@@ -5,9 +5,10 @@
 #include "lang/x7/values/number.h"
 #include "lang/x7/values/order.h"
 
-/* Each gives the new value of one focus, or NO_VALUE if it has raised. A Binary takes both values,
- * so that it can reuse one that nothing else holds. */
+/* Returns the new value of one focus, or NO_VALUE if it has raised. */
 typedef Value Unary(X7Machine *m, Value a, int32_t argument);
+
+/* The same, for two operands. It takes both, so that it can reuse one that nothing else holds. */
 typedef Value Binary(X7Machine *m, Value a, Value b, int32_t argument);
 
 typedef enum Operands {
@@ -15,14 +16,14 @@ typedef enum Operands {
     ATOMS,
 } Operands;
 
-/* Takes the operands. */
+/* Raises, takes the operands, and returns NO_VALUE. */
 static Value no_value(X7Machine *m, const char *reason, Value a, Value b)
 {
     x7_raise_on(m, reason, a, b);
     return NO_VALUE;
 }
 
-/* Borrows the operand. */
+/* The same, for one operand, which it borrows. */
 static Value wrong_operand(X7Machine *m, const char *reason, Value a)
 {
     return no_value(m, reason, value_retain(a), NO_VALUE);
@@ -44,6 +45,7 @@ static ALWAYS_INLINE bool has_plain_operands(const X7Machine *m, size_t count, O
            kind_of(*(top - count)) <= greatest;
 }
 
+/* Pops one or two operands as views. Returns false if it has raised. */
 static bool pop_operands(X7Machine *m, View *views, size_t count, Operands operands)
 {
     if (!x7_pop_views(m, views, count))
@@ -54,7 +56,8 @@ static bool pop_operands(X7Machine *m, View *views, size_t count, Operands opera
            x7_raise_on_views(m, views, count, "the upper operand has no focus");
 }
 
-/* Takes the view and the results, which stop short of its foci if one has raised. */
+/* Takes the view and the results, and pushes what writing them gives. If there are fewer results
+ * than foci, one has raised, and it returns false. */
 static bool push_results(X7Machine *m, const View *view, Buffer *results)
 {
     if (results->count == view_count(view))
@@ -64,6 +67,7 @@ static bool push_results(X7Machine *m, const View *view, Buffer *results)
     return false;
 }
 
+/* Does an instruction that computes a new value for each focus. */
 static ALWAYS_INLINE bool apply_unary(X7Machine *m, const Op *op, Operands operands, Unary *unary)
 {
     if (has_plain_operands(m, 1, operands)) {
@@ -92,7 +96,8 @@ static size_t next_cycling(size_t index, size_t count)
     return index + 1 < count ? index + 1 : 0;
 }
 
-/* Only arithmetic takes the atoms of both operands. */
+/* Does an instruction that pairs each focus of a with one of b. If it takes their atoms, it is
+ * arithmetic. */
 static ALWAYS_INLINE bool apply_binary(X7Machine *m, const Op *op, Operands operands,
                                        Binary *binary)
 {
@@ -120,8 +125,6 @@ static ALWAYS_INLINE bool apply_binary(X7Machine *m, const Op *op, Operands oper
     return push_results(m, &views[0], results);
 }
 
-/* ---- One operand ---- */
-
 /* Whether a kernel can compute on the list that is `depth` entries from the top, and on b. */
 static bool suits_kernel(const X7Machine *m, size_t depth, Arithmetic operation, Value b)
 {
@@ -129,6 +132,8 @@ static bool suits_kernel(const X7Machine *m, size_t depth, Arithmetic operation,
     return kind_of(a) == KIND_LIST && kernels_are_on(m) &&
            kernel_suits_arithmetic(m->heap, operation, a, b, UINT64_MAX);
 }
+
+/* ---- One operand ---- */
 
 static Value negate(X7Machine *m, Value a, int32_t argument)
 {

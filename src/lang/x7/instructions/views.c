@@ -7,7 +7,7 @@ static bool push_view(X7Machine *m, const View *view)
     return true;
 }
 
-/* Takes the view and the value. */
+/* Releases the view, and pushes the value, which it takes. */
 static bool push_in_place_of(X7Machine *m, const View *view, Value value)
 {
     view_release(m->heap, view);

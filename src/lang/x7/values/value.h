@@ -11,10 +11,12 @@
 #include "esorun/memory.h"
 #include <assert.h>
 
-/* Odd for the integer (value - 1) / 2; else the address of an Object, or NO_VALUE. */
+/* The small integer n is stored as 2n + 1. Any even value is the address of an Object, or NO_VALUE.
+ */
 typedef intptr_t Value;
 
-/* A raise in place of a result, an unset variable, or a focus to delete. */
+/* Stands where there is no value: for a result after a raise, a variable that is not set, or a
+ * focus that is to be deleted. */
 #define NO_VALUE ((Value)2)
 
 #define SMALL_MAX (INTPTR_MAX / 2)
@@ -36,8 +38,11 @@ _Static_assert(KIND_NUMBER < KIND_BOX && KIND_BOX < KIND_PAIR && KIND_PAIR < KIN
                    KIND_LIST < KIND_VIEW && KIND_LIST < KIND_GROUP,
                "values are ordered by kind, and the plain ones come first");
 
+/* An object's height says how deeply values may be nested in it. It shows at once that a list holds
+ * only small integers, or that a value cannot contain a certain list. */
 #define MAX_HEIGHT UINT32_MAX
 
+/* The start of every value that is no small integer. */
 typedef struct Object {
     union {
         size_t references;
@@ -68,6 +73,7 @@ typedef struct Tuple {
     Value parts[];
 } Tuple;
 
+/* Some borrowed values that lie side by side. */
 typedef struct Values {
     const Value *at;
     size_t count;
@@ -177,7 +183,7 @@ static inline uint32_t height_above(uint32_t height)
     return height + (height < MAX_HEIGHT);
 }
 
-/* The greater of the height, and that of something which holds the value. */
+/* Returns the height, raised if need be to that of something which holds the value. */
 static inline uint32_t height_holding(uint32_t height, Value value)
 {
     const uint32_t needed = height_above(height_of(value));

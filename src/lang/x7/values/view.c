@@ -4,7 +4,7 @@
 
 static const size_t ENTRY_SIZE = sizeof(Value) + sizeof(Link);
 
-/* Takes the level above. */
+/* Returns an empty level, and takes the one above. */
 static Level *level_new(Heap *heap, Level *above, bool of_pairs, uint64_t capacity)
 {
     if (capacity > UINT32_MAX)
@@ -18,6 +18,7 @@ static Level *level_new(Heap *heap, Level *above, bool of_pairs, uint64_t capaci
 
 static void level_add(Level *level, Value value, Link link)
 {
+    assert(level->count < level->capacity);
     level->values[level->count] = value;
     level->links[level->count++] = link;
 }
@@ -74,16 +75,16 @@ static bool foci_are_all(Heap *heap, const View *view, Kind kind)
     return true;
 }
 
-/* Takes the level above. */
+/* Returns a level that is a range of a list, and takes the one above. */
 static Level *range_new(Heap *heap, Level *above, Value list, size_t first, size_t count)
 {
-    if ((uint64_t)list_length(list) >> 32)
-        memory_exhausted(heap);
+    assert(first + count <= list_length(list));
     Level *level = memory_alloc(heap, sizeof *level);
     *level = (Level){.references = 1, .above = above, .count = count, .range = {list, first}};
     return level;
 }
 
+/* Returns the level of all the elements of the foci, which are lists. */
 static Level *level_of_lists(Heap *heap, const View *view)
 {
     uint64_t total = 0;
@@ -188,7 +189,8 @@ Level *selection_of_range(Heap *heap, const View *view, size_t first, size_t cou
                      level->range.first + first, count);
 }
 
-/* A selection from a plain value is no true level, so it is used only if it is empty. */
+/* A selection that keeps every focus is dropped. So a plain value stays plain, unless it loses its
+ * one focus. */
 void view_narrow(Heap *heap, View *view, Level *selection)
 {
     const bool keeps_all = selection->count == view_count(view);

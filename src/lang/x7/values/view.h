@@ -37,15 +37,15 @@ typedef struct Link {
     uint32_t container, index;
 } Link;
 
-/* Its values are borrowed from the view's whole value. */
+/* Some parts of the values in the level above. They are borrowed from the view's whole value. */
 typedef struct Level {
     size_t references;
     struct Level *above; /* NULL if the only container is the whole value. */
-    bool of_pairs;
+    bool of_pairs;       /* The containers are pairs, and not lists. */
     size_t count, capacity;
     Link *links; /* NULL for a range of the elements of the only container. */
     union {
-        Value *values;
+        Value *values; /* One for each link. */
         struct {
             Value list;
             size_t first;
@@ -55,7 +55,7 @@ typedef struct Level {
 
 typedef struct View {
     Value whole;
-    Level *level;
+    Level *level; /* The last level, which lists the foci. NULL for a plain value. */
     Depth depth;
     bool flat, fresh;
 } View;
@@ -66,6 +66,7 @@ typedef struct BoxedView {
     View view;
 } BoxedView;
 
+/* Gives up a reference to a level, which may be NULL. */
 void level_release(Heap *heap, Level *level);
 
 static inline bool level_is_range(const Level *level)
@@ -87,7 +88,7 @@ static inline Value level_value(Heap *heap, const Level *level, size_t i)
 /* The slow half of view_open. */
 void view_unbox(Heap *heap, View *view, Value boxed);
 
-/* Takes what the stack held. */
+/* Takes an entry of the stack, a plain value or a boxed view, and makes a view of it. */
 static inline void view_open(Heap *heap, View *view, Value value)
 {
     if (UNLIKELY(kind_of(value) == KIND_VIEW))
@@ -96,7 +97,7 @@ static inline void view_open(Heap *heap, View *view, Value value)
         *view = (View){value, NULL, DEPTH_TOP, false, true};
 }
 
-/* Takes the view, and gives what the stack holds. */
+/* Takes the view, and returns it in the form that the stack holds. */
 Value view_close(Heap *heap, const View *view);
 
 static inline void view_release(Heap *heap, const View *view)
@@ -111,7 +112,7 @@ static inline size_t view_count(const View *view)
     return view->level ? view->level->count : 1;
 }
 
-/* The focus is borrowed. */
+/* Returns a focus, which is borrowed. */
 static inline Value view_focus(Heap *heap, const View *view, size_t i)
 {
     return view->level ? level_value(heap, view->level, i) : view->whole;
@@ -128,7 +129,7 @@ static inline const Value *view_foci(const View *view)
     return list->readable > 0 ? list->items + level->range.first : NULL;
 }
 
-/* Call this before reading that many foci, to give view_foci its best chance. */
+/* Call this before reading that many foci. It does for their list what list_expect_reads does. */
 static inline void view_expect_reads(Heap *heap, const View *view, size_t count)
 {
     if (level_is_range(view->level))
@@ -143,25 +144,32 @@ static inline Depth view_reach(const View *view)
     return view->flat ? DEPTH_DEEP : view->depth;
 }
 
-/* Each of these three returns false, and changes nothing, if a focus has the wrong type. */
+/* Moves the focus to the elements of the lists in focus. Returns false, and changes nothing, if a
+ * focus is no list. */
 bool view_flatten(Heap *heap, View *view);
+
+/* Moves the focus to part 0 or 1 of the pairs in focus. Returns false, and changes nothing, if a
+ * focus is no pair. */
 bool view_enter_pairs(Heap *heap, View *view, uint32_t part);
 
+/* Flattens the view if its reach is that depth or less. Returns false if that fails. */
 static inline bool view_drill(Heap *heap, View *view, Depth depth)
 {
     return view_reach(view) > depth || view_flatten(heap, view);
 }
 
+/* Flattens the view for as long as it has foci and they are all lists. */
 void view_to_atoms(Heap *heap, View *view);
 
 /* Moves the one focus of a view to one part of the pair or the list that is in focus. It sets no
  * flag, and no depth. */
 void view_enter_one(Heap *heap, View *view, bool of_pair, uint32_t index);
 
-/* To keep only some foci: start a selection, add each of them in order, and narrow the view to it.
- */
+/* Starts a selection with room for that many foci. To keep only some foci of a view, add each of
+ * them to a selection in order, and then narrow the view to it. */
 Level *selection_new(Heap *heap, const View *view, size_t capacity);
 
+/* Adds the focus with this number. */
 void selection_add(Heap *heap, Level *selection, const View *view, size_t focus);
 
 /* Adds those of `count` foci, from `first` on, whose place in the mask is odd. The view has a level
@@ -172,7 +180,7 @@ void selection_add_masked(Level *selection, const View *view, size_t first, cons
 /* Takes the selection, and makes it the view's foci. */
 void view_narrow(Heap *heap, View *view, Level *selection);
 
-/* A whole selection at once: `count` foci from `first` on, of a view whose foci are a range. */
+/* Returns the selection of `count` foci from `first` on. The view's foci must be a range. */
 Level *selection_of_range(Heap *heap, const View *view, size_t first, size_t count);
 
 /* Identifies the open list that holds this focus. The view has been flattened. */

@@ -4,8 +4,8 @@
 
 #include "lang/x7/values/list_versions.h"
 
-/* The entries of a level from `first` up to `end`, which lie in one container, and the level's new
- * values, of which they own theirs. */
+/* The changes to one container: the entries of a level from `first` up to `end`. `values` has a new
+ * value for each entry of the level, and whoever makes the changes takes those of these entries. */
 typedef struct Changes {
     const Level *level;
     size_t first, end;
@@ -22,7 +22,7 @@ static Value value_or_none(const Buffer *values, size_t entry)
     return entry < values->count ? values->slots[entry] : NO_VALUE;
 }
 
-/* A pair that loses a part is itself deleted. */
+/* Returns the changed pair, or NO_VALUE if it loses a part, as it is then itself deleted. */
 static Value rebuild_pair(Heap *heap, Value pair, const Changes *changes)
 {
     const Value value = value_or_none(changes->values, changes->first);
@@ -47,6 +47,7 @@ static void scatter(Heap *heap, Value *items, const Changes *changes)
     }
 }
 
+/* Returns a changed copy of the list. */
 static Value copy_with_changes(Heap *heap, Value list, const Changes *changes)
 {
     Buffer *rebuilt = buffer_new(heap, list_length(list));
@@ -55,12 +56,14 @@ static Value copy_with_changes(Heap *heap, Value list, const Changes *changes)
     return list_adopt(heap, rebuilt);
 }
 
+/* Whether this entry deletes the element at this index. */
 static bool deletes(const Changes *changes, size_t entry, size_t index)
 {
     return index_of(changes, entry) == index && value_or_none(changes->values, entry) == NO_VALUE;
 }
 
-/* A few changes are made one by one, provided that they delete only from the ends. */
+/* Returns the changed list. A few changes that delete only from the ends are made one by one, and
+ * any others on a copy. */
 static Value rebuild_list(Heap *heap, Value list, const Changes *changes)
 {
     if (!are_few_edits(changes->end - changes->first, list_length(list)))

@@ -152,6 +152,16 @@ TEST(an_array_keeps_little_room_unless_it_grows_and_shrinks_by_turns)
     assert_in_range(resizes, 1, 30);
 }
 
+TEST(a_list_is_joined_onto_an_array_in_place)
+{
+    Heap *heap = exact_heap();
+    const Value list = list_of_naturals(heap, LONG);
+    assert_int_equal(list_join(heap, list, list_of_naturals(heap, LONG / 2)), list);
+    assert_int_equal(list_join(heap, list_of_naturals(heap, LONG / 2), list), list);
+    assert_item(heap, list, LONG / 2 + 7, 7);
+    assert_int_equal(capacity_of(list), 2 * LONG);
+}
+
 /* Each limit is a little more than the program needs on a 64-bit machine. The test's heap adds 24
  * bytes to each block. */
 TEST(lists_cost_what_they_hold)
@@ -165,6 +175,8 @@ TEST(lists_cost_what_they_hold)
         {"100000i:a ;a0n1 2D$:b ;bc", "100000\n", .options = "--max-memory 850K"},
         {"100i:a 2000iM100R:i;a;in0$`c", "2000\n", .options = "--max-memory 1100K"},
         {"100000i 1000i100*n0$ 5nX 5i.c", "100004\n", .options = "--max-memory 900K"},
+        /* The large values that these edits displace are not kept for the sake of b. */
+        {"20000iM]B`:a;a:b 99Ts;a7n20000iB$:a``;bc", "20000\n", .options = "--max-memory 5M"},
         {"100000i 10000i10*n0$c", "100000\n", .options = "--max-memory 2700K"},
     };
     EXPECT_ALL("x7", rows);
@@ -179,6 +191,7 @@ int main(void)
         cmocka_unit_test(a_long_log_gives_way_to_a_copy_while_it_is_still_light),
         cmocka_unit_test(versions_that_fork_share_a_base_until_a_copy_pays),
         cmocka_unit_test(an_array_keeps_little_room_unless_it_grows_and_shrinks_by_turns),
+        cmocka_unit_test(a_list_is_joined_onto_an_array_in_place),
         cmocka_unit_test(lists_cost_what_they_hold),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
