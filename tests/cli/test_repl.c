@@ -43,6 +43,16 @@ TEST(each_line_has_the_limits_afresh)
     EXPECT_SCRIPTS(rows);
 }
 
+TEST(a_hot_loop_is_traced_on_any_line)
+{
+    static const Script rows[] = {
+        {"printf '1 2 3 4 5 6 7 8 9\\n999T3*7R\\n' | esorun -l x7 --repl --show-traces 2>&1 |"
+         "grep -c 'for a pass of this loop'",
+         "1\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
 TEST(undo_takes_back_a_line_and_its_input_but_repeats_no_output)
 {
     static const Script rows[] = {
@@ -190,6 +200,7 @@ int main(void)
         cmocka_unit_test(each_line_runs_once_and_shows_the_state),
         cmocka_unit_test(a_line_that_fails_changes_nothing),
         cmocka_unit_test(each_line_has_the_limits_afresh),
+        cmocka_unit_test(a_hot_loop_is_traced_on_any_line),
         cmocka_unit_test(undo_takes_back_a_line_and_its_input_but_repeats_no_output),
         cmocka_unit_test(definitions_are_numbered_from_one),
         cmocka_unit_test(x7_takes_comments_names_and_texts),

@@ -12,6 +12,8 @@ X7Machine *x7_new(Run *run)
 
 void x7_add_lines(X7Machine *m, Position start, Lines lines)
 {
+    if (m->watched_count > m->code.count) /* The REPL has dropped a line that it has run. */
+        m->watched_count = m->code.count;
     m->start = x7_parse(m->run, &m->code, start, lines);
     m->op = &m->code.ops[m->start];
     state_add_variables(&m->state, m->code.variable_count);
@@ -97,7 +99,7 @@ const Op *x7_step(X7Machine *m, const Op *op)
     return step(m, op);
 }
 
-const Op *x7_run_until_watched(X7Machine *m, const Op *op)
+NEVER_INLINE const Op *x7_run_until_watched(X7Machine *m, const Op *op)
 {
     do
         op = step(m, op);
@@ -120,7 +122,10 @@ static void leave_handlers(X7Machine *m, const Op *op)
 
 void x7_run(X7Machine *m)
 {
-    for (const Op *op = &m->code.ops[m->start]; op; op = step(m, op))
+    const Op *op = &m->code.ops[m->start];
+    while (op && !run_is_observed(m->run))
+        op = x7_run_until_watched(m, op);
+    for (; op; op = step(m, op))
         if (UNLIKELY(m->handler_count > 0))
             leave_handlers(m, op);
 }

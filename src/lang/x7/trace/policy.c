@@ -9,6 +9,7 @@ enum {
     /* Work is counted in recorded operations, each of which costs about as much as eight steps. */
     FREE_WORK = 10000,
     STEPS_PER_WORK = 64,
+    FILLINGS_TO_FLUSH = 4,
 
     /* Losses matter only if they are frequent. So they are counted in rounds, and if a round took
      * few steps of the program, the tree that caused its last loss gets a penalty. */
@@ -35,11 +36,12 @@ static bool may_record(const X7Machine *m)
     return !cache_is_full(m->cache) && !is_out_of_budget(m);
 }
 
-/* Empties a full cache, but only once the budget would cover filling it again. */
+/* Empties a full cache, but only once the budget would cover filling it a few times. */
 static void make_room(X7Machine *m)
 {
     TraceCache *cache = m->cache;
-    if (!cache_is_full(cache) || 2 * cache->work - cache->work_at_flush > work_paid_for(m))
+    const uint64_t filling = cache->work - cache->work_at_flush;
+    if (!cache_is_full(cache) || cache->work + FILLINGS_TO_FLUSH * filling > work_paid_for(m))
         return;
     if (m->run->settings.shows_traces)
         log_flush(m);

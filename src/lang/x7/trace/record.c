@@ -388,6 +388,7 @@ static void start_at_root(Recorder *r, Trace *trace)
     r->trace = trace;
     r->first_op = trace->tree->op;
     r->why_ended = NULL;
+    r->last_constant = NULL;
     r->path_length = r->steps = r->term_count = r->edit_count = r->group_count = 0;
     r->owner_count = r->variable_count = r->frame_count = r->closing_count = 0;
     r->next_temporary = FIRST_TEMPORARY;

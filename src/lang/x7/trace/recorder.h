@@ -88,11 +88,12 @@ struct Term {
 
     Term *root;
     Path path;
-    Term *focus;         /* A view's focus. It is NULL if that has not had to be read. */
-    const Op *spread;    /* The j that then moved a view's focus to all its elements, or NULL. */
-    Term *forced;        /* The register that holds an edit, group or wide integer, once made. */
-    unsigned uses;       /* How often the exit needs an edit. */
-    size_t member_count; /* How many values a group has. */
+    Term *focus;            /* A view's focus. It is NULL if that has not had to be read. */
+    const Op *spread;       /* The j that then moved a view's focus to all its elements, or NULL. */
+    Term *forced;           /* The register that holds an edit, group or wide integer, once made. */
+    Term *earlier_constant; /* For a constant: the one that was met before it, or NULL. */
+    unsigned uses;          /* How often the exit needs an edit. */
+    size_t member_count;    /* How many values a group has. */
 };
 
 typedef struct Snapshot {
@@ -147,6 +148,7 @@ typedef struct Recorder {
 
     Term terms[MOST_TERMS];
     size_t term_count, edit_count, group_count;
+    Term *last_constant;
     Term *owners[MOST_TERMS]; /* The terms that are owned, or once were. */
     size_t owner_count;
     Snapshot initial; /* The state at the root. */

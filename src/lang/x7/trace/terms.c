@@ -62,10 +62,14 @@ static Register constant_register(Recorder *r, Value value)
 
 Term *constant_term(Recorder *r, Value value)
 {
-    for (Term *term = r->terms; term < r->terms + r->term_count; term++)
-        if (is_constant(term) && r->registers[term->reg] == value)
+    for (Term *term = r->last_constant; term; term = term->earlier_constant)
+        if (r->registers[term->reg] == value)
             return term;
     Term *term = register_term(r, constant_register(r, value));
+    if (is_constant(term)) {
+        term->earlier_constant = r->last_constant;
+        r->last_constant = term;
+    }
     term->is_small = is_small(value);
     term->is_plain = true;
     return term;
@@ -114,7 +118,8 @@ bool emit_guard(Recorder *r, IrCode code, unsigned argument, Term *a, Term *b)
  * operation on the same terms has the same result. */
 Term *emit_remembered(Recorder *r, IrOp op, Term *a, Term *b)
 {
-    for (Term *term = r->terms; term < r->terms + r->term_count; term++)
+    Term *first = a ? a : r->terms; /* A result comes after its operands. */
+    for (Term *term = b && b > first ? b : first; term < r->terms + r->term_count; term++)
         if (term->is_reusable && term->code == op.code && term->argument == op.argument &&
             term->a == a && term->b == b)
             return term;
