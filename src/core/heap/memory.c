@@ -6,7 +6,7 @@
  * the heap would hold more than its peak, so they never add to what a run needs. */
 #include "esorun/memory.h"
 
-#include "core/cells.h"
+#include "core/heap/cells.h"
 #include "esorun/integer.h"
 
 #include <assert.h>

@@ -1,6 +1,6 @@
 #include "esorun/heap_image.h"
 
-#include "core/blocks.h"
+#include "core/heap/blocks.h"
 #include "esorun/integer.h"
 
 #include <assert.h>

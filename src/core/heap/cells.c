@@ -6,7 +6,7 @@
  *     before   [a a U b b a]   [b a a b]    the lists hold all nine
  *     after    [... U .....]                two spans to cut any size from, and one chunk fewer
  */
-#include "core/cells.h"
+#include "core/heap/cells.h"
 
 #include <assert.h>
 #include <stdlib.h>

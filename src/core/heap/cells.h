@@ -3,7 +3,7 @@
 #ifndef CORE_CELLS_H
 #define CORE_CELLS_H
 
-#include "core/blocks.h"
+#include "core/heap/blocks.h"
 
 /* Makes a chunk, which came from malloc and has been counted, the one to cut from. */
 void cells_add_chunk(Heap *heap, HeapChunk *chunk);
