@@ -1,7 +1,5 @@
 #include "lang/o815/queue.h"
 
-#include "esorun/integer.h"
-
 #include <string.h>
 
 enum {
@@ -32,13 +30,6 @@ void queue_grow(Heap *heap, Queue *queue)
     memcpy(queue->items + capacity, queue->items, queue->front * sizeof *queue->items);
 }
 
-size_t queue_roll_distance(uint64_t count, bool to_the_left, size_t length)
-{
-    const uint64_t amount = magnitude_of((int64_t)count);
-    const size_t distance = (size_t)(amount < length ? amount : amount % length);
-    return to_the_left == ((int64_t)count >= 0) || distance == 0 ? distance : length - distance;
-}
-
 /* Rolls `count` times. It works on a copy of the Queue, which the compiler can keep in registers
  * while the items are written. */
 static void roll_by(Queue *queue, size_t count, bool to_the_left)
@@ -62,8 +53,7 @@ void queue_roll(Clock *clock, Queue *queue, uint64_t count, bool to_the_left)
     const bool left_is_shorter = distance <= length / 2;
     for (size_t rest = left_is_shorter ? distance : length - distance; rest > 0;) {
         const size_t piece = size_min(rest, ROLLS_BETWEEN_POLLS);
-        if (clock)
-            clock_poll(clock, piece);
+        clock_poll(clock, piece);
         roll_by(queue, piece, left_is_shorter);
         rest -= piece;
     }

@@ -7,6 +7,7 @@
 #ifndef O815_QUEUE_H
 #define O815_QUEUE_H
 
+#include "esorun/integer.h"
 #include "esorun/memory.h"
 
 #include <assert.h>
@@ -79,9 +80,14 @@ static inline void queue_roll_right(Queue *queue)
 
 /* Returns how many single rolls to the left have the same effect as a roll by this signed count.
  * The length must not be 0. */
-size_t queue_roll_distance(uint64_t count, bool to_the_left, size_t length);
+static inline size_t queue_roll_distance(uint64_t count, bool to_the_left, size_t length)
+{
+    const uint64_t amount = magnitude_of((int64_t)count);
+    const size_t distance = (size_t)(amount < length ? amount : amount % length);
+    return to_the_left == ((int64_t)count >= 0) || distance == 0 ? distance : length - distance;
+}
 
-/* Rolls by the signed count, the shorter way round. The clock may be NULL if the count is small. */
+/* Rolls by the signed count, the shorter way round. */
 void queue_roll(Clock *clock, Queue *queue, uint64_t count, bool to_the_left);
 
 #endif

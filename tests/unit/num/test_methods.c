@@ -195,7 +195,7 @@ TEST(zero_limbs_of_a_divisor_are_left_out)
 static void check_gcd(size_t size)
 {
     start(size, size);
-    const BigInt factor = bigint_of(3 * 5 * 7 * 11);
+    const BigInt factor = bigint_of(1155);
     BigInt x = long_product(&a, &factor), y = long_product(&b, &factor), found = {0};
     bigint_gcd(heap, &found, &x, &y);
     heap->clock->on_fast_path = NULL;

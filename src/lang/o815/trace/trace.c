@@ -27,6 +27,20 @@ static ALWAYS_INLINE void divide(const TraceOp *op)
     *op[1].result = dividend - quotient * divisor;
 }
 
+/* Does what queue_roll does, for a small count. A call would cost the engine some of its registers.
+ */
+static ALWAYS_INLINE void roll(Queue *queue, uint64_t count)
+{
+    const size_t length = queue_length(queue);
+    const size_t distance = length > 0 ? queue_roll_distance(count, true, length) : 0;
+    if (distance <= length / 2)
+        for (size_t left = distance; left > 0; left--)
+            queue_roll_left(queue);
+    else
+        for (size_t left = length - distance; left > 0; left--)
+            queue_roll_right(queue);
+}
+
 STARTS_CACHE_LINE TraceOp *o815_run_trace(O815Machine *m, TraceOp *trace)
 {
     DISPATCH_TABLE(TRACE_OPS);
@@ -64,12 +78,15 @@ do_T_DIVIDE:
 do_T_READ_BYTE:
     if (UNLIKELY(in == run->in.end))
         GO_TO(op->other);
-    raw = *in++;
+    raw = *in;
     byte = newline_filter(&m->reading, raw);
-    m->reading.previous = raw;
-    if (UNLIKELY(byte == DROPPED))
+    if (UNLIKELY(byte == DROPPED)) {
+        m->reading.previous = *in++;
         goto do_T_READ_BYTE;
+    }
     *op->result = (uint64_t)byte;
+    m->reading.previous = raw;
+    in++;
     NEXT(1);
 do_T_WRITE_BYTE:
     if (UNLIKELY(out == run->out.end))
@@ -104,7 +121,7 @@ do_T_ROLL_RIGHT:
         queue_roll_right(queue);
     NEXT(1);
 do_T_ROLL:
-    queue_roll(NULL, queue, *op->a, true);
+    roll(queue, *op->a);
     NEXT(1);
 do_T_CLEAR:
     queue_clear(queue);
