@@ -221,8 +221,10 @@ do_IR_SWITCH:
     if (LIKELY(is_small(value) && (size_t)value < 2 * (size_t)SWITCH_CASES &&
                (next = cache->switches[op->argument].cases[(size_t)value / 2]) != NULL))
         GO_TO(next);
-    if ((size_t)value < 2 * (size_t)SWITCH_CASES)
+    if ((size_t)value < 2 * (size_t)SWITCH_CASES) {
+        note_fast_path(heap->clock, "x7: a jump table learns a case");
         switch_learn(&cache->switches[op->argument], op, registers);
+    }
     DISPATCH(X7_IR_CODES, cache->switches[op->argument].first_code);
 
     /* ---- Wide integers ---- */

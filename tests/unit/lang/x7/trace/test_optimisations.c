@@ -1,6 +1,7 @@
 /* Each optimisation of x7's tracer, on a program that needs it. The log of --show-traces proves
  * that it was made, the counts that the traces ran, and --no-optimize that it changed nothing. */
 #include "support/expect.h"
+#include "support/fast_paths.h"
 
 #include "esorun/wide.h"
 
@@ -226,15 +227,20 @@ TEST(a_guard_gets_a_side_trace_only_once_it_is_hot)
     assert_int_equal(count_of("side traces: "), side_traces + 1);
 }
 
-/* Returns a loop with that many independent tests, in a buffer that the next call reuses. */
-static const char *loop_of_tests(unsigned passes, unsigned tests)
+/* Returns a program of a start and then a piece many times over, in a buffer that the next call
+ * reuses. A # in the piece stands for a number that counts them from 2. */
+static const char *repeated(const char *start, const char *piece, unsigned count)
 {
-    static char source[1 << 20];
-    char *end = source + sprintf(source, "0 %uiE:i", passes);
-    for (unsigned i = 0; i < tests; i++)
-        end += sprintf(end, "q;i%uR1>%u+`", i % 90 + 2, i);
+    static char source[1 << 17];
+    char *end = source + sprintf(source, "%s", start);
+    for (unsigned i = 0; i < count; i++)
+        for (const char *at = piece; *at; at++)
+            end += *at == '#' ? sprintf(end, "%u", i + 2) : sprintf(end, "%c", *at);
     return source;
 }
+
+/* The start of a program that soon has a large budget, as a kernel takes 54 million steps. */
+#define RICH "0 9000000iE3*1++` "
 
 /* The counts end the log, which is too long for `shown`, so they are read from the machine. */
 static TraceCounts counts_of(const char *source)
@@ -247,19 +253,32 @@ static TraceCounts counts_of(const char *source)
 TEST(paths_meet_again_where_a_tree_would_grow_too_large)
 {
     /* As one tree, 30 tests would have thousands of paths that these passes take. */
-    const TraceCounts counts = counts_of(loop_of_tests(30000, 30));
+    const TraceCounts counts = counts_of(repeated("0 30000iE:i", "q;i#R1>#+`", 30));
     assert_in_range(counts.traces, 30, 400);
     assert_true(counts.exits < 3000);
-    show_traces(loop_of_tests(300, 8));
+    show_traces(repeated("0 300iE:i", "q;i#R1>#+`", 8));
     assert_contains(shown.err, "cut short: too many paths lead to this try");
 }
 
-TEST(recording_keeps_to_its_budget)
+TEST(a_tree_stops_growing_however_many_types_its_operands_have)
 {
-    /* Every place here is hot, and all of them together would take over 500 traces. */
-    const TraceCounts few = counts_of(loop_of_tests(30, 2000));
-    assert_in_range(few.traces, 10, 300);
-    assert_true(counts_of(loop_of_tests(600, 2000)).traces > 500);
+    /* Each sum is of an integer or of a fraction, so there are 1,024 paths. */
+    const char *source =
+        repeated(RICH "1 1 2D.:m 1:s 9000T", ";m;s48271*2147483647Rd:s2Rn@1+p", 10);
+    assert_in_range(counts_of(source).traces, 200, 900);
+}
+
+TEST(recording_keeps_to_its_budget_and_a_full_cache_is_emptied)
+{
+    /* Each loop is hot enough for two traces. The cache has room for those of 2,700 loops. */
+    assert_in_range(counts_of(repeated("0", " 9T3*7R`", 4000)).traces, 100, 2000);
+    assert_true(counts_of(repeated(RICH, " 9T3*7R`", 4000)).traces > 7000);
+}
+
+TEST(a_jump_table_learns_each_case_once)
+{
+    fast_paths_run((Trial){"-l x7", "0 0:i 999T;i1+5Rd:i:c e;c0=1}e;c1=2}e;c2=4}e;c3=8}16````+"});
+    assert_in_range(times_taken("x7: a jump table learns a case"), 5, 15);
 }
 
 TEST(a_tree_that_loses_time_is_given_up_for_good)
@@ -304,7 +323,9 @@ int main(void)
         cmocka_unit_test(a_long_count_makes_no_list_even_in_cold_code),
         cmocka_unit_test(a_guard_gets_a_side_trace_only_once_it_is_hot),
         cmocka_unit_test(paths_meet_again_where_a_tree_would_grow_too_large),
-        cmocka_unit_test(recording_keeps_to_its_budget),
+        cmocka_unit_test(a_tree_stops_growing_however_many_types_its_operands_have),
+        cmocka_unit_test(recording_keeps_to_its_budget_and_a_full_cache_is_emptied),
+        cmocka_unit_test(a_jump_table_learns_each_case_once),
         cmocka_unit_test(a_tree_that_loses_time_is_given_up_for_good),
         cmocka_unit_test(a_rare_loss_does_not_cost_a_tree_its_place),
         cmocka_unit_test(the_log_changes_nothing_and_says_why_a_trace_is_cut_short),
