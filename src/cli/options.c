@@ -108,9 +108,7 @@ static void apply(Run *run, Options *options, const Option *option, const char *
     case OPTION_VERSION:
         options->action = ACTION_VERSION;
         break;
-    case OPTION_OF_LANGUAGE:
-        words_add(&run->heap, &options->language_words, option->name);
-        words_add(&run->heap, &options->language_words, value);
+    case OPTION_OF_LANGUAGE: /* It waits in `given` until the language is known. */
         break;
     }
 }
@@ -291,9 +289,11 @@ void options_finish(Run *run, Options *options)
     if (!options->language)
         options->language = language_of_program(run, options);
 
-    const Words *given = &options->language_words;
-    for (size_t i = 0; i < given->count; i += 2)
-        settings_set(run, settings, options->language, given->items[i], given->items[i + 1]);
+    for (size_t i = 0; i < options->given_count; i++) {
+        const GivenOption *given = &options->given[i];
+        if (given->option.id == OPTION_OF_LANGUAGE)
+            settings_set(run, settings, options->language, given->option.name, given->value);
+    }
     settings_check(run, settings, options->language);
     conflicts_check_language(run, options);
     if (!options->doc)

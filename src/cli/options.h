@@ -40,8 +40,7 @@ typedef struct Options {
     bool doc, explain, repl, trace, debug, profile, stats;
     bool update, tap;
     ColorMode color;
-    Words language_words; /* The language's own options, as pairs of a name and a value. */
-    GivenOption *given;   /* Every option, in order. */
+    GivenOption *given; /* Every option, in order. */
     size_t given_count, given_capacity;
 
     /* options_finish sets the rest. */

@@ -35,13 +35,22 @@ static const char *unfit_option(const Options *options)
     return options->code.bytes ? "--eval" : options->doc ? "--doc" : NULL;
 }
 
-/* Returns whether the option has esorun write something about the program, and not run it. */
-static bool replaces_the_run(const Option *option)
+/* Returns the option as its language describes it, or NULL if all languages have it. */
+static const LanguageOption *as_language_option(const Option *option)
 {
     const Language *language = option->language;
     for (size_t i = 0; language && i < language->option_count; i++)
         if (strcmp(language->options[i].name, option->name) == 0)
-            return language->options[i].act != NULL;
+            return &language->options[i];
+    return NULL;
+}
+
+/* Returns whether the option has esorun write something about the program, and not run it. */
+static bool replaces_the_run(const Option *option)
+{
+    const LanguageOption *own = as_language_option(option);
+    if (own)
+        return own->act != NULL;
     return option->id == OPTION_CHECK || option->id == OPTION_EXPLAIN ||
            option->id == OPTION_MINIFY;
 }
@@ -79,6 +88,33 @@ static const char *input_file(const Tester *tester)
     return is_standard_stream(path) ? NULL : path;
 }
 
+/* Returns whether this is an option of a language that takes the whole input, as --read-text is. */
+static bool takes_input(const Option *option)
+{
+    const LanguageOption *own = as_language_option(option);
+    return own && own->takes_input;
+}
+
+/* The command line gives only defaults. So if the test has its own way to read the input, this
+ * drops the command line's, as the two cannot be given together. */
+static void drop_overruled_options(Tester *tester)
+{
+    Options *options = &tester->options;
+    bool has_own_way = false;
+    for (size_t i = tester->inherited; i < options->given_count; i++)
+        has_own_way |= takes_input(&options->given[i].option);
+    if (!has_own_way)
+        return;
+    const size_t count = options->given_count, inherited = tester->inherited;
+    options->given_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (i < inherited && takes_input(&options->given[i].option))
+            tester->inherited--;
+        else
+            options->given[options->given_count++] = options->given[i];
+    }
+}
+
 static const char *configure(SuiteHost *host, Run *run, const TestSetup *setup)
 {
     Tester *tester = (Tester *)host;
@@ -96,6 +132,7 @@ static const char *configure(SuiteHost *host, Run *run, const TestSetup *setup)
         options->input_path = setup->input;
 
     options_parse(run, options, &setup->words);
+    drop_overruled_options(tester);
     const char *unfit =
         options->action == ACTION_RUN ? unfit_option(options) : "an option that runs no program";
     if (unfit)

@@ -133,6 +133,27 @@ TEST(an_update_makes_a_case_of_an_input_whose_program_is_a_test_or_is_named)
     EXPECT_SCRIPTS(rows);
 }
 
+TEST(a_tests_own_way_to_read_its_input_overrules_the_command_line)
+{
+    static const Script rows[] = {
+        {IN("rivals") "echo 7 > a.in; echo --read-stack > a.args;" UPDATE
+                      "--read-text --dialect spec ." QUIET
+                      "cat a.out a.args; esorun --test --read-text . | tail -n 1",
+         "7 1\n--dialect=spec\n--read-stack\n1 passed, 0 failed\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(an_update_shows_the_warnings_of_the_run_that_it_records)
+{
+    static const Script rows[] = {
+        {IN("warned") "printf '#!/usr/bin/env -S esorun --print-text\\n65' > a.x7;" UPDATE
+                      ". | grep -c 'this run lacks: --print-text'",
+         "1\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -142,6 +163,8 @@ int main(void)
         cmocka_unit_test(an_update_does_not_record_what_a_tool_writes_unless_the_test_asks),
         cmocka_unit_test(an_update_keeps_the_options_that_shape_the_result),
         cmocka_unit_test(an_update_makes_a_case_of_an_input_whose_program_is_a_test_or_is_named),
+        cmocka_unit_test(a_tests_own_way_to_read_its_input_overrules_the_command_line),
+        cmocka_unit_test(an_update_shows_the_warnings_of_the_run_that_it_records),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -132,8 +132,8 @@ void report_update(SuiteReport *report, const Update *update)
     output_format(detail(report), "%s: %zu byte%s of output, and status %d\n",
                   trial->files.expected.bytes ? "updated" : "new", trial->output.length,
                   plural(trial->output.length), (int)status);
-    if (status != STATUS_OK)
-        show_messages(report, trial);
+    show_messages(report,
+                  trial); /* Even a warning may show that the result is not the right one. */
     show_kept(report, update);
 }
 
