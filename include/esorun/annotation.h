@@ -29,9 +29,6 @@ bool annotation_next_options(Lexer *lexer, Text *options);
 /* Warns of each comment that looks like an options line, but is too late or misspelt. */
 void annotation_warn_of_ignored_options(Run *run);
 
-/* For when a plain program is written: warns of the options that it must be run with, if any. */
-void annotation_warn_of_needed_options(Run *run);
-
 /* Adds a note to the message of the run_stop that follows: how to make a program annotated, so that
  * it can have these features, such as "comments". */
 void annotation_suggest(Run *run, const char *features);

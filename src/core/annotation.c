@@ -1,7 +1,6 @@
 #include "esorun/annotation.h"
 
 #include "esorun/diag.h"
-#include "esorun/show.h"
 
 static const char OPTIONS_LABEL[] = "options:";
 
@@ -86,24 +85,6 @@ void annotation_warn_of_ignored_options(Run *run)
                       "comes before any code");
         }
     }
-}
-
-void annotation_warn_of_needed_options(Run *run)
-{
-    uint8_t buffer[MESSAGE_SIZE];
-    Output needed = output_to_memory(&run->heap, buffer, sizeof buffer);
-    Lexer lexer = lexer_at(run, 0);
-    for (Text options; annotation_next_options(&lexer, &options);) {
-        Lexer words = lexer_over(run, options);
-        for (; !lexer_at_end(&words); lexer_skip_space(&words)) {
-            output_byte(&needed, ' ');
-            show_text(&needed, lexer_take_word(&words));
-        }
-    }
-    const Text list = output_contents(&needed);
-    if (list.length > 0)
-        diag_warn(run, NO_POSITION, "the result has no options line, so run it with%.*s",
-                  (int)list.length, list.bytes);
 }
 
 void annotation_suggest(Run *run, const char *features)

@@ -217,10 +217,49 @@ void program_options_apply(Run *run, const Language *language, Text text, Settin
             set_option(&r, &r.found[number], settings);
 }
 
+/* The choice that the settings have made for an option that has choices. */
+static Text chosen_value(const Language *language, const Settings *settings, size_t number)
+{
+    const char *choices = option_of(language, number)->choices;
+    unsigned index = number == DIALECT ? settings->dialect == DIALECT_ORIGINAL
+                                       : settings->language_options[number - FIRST_OWN];
+    for (; index > 0; index--)
+        next_choice(&choices);
+    return next_choice(&choices);
+}
+
+/* Adds a blank and the option to a list, with the value if the option takes one. */
+static void list_option(Phrase *list, const LanguageOption *option, Text value)
+{
+    phrase_add(list, " --%s", option->name);
+    if (option->choices)
+        phrase_add(list, " %.*s", (int)value.length, value.bytes);
+}
+
+/* It lists the settings and not the line's own words, as the command line may have overruled those,
+ * and the result is made for the dialect that won. */
+void program_options_warn_if_lost(Run *run, const Language *language)
+{
+    Lexer lines = lexer_at(run, 0);
+    if (!annotation_next_options(&lines, &(Text){0}))
+        return;
+    Phrase needed = {""};
+    for (size_t number = 0; number < option_count(language); number++) {
+        const LanguageOption *option = option_of(language, number);
+        if (is_allowed(language, number) && is_set(&run->settings, number))
+            list_option(&needed, option,
+                        option->choices ? chosen_value(language, &run->settings, number)
+                                        : (Text){0});
+    }
+    if (*needed.string)
+        diag_warn(run, NO_POSITION, "the result has no options line, so run it with%s",
+                  needed.string);
+}
+
 /* ---- The #! line ---- */
 
 /* Whether giving the option would change this run. The first of its choices is the default, and
- * --check has no input or output. */
+ * --check and --minify have no input or output. */
 static bool is_lacking(const Run *run, const Language *language, const Written *written)
 {
     if (written->number == option_count(language))
@@ -228,24 +267,19 @@ static bool is_lacking(const Run *run, const Language *language, const Written *
     const LanguageOption *option = option_of(language, written->number);
     if (option->act || is_settled(language, &run->settings, written->number))
         return false;
-    if (run->settings.checking && (written->number == EACH_LINE || option->is_for_input_or_output))
+    const bool runs_nothing = run->settings.checking || run->settings.minifying;
+    if (runs_nothing && (written->number == EACH_LINE || option->is_for_input_or_output))
         return false;
     return !option->choices || find_choice(option->choices, written->value) > 0;
 }
 
 void program_options_check_script_line(Run *run, const Language *language)
 {
-    if (run->settings.minifying)
-        return; /* The result keeps the line. */
     Phrase lacking = {""};
     for (Lexer words = lexer_over(run, run->source.script_line); !lexer_at_end(&words);) {
         const Written written = take_option(&words, language);
-        if (!is_lacking(run, language, &written))
-            continue;
-        const LanguageOption *option = option_of(language, written.number);
-        phrase_add(&lacking, " --%s", option->name);
-        if (option->choices)
-            phrase_add(&lacking, " %.*s", (int)written.value.length, written.value.bytes);
+        if (is_lacking(run, language, &written))
+            list_option(&lacking, option_of(language, written.number), written.value);
     }
     if (*lacking.string)
         diag_warn(run, NO_POSITION,

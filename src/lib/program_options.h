@@ -15,6 +15,10 @@
  * if the text is that of run->source. */
 void program_options_apply(Run *run, const Language *language, Text text, Settings *settings);
 
+/* For when an annotated program is written as a plain one: if it has an options line, warns of the
+ * options that the result must be run with. */
+void program_options_warn_if_lost(Run *run, const Language *language);
+
 /* Warns if the #! line of run->source has options that shape the program's run, and the run's
  * settings lack them. That happens when the file is given to esorun by name. */
 void program_options_check_script_line(Run *run, const Language *language);

@@ -88,7 +88,7 @@ void session_perform(Session *session)
             language->execute(session->machine);
     }
     if (rewrites && run->source.is_annotated)
-        annotation_warn_of_needed_options(run);
+        program_options_warn_if_lost(run, language);
     diag_summarize_warnings(run);
     run_flush(run);
 }

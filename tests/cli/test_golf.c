@@ -62,6 +62,22 @@ TEST(a_tool_warns_of_the_words_that_it_ignores)
     EXPECT_SCRIPTS(rows);
 }
 
+TEST(minifying_says_which_dialect_its_result_is_for)
+{
+    static const Script rows[] = {
+        {"printf '#!/usr/bin/env -S esorun --dialect original\\ng o' > d.78; esorun --minify d.78 "
+         "> /dev/null",
+         "", 0, "this run lacks: --dialect original"},
+        {"printf '#!/usr/bin/env -S esorun --print-text\\n65' > d.x7; esorun --minify d.x7 > "
+         "/dev/null",
+         ""},
+        {"printf '# options: --dialect original --read-text\\n1' > d.x7; esorun --minify --dialect "
+         "spec --read-stack d.x7",
+         "1\n", 0, "run it with --dialect spec --read-stack\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -69,6 +85,7 @@ int main(void)
         cmocka_unit_test(packing_says_that_it_drops_a_script_line),
         cmocka_unit_test(a_tool_does_not_write_into_the_file_that_it_reads),
         cmocka_unit_test(a_tool_warns_of_the_words_that_it_ignores),
+        cmocka_unit_test(minifying_says_which_dialect_its_result_is_for),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }
