@@ -32,6 +32,24 @@ typedef struct SourceRules {
     bool may_be_binary;
 } SourceRules;
 
+/* Whole lines of the REPL's text that it has loaded from a file. */
+typedef struct Excerpt {
+    Position start, end;
+    const char *name;    /* Of the file. */
+    uint32_t first_line; /* The number that the first of the lines has there. */
+} Excerpt;
+
+typedef struct Excerpts {
+    Excerpt *at; /* In the order of their positions. */
+    size_t count, capacity;
+} Excerpts;
+
+/* A place as a message gives it. */
+typedef struct Citation {
+    const char *name;
+    Location location;
+} Citation;
+
 /* A program as the loader has read it. A Position is an offset in its `text`. */
 typedef struct Source {
     const char *name;
@@ -45,6 +63,8 @@ typedef struct Source {
     /* The program may have comments and options lines, which annotation.h finds. session_load sets
      * this before the language loads the program. */
     bool is_annotated;
+
+    const Excerpts *excerpts; /* NULL except in the REPL, which owns them. */
 
     Text block;          /* The memory that holds the text. */
     Location *landmarks; /* The location of every 1,024th byte. */
@@ -72,6 +92,10 @@ Position source_find_stray_fence(const Source *source);
 
 /* Returns the line and column of a position, which may be the end of the text. */
 Location source_locate(const Source *source, Position position);
+
+/* Returns the file, line and column in which the user can find a position. They are the source's
+ * own, unless the position is in an excerpt. */
+Citation source_cite(const Source *source, Position position);
 
 /* Returns the position of the character or line end at a location, or NO_POSITION if there is
  * none. */

@@ -266,14 +266,26 @@ static const char *home_folder(void)
     return home ? home : getenv("USERPROFILE");
 }
 
+/* Returns NULL in place of the name for a standard stream. */
+static const char *path_of_file(const char *path)
+{
+    return is_standard_stream(path) ? NULL : path;
+}
+
 static void take_lines(void *context)
 {
     Prompt *prompt = context;
-    const ReplHost host = {open_reader(prompt), platform_is_terminal(STANDARD_INPUT),
-                           file_read,           file_write,
-                           platform_examine,    home_folder()};
+    const Options *options = prompt->job->options;
+    const ReplHost host = {.reader = open_reader(prompt),
+                           .is_typed = platform_is_terminal(STANDARD_INPUT),
+                           .read_file = file_read,
+                           .write_file = file_write,
+                           .examine = platform_examine,
+                           .home = home_folder(),
+                           .input_path = path_of_file(options->input_path),
+                           .dump_path = path_of_file(options->dump_path)};
     dump_open(&prompt->job->dump);
-    repl_run(&prompt->replay, &host, prompt->job->options->path, prompt->job->file);
+    repl_run(&prompt->replay, &host, options->path, prompt->job->file);
 }
 
 static void take_commands(void *context)

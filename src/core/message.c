@@ -70,8 +70,8 @@ void message_show_line(Pen pen, const Source *source, Position position, size_t 
         marked_end++;
 
     char margin[16];
-    const int margin_width =
-        snprintf(margin, sizeof margin, "%5" PRIu32, source_locate(source, (Position)at).line);
+    const int margin_width = snprintf(margin, sizeof margin, "%5" PRIu32,
+                                      source_cite(source, (Position)at).location.line);
     output_format(output, "%s | ", margin);
     size_t indent = starts_line(text, start) ? 0 : show_text(output, text_of("..."));
     indent += show_between(output, text, start, at);
@@ -93,8 +93,9 @@ void message_show_line(Pen pen, const Source *source, Position position, size_t 
 void message_write_place(Pen pen, const Source *source, Position position)
 {
     if (position != NO_POSITION) {
-        const Location location = source_locate(source, position);
-        show_text(pen.output, text_of(source->name));
+        const Citation place = source_cite(source, position);
+        const Location location = place.location;
+        show_text(pen.output, text_of(place.name));
         output_format(pen.output, ":%" PRIu32 ":%" PRIu32 ": ", location.line, location.column);
     } else {
         show_text(pen.output, text_of(pen.subject ? pen.subject : "esorun"));

@@ -188,6 +188,32 @@ Location source_locate(const Source *source, Position position)
                    source->text.bytes + position - past, past);
 }
 
+/* Returns the excerpt that holds the position or ends at it, or NULL. This is a binary search. */
+static const Excerpt *find_excerpt(const Excerpts *excerpts, Position position)
+{
+    for (size_t low = 0, high = excerpts ? excerpts->count : 0; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (position < excerpts->at[middle].start)
+            high = middle;
+        else if (position > excerpts->at[middle].end)
+            low = middle + 1;
+        else
+            return &excerpts->at[middle];
+    }
+    return NULL;
+}
+
+Citation source_cite(const Source *source, Position position)
+{
+    Location location = source_locate(source, position);
+    const Excerpt *excerpt = find_excerpt(source->excerpts, position);
+    if (!excerpt)
+        return (Citation){source->name, location};
+    location.line -= source_locate(source, excerpt->start).line;
+    location.line += excerpt->first_line;
+    return (Citation){excerpt->name, location};
+}
+
 Position source_find(const Source *source, Location location)
 {
     Location here = source->landmarks[0];

@@ -119,14 +119,12 @@ static int find_choice(const char *choices, Text value)
 typedef struct Reader {
     Run *run;
     const Language *language;
-    Text text;
     Written found[MOST_OPTIONS]; /* By number. The word of an option that is absent is empty. */
 } Reader;
 
 static Position position_of(const Reader *r, Text part)
 {
-    return r->text.bytes == r->run->source.text.bytes ? (Position)(part.bytes - r->text.bytes)
-                                                      : NO_POSITION;
+    return (Position)(part.bytes - r->run->source.text.bytes);
 }
 
 /* Stops the run at a word that may not stand on an options line, and says what to do with it. */
@@ -202,10 +200,10 @@ static void set_option(const Reader *r, const Written *written, Settings *settin
                  option->choices ? value.string : NULL);
 }
 
-void program_options_apply(Run *run, const Language *language, Text text, Settings *settings)
+void program_options_apply(Run *run, const Language *language, Position start, Settings *settings)
 {
-    Reader r = {.run = run, .language = language, .text = text};
-    Lexer lines = lexer_over(run, text);
+    Reader r = {.run = run, .language = language};
+    Lexer lines = lexer_at(run, start);
     for (Text options; annotation_next_options(&lines, &options);) {
         for (Lexer words = lexer_over(run, options); !lexer_at_end(&words);) {
             const Written written = take_option(&words, language);

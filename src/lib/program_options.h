@@ -10,10 +10,10 @@
 
 #include "esorun/language.h"
 
-/* Adds the options lines of an annotated program to the settings. A choice that the settings have
- * already made stays as it is. Any other word on such a line is a syntax error, which has its place
- * if the text is that of run->source. */
-void program_options_apply(Run *run, const Language *language, Text text, Settings *settings);
+/* Adds the options lines of an annotated program to the settings. The program is run->source, from
+ * `start` on. A choice that the settings have already made stays as it is. Any other word on such a
+ * line is a syntax error. */
+void program_options_apply(Run *run, const Language *language, Position start, Settings *settings);
 
 /* For when an annotated program is written as a plain one: if it has an options line, warns of the
  * options that the result must be run with. */

@@ -38,7 +38,7 @@ void session_load(Session *session, const char *name, Text file)
     run->source.is_annotated = language->is_annotated && annotation_has_heading(run->source.text) &&
                                language->is_annotated(run);
     if (run->source.is_annotated) {
-        program_options_apply(run, language, run->source.text, &run->settings);
+        program_options_apply(run, language, 0, &run->settings);
         annotation_warn_of_ignored_options(run);
     } else {
         warn_of_stray_fence(run); /* In an annotated x7 program, ``` on a line ends three blocks. */

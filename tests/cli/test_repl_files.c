@@ -109,7 +109,7 @@ TEST(an_options_line_counts_if_nothing_came_before_it)
     static const Script rows[] = {
         {"printf '# options: --each-line --read-text --print-text\\n1+' > o.x7; printf ab > "
          "in;" REPL("1+", "o.x7 --input in"),
-         "\"bc\"\n\"cd\"\n"},
+         "\"bc\"\n\"cd\"\n", 0, "the REPL ignores --each-line"},
         {"printf '# options: --print-text\\n\"a\"' > o.x7;" REPL("'\\reset' '\"b\"' '\\load o.x7'",
                                                                  "o.x7"),
          "\"a\"\n\n[98]\n[98] [97]\n", 0, "the options line is ignored"},
@@ -165,6 +165,56 @@ TEST(a_path_may_be_quoted_or_start_at_the_home_folder)
     EXPECT_SCRIPTS(rows);
 }
 
+TEST(a_message_names_the_place_in_the_file_that_was_loaded)
+{
+    static const Script rows[] = {
+        {"printf '#!/bin/esorun\\n1\\n\\n0D' > m.x7;" REPL("5 6 '\\load m.x7'",
+                                                           "-l x7 > /dev/null"),
+         "", 0, "m.x7:4:2: error: uncaught raise: division by zero\n    4 | 0D"},
+        {"printf '# T\\n\\n(f) 0D\\n(main) 1' > m.x7;" REPL("5 '\\load m.x7' ';(f) 2'",
+                                                            "-l x7 2>&1 | grep -e error -e called"),
+         "m.x7:3:6: error: uncaught raise: division by zero\n  called by ;(f) at <repl>:6:1\n"},
+        {"printf '# T\\n(f) 1\\n(f) 2' > m.x7;" REPL("5 '\\load m.x7'", "-l x7 > /dev/null"), "", 0,
+         "m.x7:3:1: error: 'f' is already defined, on line 2"},
+        {"printf '# T\\n# options: --input x\\n1' > m.x7;" REPL("5 '\\load m.x7' 6", "-l x7"),
+         "5\n5\n5 6\n", 0, "m.x7:2:12: error: an options line cannot hold"},
+        {"printf '\\n<:g:' > m.0815;" REPL("x '\\load m.0815'", "-l 0815 > /dev/null"), "", 0,
+         "m.0815:2:3: error"},
+        {"echo 1 > m.x7;" REPL("'\\undo' r", "m.x7 > /dev/null"), "", 0, "<repl>:1:1: error"},
+        {REPL("5 '# options: --input x'", "-l x7"), "5\n5\n", 0, "<repl>:2:12: error"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(a_program_never_shares_a_file_with_the_input_or_the_state)
+{
+    static const Script rows[] = {
+        {"echo 1 > d.x7;" REPL("'\\load d.x7' '\\reset'", "-l x7 --dump-state=./d.x7; cat d.x7"),
+         "1\n\n1\n", 0, "--dump-state is ignored"},
+        {REPL("2 '\\save new.x7' 3", "-l x7 --dump-state=new.x7; cat new.x7"), "2\n2 3\n2\n", 0,
+         "--dump-state is ignored"},
+        {REPL("2 '\\save other.x7'", "-l x7 --dump-state=state; cat state"), "2\nstack={2}\n"},
+        {"echo data > in;" REPL("2 '\\save in'", "-l x7 --input in; cat in"), "2\ndata\n", 0,
+         "in is the --input"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
+TEST(a_file_that_will_mean_something_else_gets_a_warning)
+{
+    static const Script rows[] = {
+        {"echo ao > w.78;" REPL("'\\load w.78'", "-l 0815 > /dev/null"), "", 0,
+         "w.78 has the extension of 78"},
+        {REPL("1 '\\save w.7'", "-l x7"), "1\n", 0,
+         "w.7 has the extension of 7, but this REPL is for x7"},
+        {REPL("'# T' '# options: --print-text' 65 '\\save w.x7'", "-l x7 > /dev/null"), "", 0,
+         "w.x7 has an options line that the REPL ignored"},
+        {REPL("1 '# options: --print-text' '\\undo' '\\save w.x7'", "-l x7 2>&1 | grep -c warning"),
+         "1\n"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -178,6 +228,9 @@ int main(void)
         cmocka_unit_test(save_never_replaces_a_program_with_nothing_or_one_that_did_not_load),
         cmocka_unit_test(save_refuses_once_to_lose_what_an_editor_has_changed),
         cmocka_unit_test(a_path_may_be_quoted_or_start_at_the_home_folder),
+        cmocka_unit_test(a_message_names_the_place_in_the_file_that_was_loaded),
+        cmocka_unit_test(a_program_never_shares_a_file_with_the_input_or_the_state),
+        cmocka_unit_test(a_file_that_will_mean_something_else_gets_a_warning),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -120,7 +120,7 @@ static void parse_text(Parser *p, const Token *token)
 
 static uint32_t line_of(const Parser *p, Position position)
 {
-    return source_locate(&p->run->source, position).line;
+    return source_cite(&p->run->source, position).location.line;
 }
 
 static void parse_variable(Parser *p, const Token *token)

@@ -39,10 +39,13 @@ static void print_operands(const X7Machine *m, Output *output)
 static void print_call(const X7Machine *m, Output *output, const Op *call, size_t repeats)
 {
     const Source *source = &m->run->source;
-    const Location where = source_locate(source, call->position);
+    const Citation place = source_cite(source, call->position);
     output_text(output, (Text){source->text.bytes + call->position,
                                x7_token_length(m->run, call->position)});
-    output_format(output, " at %" PRIu32 ":%" PRIu32, where.line, where.column);
+    output_string(output, " at ");
+    if (source->excerpts && source->excerpts->count > 0) /* The call may be in another file. */
+        output_format(output, "%s:", place.name);
+    output_format(output, "%" PRIu32 ":%" PRIu32, place.location.line, place.location.column);
     if (repeats > 1)
         output_format(output, " (%zu times)", repeats);
 }

@@ -12,6 +12,8 @@ typedef struct Decoded {
     Text text;
     Text script_line; /* Its #! line, or empty. */
     bool is_annotated;
+    uint32_t first_line; /* The number of the text's first line, after any #! line or fence. */
+    const char *name;    /* Of its file, or NULL if it was typed or pasted. */
 } Decoded;
 
 /* Asks the language, which looks at the run's source, about another source. */
@@ -43,7 +45,7 @@ static Decoded decode(Repl *repl, Text raw)
     byte_list_add(scratch, source.script_line);
     const Text both = byte_list_text(scratch);
     const Decoded decoded = {text_slice(both, 0, length), text_after(both, length),
-                             is_annotated(repl, &source)};
+                             is_annotated(repl, &source), source.skipped_lines + 1};
     source_free(heap, &source);
     return decoded;
 }
@@ -69,67 +71,103 @@ bool repl_has_code(const Repl *repl)
 
 /* ---- Adding passages ---- */
 
-/* Once one passage has had comments, all later ones may. */
-static void add_passage(Repl *repl, Text text, PassageKind kind, bool is_annotated)
+/* Adds the text as one passage, unless it is blank. Once one passage may have comments, all later
+ * ones may. */
+static void add_passage(Repl *repl, Decoded decoded, PassageKind kind)
 {
     Transcript *transcript = &repl->transcript;
     const size_t count = transcript->count;
-    is_annotated |= count > 0 && transcript->passages[count - 1].is_annotated;
-    if (!is_blank(repl, text, false))
-        transcript_add(transcript, text,
-                       (Passage){.kind = kind,
-                                 .begins_turn = count == repl->fed,
-                                 .is_annotated = is_annotated});
+    if (is_blank(repl, decoded.text, false))
+        return;
+    const bool has_comments = decoded.is_annotated || repl->interactive->classify ||
+                              (count > 0 && transcript->passages[count - 1].is_annotated);
+    transcript_add(
+        transcript, decoded.text,
+        (Passage){.kind = kind, .begins_turn = count == repl->fed, .is_annotated = has_comments});
+    if (decoded.name)
+        transcript_note_origin(transcript, decoded.name, decoded.first_line);
+}
+
+/* Adds each line of the text as a passage of its own. */
+static void add_lines(Repl *repl, Decoded decoded)
+{
+    for (Decoded line = decoded; decoded.text.length > 0; line.first_line++) {
+        line.text = take_field(&decoded.text, '\n');
+        add_passage(repl, line, PASSAGE_LINE);
+    }
+}
+
+/* Returns the present settings, with what the text's options lines add. The text is a passage while
+ * they are read, so that a mistake in them has a place. The machine must then be rebuilt. */
+static Settings read_options(Repl *repl, Decoded decoded)
+{
+    const size_t count = repl->transcript.count;
+    Settings wanted = repl->replay->settings;
+    add_passage(repl, decoded, PASSAGE_LINE);
+    const Passage passage = repl->transcript.passages[count];
+    repl->is_spoiled = true;
+    repl_extend_source(repl, passage);
+    program_options_apply(repl->run, repl->session->language, passage.start, &wanted);
+    repl_take_back(repl, count);
+    return wanted;
 }
 
 /* Takes the options that the text asks for, if nothing has run yet. Later they could change what
- * the earlier lines meant. --each-line is for a whole program only. */
-static void take_options(Repl *repl, Text text)
+ * the earlier lines meant, so then this warns and returns false. */
+static bool take_options(Repl *repl, Decoded decoded)
 {
     Replay *replay = repl->replay;
-    Settings wanted = replay->settings;
-    program_options_apply(repl->run, repl->session->language, text, &wanted);
+    Lexer lexer = lexer_over(repl->run, decoded.text);
+    if (!decoded.is_annotated || !annotation_next_options(&lexer, &(Text){0}))
+        return true;
+    Settings wanted = read_options(repl, decoded);
+    const bool asks_for_each_line = wanted.each_line;
     wanted.each_line = false;
-    if (wanted.dialect == replay->settings.dialect &&
-        wanted.given_language_options == replay->settings.given_language_options)
-        return;
-    if (repl->transcript.count > 0) {
+    const bool is_in_time =
+        repl->transcript.count == 0 ||
+        (wanted.dialect == replay->settings.dialect &&
+         wanted.given_language_options == replay->settings.given_language_options);
+    if (is_in_time)
+        replay->settings = wanted;
+    repl_rebuild(repl);
+    if (!is_in_time)
         diag_warn(repl->run, NO_POSITION,
                   "the options line is ignored, as other lines came before it; \\reset first");
-        return;
-    }
-    replay->settings = wanted;
-    repl_rebuild(repl);
+    else if (asks_for_each_line)
+        diag_warn(repl->run, NO_POSITION,
+                  "the REPL ignores --each-line, and runs the program once; --debug follows it "
+                  "through the lines of an --input");
+    return is_in_time;
 }
 
 /* In a language with definitions, a text that is no program is taken a line at a time. In any other
  * language a jump may cross the lines, so they go to the machine together. */
-static void run_decoded(Repl *repl, Decoded decoded, bool is_file)
+static void run_decoded(Repl *repl, Decoded decoded)
 {
     const Interactive *interactive = repl->interactive;
-    Text text = decoded.text;
+    Transcript *transcript = &repl->transcript;
+    const Text text = decoded.text;
     repl->shows_state = true;
-    if (decoded.is_annotated)
-        take_options(repl, text);
+    const bool has_its_options = take_options(repl, decoded);
     if (!is_blank(repl, text, false))
-        transcript_add_script_line(&repl->transcript, decoded.script_line);
+        transcript_add_script_line(transcript, decoded.script_line);
 
-    const bool is_whole = is_file || memchr(text.bytes, '\n', text.length);
+    const bool is_whole = decoded.name || memchr(text.bytes, '\n', text.length);
     const PassageKind kind = interactive->classify
                                  ? interactive->classify(repl->session->machine, text, is_whole)
                                  : PASSAGE_LINE;
-    if (kind == PASSAGE_LINE && interactive->classify) {
-        while (text.length > 0)
-            add_passage(repl, take_field(&text, '\n'), kind, true);
-    } else {
-        add_passage(repl, text, kind, decoded.is_annotated || interactive->classify);
-    }
+    if (kind == PASSAGE_LINE && interactive->classify)
+        add_lines(repl, decoded);
+    else
+        add_passage(repl, decoded, kind);
+    if (!has_its_options && transcript->ignored_options_count == 0)
+        transcript->ignored_options_count = transcript->count;
     repl_feed(repl);
 }
 
 void repl_run_code(Repl *repl, Text code)
 {
-    run_decoded(repl, decode(repl, code), false);
+    run_decoded(repl, decode(repl, code));
 }
 
 /* Replaces the text of a file that is no text, such as a packed 7 program, with its spelling. */
@@ -153,7 +191,8 @@ void repl_run_file(Repl *repl, const char *name, Text file)
     Decoded decoded = decode(repl, file);
     if (repl->interactive->spell_binary)
         spell_if_binary(repl, name, file, &decoded);
-    run_decoded(repl, decoded, true);
+    decoded.name = name;
+    run_decoded(repl, decoded);
     if (is_first)
         transcript_set_file(&repl->transcript, file);
 }
@@ -162,11 +201,11 @@ void repl_define(Repl *repl, Text code)
 {
     if (!repl->interactive->define)
         repl_refuse(repl, "\\def does not apply to this language, whose lines cannot be called");
-    const Text text = decode(repl, code).text;
-    if (is_blank(repl, text, true))
+    const Decoded decoded = decode(repl, code);
+    if (is_blank(repl, decoded.text, true))
         repl_refuse(repl, "\\def needs the code of the line, or a (name) and its code");
     const size_t lines_before = repl->interactive->count_lines(repl->session->machine);
-    add_passage(repl, text, PASSAGE_DEFINITION, true);
+    add_passage(repl, decoded, PASSAGE_DEFINITION);
     repl_feed(repl);
     const size_t lines = repl->interactive->count_lines(repl->session->machine);
     if (repl->host->is_typed && lines > lines_before)

@@ -56,6 +56,9 @@ static inline _Noreturn void repl_refuse(const Repl *repl, const char *reason)
 
 /* ---- feed.c ---- */
 
+/* Lengthens run->source to the end of a passage, so that messages can point into that. */
+void repl_extend_source(Repl *repl, Passage passage);
+
 /* Gives the machine the passages that it has not yet taken. */
 void repl_feed(Repl *repl);
 

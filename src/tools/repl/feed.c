@@ -35,13 +35,20 @@ static void move_bookmark_if_due(Repl *repl)
     }
 }
 
+void repl_extend_source(Repl *repl, Passage passage)
+{
+    Run *run = repl->run;
+    source_extend(&run->heap, &run->source, (Text){repl->transcript.text, passage.end});
+    run->source.is_annotated = passage.is_annotated;
+    run->source.excerpts = &repl->transcript.excerpts;
+}
+
 static void feed_passage(Repl *repl, Passage passage)
 {
     Run *run = repl->run;
     const double start = clock_now(&run->clock);
     start_limits(repl);
-    source_extend(&run->heap, &run->source, (Text){repl->transcript.text, passage.end});
-    run->source.is_annotated = passage.is_annotated;
+    repl_extend_source(repl, passage);
     if (passage.kind == PASSAGE_LINE)
         repl->interactive->run_line(repl->session->machine, passage.start);
     else if (passage.kind == PASSAGE_DEFINITION)

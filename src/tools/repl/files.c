@@ -1,6 +1,8 @@
 #include "tools/repl/dialogue.h"
 
+#include "esorun/diag.h"
 #include "esorun/show.h"
+#include "lang/registry.h"
 #include "tools/layout.h"
 
 #include <stdio.h>
@@ -43,6 +45,34 @@ static void read_path(Repl *repl, Text argument)
         repl_refuse(repl, "the name of that file is too long");
 }
 
+/* Whether the file in hand is also the one at this path, which may be NULL. */
+static bool is_also_at(const Repl *repl, const char *path)
+{
+    return path && is_same_regular_file(repl->host->examine(repl->path), repl->host->examine(path));
+}
+
+/* ---- Slips in a file that has been loaded or saved ---- */
+
+/* Cancels a --dump-state that would write over the program when the REPL ends. */
+static void protect_from_dump(Repl *repl)
+{
+    if (!repl->given_settings.dumps_state || !is_also_at(repl, repl->host->dump_path))
+        return;
+    repl->given_settings.dumps_state = false;
+    repl->replay->settings.dumps_state = false;
+    repl->run->settings.dumps_state = false;
+    diag_warn(repl->run, NO_POSITION, "--dump-state is ignored, as it would overwrite %s",
+              repl->path);
+}
+
+static void warn_of_other_language(const Repl *repl)
+{
+    const Language *named = registry_for_path(repl->path), *own = repl->session->language;
+    if (named && named != own)
+        diag_warn(repl->run, NO_POSITION, "%s has the extension of %s, but this REPL is for %s",
+                  repl->path, named->name, own->name);
+}
+
 /* ---- Loading ---- */
 
 static void remember_file(Repl *repl, const char *path, Text contents)
@@ -77,6 +107,8 @@ void repl_load(Repl *repl, Text argument)
     const Text file = repl->host->read_file(repl->run, repl->path, (size_t)SOURCE_MAX_SIZE + 1);
     remember_file(repl, repl->path, file);
     memory_free_text(&repl->run->heap, file);
+    protect_from_dump(repl);
+    warn_of_other_language(repl);
     run_known_file(repl);
 }
 
@@ -105,6 +137,9 @@ static void protect_file(Repl *repl)
     const PathFacts facts = repl->host->examine(repl->path);
     if (!facts.is_regular)
         return;
+    if (is_also_at(repl, repl->host->input_path))
+        run_stop(repl->run, STATUS_USAGE, NO_POSITION,
+                 "%s is the --input, so it is left as it is; save under another name", repl->path);
     const bool is_known = is_same_regular_file(facts, repl->host->examine(known->path));
     if (!repl_has_code(repl) && !file_holds(repl, text_of(""))) {
         if (is_known && known->has_failed)
@@ -125,6 +160,14 @@ void repl_save(Repl *repl, Text argument)
     protect_file(repl);
     const Text program = repl_whole_program(repl);
     repl->host->write_file(repl->run, repl->path, program);
+    protect_from_dump(repl);
+    warn_of_other_language(repl);
+    if (repl->transcript.ignored_options_count > 0)
+        diag_warn(
+            repl->run, NO_POSITION,
+            "%s has an options line that the REPL ignored, so it may not do what the lines did",
+            repl->path);
+    diag_summarize_warnings(repl->run);
 
     /* A file that failed to load stays protected. One that was added to, as /dev/stdout is, is not.
      */

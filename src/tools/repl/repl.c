@@ -170,4 +170,5 @@ void repl_run(Replay *replay, const ReplHost *host, const char *path, Text progr
     run->clock.catches_interrupts = run->clock.interrupted = false;
     session_end(session);
     run_report(run, &ending);
+    run->source.excerpts = NULL;
 }

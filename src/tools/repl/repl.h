@@ -15,6 +15,9 @@ typedef struct ReplHost {
     void (*write_file)(Run *run, const char *path, Text contents);
     PathFacts (*examine)(const char *path);
     const char *home; /* The folder that ~ stands for, or NULL. */
+
+    /* The files of --input and --dump-state, or NULL. A program must not share either. */
+    const char *input_path, *dump_path;
 } ReplHost;
 
 /* Takes lines until they end. It starts with the program, unless that is empty: as \load would if

@@ -41,6 +41,19 @@ void transcript_add(Transcript *transcript, Text text, Passage passage)
     transcript->passages[transcript->count++] = passage;
 }
 
+void transcript_note_origin(Transcript *transcript, const char *name, uint32_t line)
+{
+    Excerpts *excerpts = &transcript->excerpts;
+    if (!transcript->last_name || strcmp(transcript->last_name, name) != 0) {
+        const size_t size = strlen(name) + 1;
+        transcript->last_name = memcpy(memory_alloc(transcript->heap, size), name, size);
+    }
+    MEMORY_RESERVE(transcript->heap, excerpts->at, excerpts->capacity, excerpts->count + 1);
+    const Passage *passage = &transcript->passages[transcript->count - 1];
+    excerpts->at[excerpts->count++] =
+        (Excerpt){passage->start, passage->end, transcript->last_name, line};
+}
+
 void transcript_add_script_line(Transcript *transcript, Text line)
 {
     if (line.length > 0 && transcript->script_line.length == 0) {
@@ -65,7 +78,12 @@ static void forget(Heap *heap, Text *text)
 
 void transcript_cut(Transcript *transcript, size_t count)
 {
+    Excerpts *excerpts = &transcript->excerpts;
     transcript->count = count;
+    while (excerpts->count > 0 && excerpts->at[excerpts->count - 1].end > length_of(transcript))
+        excerpts->count--;
+    if (count < transcript->ignored_options_count)
+        transcript->ignored_options_count = 0;
     if (count <= transcript->script_count)
         forget(transcript->heap, &transcript->script_line);
     if (count < transcript->file_count)

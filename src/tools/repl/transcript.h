@@ -13,6 +13,12 @@ typedef struct Transcript {
     Passage *passages;
     size_t count, passage_capacity;
 
+    Excerpts excerpts;     /* One for each passage that came from a file. */
+    const char *last_name; /* The copy of a file's name that the newest excerpts share, or NULL. */
+
+    /* How many passages there were once the first options line that was ignored had come, or 0. */
+    size_t ignored_options_count;
+
     Text script_line;    /* The first #! line that was loaded, without its line end; or empty. */
     size_t script_count; /* How many passages there were before it came. */
 
@@ -22,6 +28,9 @@ typedef struct Transcript {
 
 /* Adds a decoded text, as a passage like this one. More than a program may have stops the run. */
 void transcript_add(Transcript *transcript, Text text, Passage passage);
+
+/* Notes that the last passage came from this file, where it starts on this line. */
+void transcript_note_origin(Transcript *transcript, const char *name, uint32_t line);
 
 /* Keeps a copy of a #! line for the passages that are about to be added, unless there is one. */
 void transcript_add_script_line(Transcript *transcript, Text line);
