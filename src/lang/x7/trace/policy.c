@@ -120,7 +120,7 @@ static IrOp *visit(X7Machine *m, Op *op)
             op->heat++;
         return NULL;
     }
-    if (op->heat >= FIRST_TREE) {
+    if (m->cache && op->heat >= FIRST_TREE) {
         const TraceTree *tree = &m->cache->trees[op->heat];
         if (tree->root || tree->is_given_up)
             return tree->root;

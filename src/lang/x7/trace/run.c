@@ -86,7 +86,8 @@ do_IR_##NAME:                                                                   
 
 #define GET_WIDE_OPERANDS() get_wide_operands(op, registers, wides, &wide_a, &wide_b)
 
-/* Returns when the program ends. */
+/* Returns when the program ends. A jump cannot leave a function, so this one has to be long. */
+/* NOLINTNEXTLINE(readability-function-size) */
 static void run_traces(X7Machine *m, IrOp *op)
 {
     DISPATCH_TABLE(X7_IR_CODES);
