@@ -4,7 +4,7 @@
 
 #include "lang/x7/machine.h"
 
-/* What a loop goes through. Only a trace enters one of the last two kinds. */
+/* What a loop goes through. Only the optimiser enters one of the last two kinds. */
 typedef enum Foci {
     FOCI_OF_VIEW,
     FOCI_OF_LIST, /* The elements of the view's whole value. */
@@ -43,6 +43,19 @@ static inline Loop *loop_open(X7Machine *m, const Op *opener, Foci foci, Value w
     loop->results = NULL;
     loop->first_result = NO_VALUE;
     frame_push(m, opener)->loop = loop;
+    return loop;
+}
+
+/* Opens a loop that has no view: an E, C or M over a plain list, which it takes, or over a count.
+ */
+static inline Loop *loop_open_directly(X7Machine *m, const Op *opener, Value list_or_count)
+{
+    Loop *loop =
+        is_small(list_or_count)
+            ? loop_open(m, opener, FOCI_COUNTED, NO_VALUE, (size_t)small_of(list_or_count))
+            : loop_open(m, opener, FOCI_OF_LIST, list_or_count, list_length(list_or_count));
+    if (opener->symbol == 'M')
+        loop->results = buffer_new(m->heap, loop->count);
     return loop;
 }
 

@@ -189,7 +189,13 @@ static const Op *advance_map(X7Machine *m, const Op *opener)
         return try_next(m, opener, loop);
     const View view = loop->view;
     Buffer *results = loop->results;
+    const bool has_view = loop->foci == FOCI_OF_VIEW;
     loop_discard(m, loop);
+    if (!has_view) {
+        value_release(m->heap, view.whole);
+        state_push(&m->state, list_adopt(m->heap, results));
+        return opener + opener->operand;
+    }
     return x7_push_written(m, &view, results) ? opener + opener->operand : NULL;
 }
 

@@ -169,6 +169,7 @@ static Register plan_value(Plan *plan, Term *term)
 {
     force_group(plan->r, term);
     const Chain chain = chain_to(term, NULL);
+    assert(chain.start != NULL);
     force_wide(plan->r, chain.start);
     const Register reg = take(plan, as_made(chain.start));
     plan_edits(plan, &chain, (IrOp){IR_AT_REGISTER, .result = reg});

@@ -148,8 +148,8 @@ IrOp *trace_for_pass(X7Machine *m, const Op *opener)
 
 /* ---- Running plainly, from one trace to the next ---- */
 
-/* Enters an `iE` as a trace would, without making the list, so that a long count takes no memory
- * however cold it is. Returns where to go on, or NULL if the operands do not allow it. */
+/* Enters an `iE` or an `iM` as a trace would, without making the list, so that a long count takes
+ * no memory however cold it is. Returns where to go on, or NULL if the operands do not allow it. */
 static const Op *enter_counting_loop(X7Machine *m, const Op *op)
 {
     State *state = &m->state;
@@ -158,9 +158,8 @@ static const Op *enter_counting_loop(X7Machine *m, const Op *op)
         return NULL;
     m->run->fuel -= 2;
     m->op = op + 1;
-    const size_t count = (size_t)small_of(state_pop(state));
-    offer_to_kernel(m, op + 1, loop_open(m, op + 1, FOCI_COUNTED, NO_VALUE, count));
-    return x7_each.advance(m, op + 1);
+    offer_to_kernel(m, op + 1, loop_open_directly(m, op + 1, state_pop(state)));
+    return INSTRUCTIONS[op[1].symbol].block->advance(m, op + 1);
 }
 
 /* Has the plain interpreter do the operation, and go on until it comes to a trace. */

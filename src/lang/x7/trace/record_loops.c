@@ -60,8 +60,9 @@ static bool is_worth_unrolling(const Recorder *r, const InlinedFrame *frame)
     const Op *opener = frame->opener;
     const intptr_t count = frame->held ? known_integer(r, frame->held) : -1;
     const size_t passes = count >= 0 ? (size_t)count : frame->passes + 1;
-    if (opener->symbol == 'C' || r->edit_count >= MOST_UNROLLED_EDITS ||
-        passes > MOST_UNROLLED_PASSES || passes * (size_t)opener->operand > MOST_UNROLLED_OPS)
+    const bool tries_foci = opener->symbol != 'W' && has_trait(opener, TRAIT_REWINDS);
+    if (tries_foci || r->edit_count >= MOST_UNROLLED_EDITS || passes > MOST_UNROLLED_PASSES ||
+        passes * (size_t)opener->operand > MOST_UNROLLED_OPS)
         return false;
     size_t blocks = 0;
     for (const Op *op = opener + 1; op < opener + opener->operand; op++) {
@@ -85,7 +86,7 @@ static Term *next_focus(Recorder *r, const InlinedFrame *frame)
     return emit_guard(r, IR_LESS, 0, index, frame->held) ? index : NULL;
 }
 
-/* Goes on with the loop in the top inlined frame, which is a W, T, E or C between two passes. */
+/* Goes on with the loop in the top inlined frame, which is a W, T, E, C or M between two passes. */
 static const Op *next_pass(Recorder *r)
 {
     InlinedFrame *frame = top_frame(r);
@@ -173,7 +174,7 @@ static bool is_surely_a_short_count(const Recorder *r, const Term *count)
     return known >= 0 && known <= MOST_UNROLLED_PASSES;
 }
 
-/* Opens a T, or an `iE`, which needs no list. */
+/* Opens a T, or an `iE` or `iM`, which need no list. */
 static const Op *open_counted(Recorder *r, const Op *op)
 {
     const bool is_times = op->symbol == 'T';
@@ -209,7 +210,7 @@ const Op *record_loop(Recorder *r, const Op *op)
         r->steps++;
         return next_pass(r);
     }
-    Term *list = op->symbol == 'E' || op->symbol == 'C' ? top_register(r) : NULL;
+    Term *list = find_character("ECM", op->symbol) ? top_register(r) : NULL;
     if (list && emit_computation(r, IR_LENGTH, 0, list, NULL))
         return open_over_top(r, op, IR_ENTER_LIST);
     return open_for_real(r, op);

@@ -190,10 +190,11 @@ static inline size_t most_steps(const Recorder *r)
     return r->steps + r->fused_count * MOST_FUSED_PASSES * STEPS_OF_A_FUSED_PASS;
 }
 
-/* Whether the operation is the first of `iE`, which counts without making the list. */
+/* Whether the operation is the first of `iE` or `iM`, which count without making the list. */
 static inline bool is_counting_loop(const Op *op)
 {
-    return op->symbol == 'i' && op[1].kind == OP_OPEN && op[1].symbol == 'E';
+    return op->symbol == 'i' && op[1].kind == OP_OPEN &&
+           (op[1].symbol == 'E' || op[1].symbol == 'M');
 }
 
 /* The innermost inlined frame, or NULL. */
@@ -225,7 +226,7 @@ const Op *leave_to_interpreter(Recorder *r, const Op *op);
 
 /* ---- record_loops.c ---- */
 
-/* Records an operation that opens a loop, or is the first of `iE`. */
+/* Records an operation that opens a loop, or is the first of `iE` or `iM`. */
 const Op *record_loop(Recorder *r, const Op *op);
 
 /* Records the start of a tree that begins a pass of a real loop. */

@@ -455,10 +455,8 @@ do_IR_ENTER_TIMES:
     frame_push(m, op->op)->count = (uint64_t)small_of(A) - op->argument;
     NEXT();
 do_IR_ENTER_COUNTING:
-    loop_open(m, op->op, FOCI_COUNTED, NO_VALUE, (size_t)small_of(A))->next = op->argument;
-    NEXT();
 do_IR_ENTER_LIST:
-    loop_open(m, op->op, FOCI_OF_LIST, A, list_length(A))->next = op->argument;
+    loop_open_directly(m, op->op, A)->next = op->argument;
     NEXT();
 do_IR_ENTER:
     PAY();

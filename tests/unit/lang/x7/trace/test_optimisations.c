@@ -193,6 +193,8 @@ TEST(calls_and_short_loops_are_inlined)
         {"a sum of a short list", "5i:a 0 999T;aE+``", "= fold t ;a n=0", "enter"},
         {"passes that fill a list", "9999i:a 0:i W;a;in0$:a;i1+:i`;ac",
          "set_variable_item ;a ;i 0\nset_variable_item ;a t 0"},
+        {"a map of a count", "0 999T5iM1+`c+", "enter_counting", "iota"},
+        {"a map of a list", "5i 999TM3*7R`", "enter_list", "\nenter "},
         {"a long count", "1 9999iE*7R1+", "again_focus"},
         {"a group", "1 999Td&+7R", "= add t t", "tuple"},
     };

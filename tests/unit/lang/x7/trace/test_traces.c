@@ -229,6 +229,8 @@ static const BlockText BLOCKS[] = {
     {"{;cM"},
     {"{;aM", NULL, ";x"},
     {"{M"},
+    {"{;i20RiM", NULL, ";x+"},
+    {"{3iM"},
     {"{;c;bZ"},
     {"{Z"},
     {"{~", NULL, "0:k"},
