@@ -225,7 +225,7 @@ TEST(a_long_loop_is_compiled_only_as_it_earns_that)
         body[i] = i % PIECE_LENGTH < 16 ? '$' : 'x';
 
     log_with("--max-steps 100000", source, NULL);
-    assert_in_range(count_of("traces"), 1, PIECES / 2);
+    assert_in_range(count_of("traces"), 1, PIECES * 2 / 3); /* More with 32-bit pointers. */
     log_with("--max-steps 2000000", source, NULL);
     assert_int_equal(count_of("traces"), PIECES + 1);
 }
