@@ -189,6 +189,7 @@ TEST(a_mistake_never_ends_the_run)
         {DEBUG("zebra\\nc\\n", "-l x7 -e 1"), "1\n", 0, "'help' lists them"},
         {DEBUG("back -1\\nwatch\\nc\\n", "-l x7 -e 1"), "1\n", 0, "the names are: stack\n"},
         {DEBUG("s x\\nc\\n", "-l x7 -e 1"), "1\n", 0, "'x' is not a whole number"},
+        {DEBUG("s 18446744073709551616\\n", "-l x7 -e 1"), "", 0, "is too large a number"},
         {DEBUG("b 9\\nc\\n", "-l x7 -e 1"), "1\n", 0, "no place '9'"},
         {DEBUG("b 1:\\nb\\n", "-l 0815 -e x"), "", 0, "LINE:COLUMN, or a label\n"},
         {DEBUG("b ejekt\\n", "-l 7 -e 1"), "", 0, "or eject, or cycle\n"},

@@ -73,8 +73,9 @@ static uint64_t read_count(const Debugger *debugger, Text text)
     uint64_t count = 1;
     if (text.length == 0 || (lexer_at_end(&lexer) && digits_value(digits, 10, &count) && count > 0))
         return count;
-    output_format(terminal(debugger), "%s is not a whole number above 0\n",
-                  quote_text(text).string);
+    const bool is_too_large = lexer_at_end(&lexer) && !digits_value(digits, 10, &count);
+    output_format(terminal(debugger), "%s is %s\n", quote_text(text).string,
+                  is_too_large ? "too large a number" : "not a whole number above 0");
     return 0;
 }
 
