@@ -54,6 +54,7 @@ static void load(Job *job)
     const char *path = job->options->path;
     const char *name = !path ? "<eval>" : is_standard_stream(path) ? "<stdin>" : path;
     session_load(&job->session, name, job->file);
+    check_output_file(job->run, job->options);
 }
 
 static Tracer *tracer_if_asked(Job *job)

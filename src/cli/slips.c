@@ -72,3 +72,20 @@ void check_golf_slips(Run *run, const Options *options)
     if (settings->dumps_state && (settings->generating || settings->minifying))
         diag_warn(run, NO_POSITION, "--dump-state is ignored, as --%s runs nothing", tool);
 }
+
+void check_output_file(Run *run, const Options *options)
+{
+    if (golf_tool(options))
+        return; /* check_golf_slips has refused it already. */
+    const char *use = use_of_file(platform_examine_file(STANDARD_OUTPUT), options);
+    if (!use)
+        return;
+    if (run->settings.each_line) {
+        run_add_note(run, "with >, the shell has emptied that file before esorun starts");
+        run_stop(run, STATUS_USAGE, NO_POSITION,
+                 "standard output is the same file as %s; send the results to another", use);
+    }
+    diag_warn(run, NO_POSITION,
+              "standard output is the same file as %s; with >, the shell has emptied it first",
+              use);
+}

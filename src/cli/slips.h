@@ -14,4 +14,8 @@ const char *use_of_file(PathFacts file, const Options *options);
  * this does nothing. */
 void check_golf_slips(Run *run, const Options *options);
 
+/* For any other job, once its program has loaded: warns if standard output goes to a file that the
+ * job reads. Under --each-line it refuses, as each result would be read as a new line for ever. */
+void check_output_file(Run *run, const Options *options);
+
 #endif

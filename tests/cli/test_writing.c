@@ -124,6 +124,20 @@ TEST(a_run_that_is_stopped_still_dumps_its_state)
     expect_scripts(&(Script){"cd stopped; cat f; ls -A", "X=0 Y=0 Z=0 queue=[]\nf\n"}, 1);
 }
 
+TEST(output_that_goes_to_a_file_that_is_read_does_not_pass_in_silence)
+{
+    static const Script rows[] = {
+        {"echo 1 > f; esorun -l x7 --each-line --max-output 9 -e 1+ < f >> f; echo $?; cat f",
+         "2\n1\n", 0, "standard output is the same file as standard input"},
+        {"printf '# options: --each-line\\n1+' > f.x7; esorun f.x7 --input f > f", "", 2,
+         "the same file as the --input"},
+        {"echo 1 > f; esorun -l x7 --read-stack -e 1+ < f >> f; cat f", "1\n2\n", 0,
+         "warning: standard output is the same file"},
+        {"echo 1 > f.x7; esorun --explain f.x7 > f.x7", "", 0, "the same file as the program"},
+    };
+    EXPECT_SCRIPTS(rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -135,6 +149,7 @@ int main(void)
         cmocka_unit_test(the_state_is_not_dumped_over_a_file_that_the_run_reads),
         cmocka_unit_test(a_run_that_never_starts_or_is_killed_leaves_the_old_file),
         cmocka_unit_test(a_run_that_is_stopped_still_dumps_its_state),
+        cmocka_unit_test(output_that_goes_to_a_file_that_is_read_does_not_pass_in_silence),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }
