@@ -37,6 +37,7 @@ static inline int bigint_sign(const BigInt *number)
     return (number->small > 0) - (number->small < 0);
 }
 
+/* The slow half of bigint_free. */
 void magnitude_free(Heap *heap, struct Magnitude *magnitude);
 
 /* Frees the number's memory, and leaves it 0. */

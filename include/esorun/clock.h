@@ -1,5 +1,6 @@
-/* Polling by counted work. Whatever a program can make long reports how much it does, and every so
- * often that reads the clock, which may end the run or write output that is getting late. */
+/* A run's clock, which keeps the timeout and notices a request to stop. There is no timer. Instead,
+ * any loop that a program can make long reports its work with clock_poll, and after enough work the
+ * clock is read. A reading may end the run, or write output that has waited too long. */
 #ifndef ESORUN_CLOCK_H
 #define ESORUN_CLOCK_H
 
@@ -27,13 +28,13 @@ typedef struct Clock {
 
     double timeout;  /* In seconds; 0 for none. */
     double deadline; /* The value of `now` at which the time is up. */
-    bool paused;     /* The deadline moves on as time passes. */
-    bool hurried;    /* The time has been up, or a stop has come: do not wait long for anything. */
+    bool paused;     /* The timeout is suspended: the deadline moves on as time passes. */
+    bool hurried;    /* A timeout or a stop has come, so nothing may wait long any more. */
 
     atomic_int *request; /* Holds a Request. It is `own_request`, or that of an enclosing run. */
     atomic_int own_request;
-    bool catches_interrupts;
-    bool interrupted; /* An interrupt has been caught. It is for `tick` to clear this. */
+    bool catches_interrupts; /* Ctrl-C only sets `interrupted`, and does not stop the run. */
+    bool interrupted;        /* An interrupt has been caught. It is for `tick` to clear this. */
 
     /* Called every 20 ms or so, and before any wait for input. May be NULL. */
     Task *tick;
@@ -46,25 +47,26 @@ typedef struct Clock {
 /* Makes a clock with no timeout and no tick, on the best source that ISO C has. */
 void clock_init(Clock *clock, Unwinder *unwinder);
 
+/* Makes the clock take its time from this source from now on. */
 void clock_use_source(Clock *clock, TimeSource *source);
 
 /* Brings clock->now up to date, and returns it. */
 double clock_now(Clock *clock);
 
-/* The time will be up `timeout` seconds from now, unless that is 0. */
+/* Sets the deadline to `timeout` seconds from now. 0 means no timeout. */
 void clock_set_timeout(Clock *clock, double timeout);
 
-/* Gives what follows the program, such as writing its state, the timeout again and a little more.
- * This ends a pause. */
+/* Starts the timeout afresh, with a little extra, for the work that follows the program, such as
+ * writing its state. This ends a pause. */
 void clock_extend(Clock *clock);
 
 /* Time does not count against the timeout while the clock is paused, as at a prompt. */
 void clock_pause(Clock *clock, bool paused);
 
-/* Unwinds if a stop has been requested or the time is up. It calls nothing back. */
+/* Ends the run if a stop has been requested or the time is up. It never calls `tick`. */
 void clock_check(Clock *clock);
 
-/* Checks, and then ticks whether or not a tick is due. */
+/* Does clock_check, and then calls `tick` even if that is not yet due. */
 void clock_tick(Clock *clock);
 
 /* The slow half of clock_poll. */

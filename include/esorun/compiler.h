@@ -51,7 +51,7 @@ static inline bool processor_has_avx2(void)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define NEVER_INLINE __attribute__((noinline))
-#define UNROLLED _Pragma("GCC unroll 8") /* Before a loop. */
+#define UNROLLED _Pragma("GCC unroll 8") /* Put this before a loop to have it unrolled. */
 #else
 #define LIKELY(condition) (condition)
 #define UNLIKELY(condition) (condition)

@@ -43,11 +43,13 @@ static inline bool ending_is_normal(const Ending *ending)
     return ending->status == STATUS_OK;
 }
 
+/* The state of the attempts of one run. An attempt is a call of unwinder_attempt. */
 typedef struct Unwinder {
     jmp_buf *innermost; /* The attempt that an ending returns from. */
     Ending ending;      /* The ending that is being carried there. */
 } Unwinder;
 
+/* A piece of work to be called back, as in an attempt. */
 typedef void Task(void *context);
 
 /* Calls the task, and returns how it ended. Attempts may nest. */

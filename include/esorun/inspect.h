@@ -9,12 +9,14 @@
 #include "esorun/language.h"
 #include "esorun/lexer.h"
 
+/* Receives the place of each instruction from Inspector.list_places. */
 typedef struct PlaceList PlaceList;
 struct PlaceList {
     void (*add)(PlaceList *list, Position position, size_t length);
 };
 
-/* The position is that of the instruction that raised. The reason is a string constant. */
+/* Receives each raise that is caught, for the profiler. The position is that of the instruction
+ * that raised, and the reason is a string constant. */
 typedef struct CatchLog CatchLog;
 struct CatchLog {
     void (*add)(CatchLog *log, Position position, const char *reason);
@@ -40,8 +42,9 @@ struct Inspector {
      * is less. */
     size_t (*depth)(const Machine *machine);
 
-    /* The step that opened one of them. Level 0 is the outermost. Its `instruction` says what is
-     * open, such as "call of line 2" or "T block". It is NULL only if `depth` is. */
+    /* Returns the step that opened one of those. Level 0 is the outermost. Its `instruction` says
+     * what is open, such as "call of line 2" or "T block". A language that has `depth` must have
+     * this. */
     Step (*opener)(const Machine *machine, size_t level);
 
     /* The name of the function that holds this position. It is empty if the function has none. */
@@ -50,20 +53,24 @@ struct Inspector {
     /* Whether the next step is a call that takes the place of its caller, and so adds no depth. */
     bool (*is_tail_call)(const Machine *machine);
 
-    /* The variables, registers and other named parts of the state are numbered from 0, the same
-     * in every run of a program. The name is empty past the last. */
+    /* Returns the name of a variable, or an empty text past the last. The variables, registers and
+     * other named parts of the state are numbered from 0, alike in every run of a program. */
     Text (*variable_name)(const Machine *machine, size_t variable);
 
-    /* Writes its value alone, as print_state would; or "unset". It is NULL only if the above is. */
+    /* Writes a variable's value as print_state would, or "unset". A language that has
+     * `variable_name` must have this. */
     void (*print_variable)(const Machine *machine, size_t variable, Output *output, size_t budget);
 
-    /* A number, got in constant time, that differs from the step before if the value may. It saves
-     * `watch` from printing a long value at every step. */
+    /* Returns, in constant time, a number that changes whenever the variable's value may have
+     * changed. It saves `watch` from printing a long value at every step. */
     uint64_t (*variable_version)(const Machine *machine, size_t variable);
 
-    /* For the playground, which draws a stack, queue or frame item by item, from its bottom or
-     * front: how many the variable holds, or NOT_A_SEQUENCE. Both are NULL, or neither. */
+    /* Returns how many items the variable holds, or NOT_A_SEQUENCE. The playground uses this to
+     * draw a stack, a queue or a frame item by item. */
     size_t (*item_count)(const Machine *machine, size_t variable);
+
+    /* Writes one of those items, counted from the bottom or the front. A language that has
+     * `item_count` must have this. */
     void (*print_item)(const Machine *machine, size_t variable, size_t item, Output *output,
                        size_t budget);
 };
@@ -81,7 +88,9 @@ typedef struct Passage {
     Position start, end; /* In run->source. A line feed comes between two passages. */
     PassageKind kind;
     bool is_annotated; /* It may have comments. */
-    bool begins_turn;  /* \undo takes back a turn: a line, or all that one \load added. */
+
+    /* It is the first of a typed line or a \load, which \undo takes back whole. */
+    bool begins_turn;
 } Passage;
 
 typedef struct Passages {
@@ -124,8 +133,8 @@ struct Interactive {
     /* A language with definitions has all of the rest, and its lines may always have comments. Any
      * other is given a whole file as one passage. */
 
-    /* Says what a text is, before it is a passage. A whole one is a file, or has several lines. If
-     * the answer is PASSAGE_LINE, each of its lines becomes a passage. */
+    /* Returns the kind of passage that a text would be. `is_whole` says that the text is a file, or
+     * has several lines. If the answer is PASSAGE_LINE, each of its lines becomes a passage. */
     PassageKind (*classify)(const Machine *machine, Text text, bool is_whole);
 
     /* Takes a PASSAGE_DEFINITION. */

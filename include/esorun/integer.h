@@ -6,8 +6,8 @@
 
 #include <stddef.h>
 
-/* Each of these three stores its result and returns true; or, if that would overflow, returns false
- * and leaves *result unspecified. */
+/* Each checked_ function stores its result and returns true. If the result would overflow, it
+ * returns false and leaves *result unspecified. */
 
 static inline bool checked_add(int64_t a, int64_t b, int64_t *result)
 {

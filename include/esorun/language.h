@@ -29,7 +29,8 @@ typedef struct LanguageOption {
     bool is_program_form; /* The action also says in what form --generate and --minify write. */
     bool is_binary;       /* What the action writes is no text, and so cannot have a #! line. */
 
-    /* For a flag without which the input is ignored: how it has that taken, such as "as text". */
+    /* For a flag that makes the program read an input that it would otherwise ignore: the words
+     * that say how, for messages, such as "as text". NULL for any other option. */
     const char *takes_input;
 
     bool is_for_input_or_output; /* It may stand on the options line of an annotated program. */
@@ -74,7 +75,8 @@ typedef struct Language {
      * of a step included. */
     void (*print_state)(const Machine *machine, Output *output, size_t budget);
 
-    /* Called from within run_refuel, by an observer or by the task of run_glance. */
+    /* Describes the step that the machine is about to take. It is called only while the engine is
+     * inside run_refuel, by an observer or by the task of run_glance. */
     Step (*next_step)(const Machine *machine);
 
     /* The rest may be NULL. */
@@ -104,7 +106,8 @@ typedef struct Language {
     /* The position of the first step after a label, or NO_POSITION. */
     Position (*find_label)(const Machine *machine, Text name);
 
-    /* Writes the `size: N` line of --stats, and any like it, if the text's length will not do. */
+    /* Writes the `size: N` line of --stats, and any like it. Without this hook, the size is that of
+     * the program's text. */
     void (*print_size)(const Machine *machine, Output *output);
 
     /* For --show-traces, in a language that has a tracing optimiser. */

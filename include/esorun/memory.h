@@ -81,10 +81,12 @@ void *memory_grow(Heap *heap, void *items, size_t *capacity, size_t needed, size
          ? (void)0                                                                                 \
          : (void)((items) = memory_grow(heap, items, &(capacity), needed, sizeof *(items))))
 
-/* A block that counts neither against the limit nor in `used` and `peak`, so that an optimiser's
- * workspace, of a small fixed size, cannot change where the limit strikes. It is NULL if the system
- * refuses; this never ends the run. */
+/* Returns a block that counts neither against the limit nor in `used` and `peak`. It is for an
+ * optimiser's workspace, which has a small fixed size, and must not change where the limit strikes.
+ * If the system refuses, this returns NULL and does not end the run. */
 void *memory_alloc_exempt(Heap *heap, size_t size);
+
+/* Frees a block from memory_alloc_exempt. */
 void memory_free_exempt(Heap *heap, void *block, size_t size);
 
 /* For tests, before the first allocation: takes every block from the system, so that `heap.used`

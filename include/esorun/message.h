@@ -36,7 +36,8 @@ typedef enum Severity {
 /* Writes "FILE:LINE:COLUMN: ", or the name of the program if the position is NO_POSITION. */
 void message_write_place(Pen pen, const Source *source, Position position);
 
-/* The position may be NO_POSITION. */
+/* Writes a whole message: its place, its severity, its text, and the line of source with a caret.
+ * With NO_POSITION there is no line of source. */
 void message_write(Pen pen, const Source *source, Position position, Severity severity,
                    const char *message);
 

@@ -1,5 +1,6 @@
-/* A buffer of bytes to write, which a callback empties. A failed write ends the run, and so does a
- * byte past the allowance. Whenever the buffer fills, the clock is read. */
+/* A buffer of bytes to write, which a callback empties. Whenever the buffer fills, the clock is
+ * read. A failed write ends the run. So does a byte past the allowance, which is how many bytes may
+ * be written, as --max-output sets it. */
 #ifndef ESORUN_OUTPUT_H
 #define ESORUN_OUTPUT_H
 
@@ -44,7 +45,7 @@ Output output_to_sink(Heap *heap, Sink sink, uint8_t *buffer, size_t capacity);
 /* Makes an output that keeps its bytes in the buffer, and drops what does not fit. */
 Output output_to_memory(Heap *heap, uint8_t *buffer, size_t capacity);
 
-/* Allows this many more bytes. */
+/* Sets the allowance to this many bytes, counted from now. */
 void output_allow(Output *output, uint64_t allowance);
 
 /* How many bytes have been written so far. */
@@ -90,7 +91,7 @@ void output_character(Output *output, int64_t code);
 
 void output_decimal(Output *output, int64_t number);
 
-/* For short notes: the result is cut at 1,023 bytes. */
+/* Writes as printf does. It is for short notes, as the result is cut at 1,023 bytes. */
 void output_format(Output *output, const char *format, ...) PRINTF_LIKE(2);
 
 #endif

@@ -21,6 +21,7 @@ enum {
     MAX_LANGUAGE_OPTIONS = 8
 };
 
+/* What the options say about how a program is to run. */
 typedef struct Settings {
     Dialect dialect;
     bool optimize;        /* False under --no-optimize, --trace and --debug. */
@@ -41,15 +42,16 @@ typedef struct Settings {
     unsigned given_language_options; /* Bit i is set if option i was given, even as its default. */
 } Settings;
 
-/* The tracer and the debugger, which follow a run step by step. */
+/* Whatever follows a run step by step: --trace, the profiler or the debugger. */
 typedef struct Observer Observer;
+
 typedef struct ObserverHooks {
-    /* Returns after how many steps, at least 1, it is to be called again. */
+    /* Is called before a step. Returns how many steps, at least 1, to take until the next call. */
     uint64_t (*before_step)(Observer *observer);
 
     /* The rest may be NULL. */
-    void (*remark)(Observer *observer, const char *remark);
-    void (*interrupt)(Observer *observer);  /* Ctrl-C comes here and stops nothing. */
+    void (*remark)(Observer *observer, const char *remark); /* Takes each run_remark. */
+    void (*interrupt)(Observer *observer);  /* Takes Ctrl-C, which then stops nothing. */
     void (*tick)(Observer *observer);       /* Called at each tick of the clock. */
     void (*after_line)(Observer *observer); /* --each-line has finished with a line. */
 } ObserverHooks;
@@ -78,12 +80,12 @@ typedef struct Run {
     Heap heap;
     Input in;
     Output out;
-    Output err; /* Reach it through run_stderr. */
+    Output err; /* Write to it through run_stderr, which keeps it in order with `out`. */
     Display display;
     Source source;
     Settings settings;
 
-    uint64_t steps_before, fuel_given; /* The step count at the last refuelling, and its fuel. */
+    uint64_t steps_before, fuel_given; /* At the last refuelling: the step count, and the fuel. */
     uint64_t last_step;                /* The count at which the step limit is reached. */
     uint64_t next_observed;            /* The count at which to call before_step. */
     Observer *observer;
@@ -115,8 +117,9 @@ static inline void run_poll(Run *run)
     clock_poll(&run->clock, 1);
 }
 
-/* For an engine that has no fuel and a step to take. Ends the run if the step limit is reached,
- * and else gives fuel for at least that step. The machine must be ready to describe the step. */
+/* Gives fuel for at least one step, or ends the run if the step limit is reached. An engine calls
+ * this when it has no fuel and a step to take. Language.next_step must be able to describe that
+ * step. */
 void run_refuel(Run *run);
 
 /* Pays for the step that is about to be taken. */
@@ -130,9 +133,11 @@ static inline void run_step(Run *run)
 /* The slow half of run_can_afford. */
 bool run_reserve_steps(Run *run, uint64_t steps);
 
-/* For an optimiser: tops the fuel up if need be, and returns whether it covers that many steps. It
- * does not when the step limit is nearer than that; take those steps one at a time. UINT64_MAX
- * stands for that many or more, and once that is paid the step count stays there. */
+/* Returns whether there is fuel for that many steps, after topping it up if need be. An optimiser
+ * asks this before it takes many steps at once. The answer is false if the step limit is nearer
+ * than that, and the steps must then be taken one at a time.
+ *
+ * UINT64_MAX stands for that many steps or more. Once that is paid, the step count stays there. */
 static inline bool run_can_afford(Run *run, uint64_t steps)
 {
     return LIKELY(run->fuel >= steps) || run_reserve_steps(run, steps);
@@ -151,7 +156,7 @@ _Noreturn void run_stop(Run *run, Status status, Position position, const char *
 /* Adds a line to the message of the run_stop that follows. */
 void run_add_note(Run *run, const char *format, ...) PRINTF_LIKE(2);
 
-/* Whether the run is traced or debugged. */
+/* Whether an observer follows the run, as under --trace, --profile and --debug. */
 static inline bool run_is_observed(const Run *run)
 {
     return run->observer != NULL;
@@ -160,14 +165,14 @@ static inline bool run_is_observed(const Run *run)
 /* Tells an observer of something that the step did and the state does not show. */
 void run_remark(Run *run, const char *format, ...) PRINTF_LIKE(2);
 
-/* Standard error, once the program's output so far has been written. On a terminal that both share,
- * it is at the start of a line. */
+/* Writes the program's pending output, and returns standard error. If both go to one terminal, it
+ * also starts a new line there. */
 Output *run_stderr(Run *run);
 
-/* Standard output, for text in styles. */
+/* Returns standard output, for text in styles. */
 Pen run_out_pen(Run *run);
 
-/* Standard error as run_stderr gives it, for text in styles. */
+/* Returns standard error as run_stderr does, for text in styles. */
 Pen run_err_pen(Run *run);
 
 /* ---- For whatever starts a run ---- */
@@ -177,8 +182,8 @@ Settings settings_default(void);
 /* Makes a run with default settings, no input, and outputs that drop everything. */
 void run_init(Run *run);
 
-/* The same, for a run that is part of another's work, as a test is of a suite's. It has the other's
- * source of time, and a request to stop that reaches whichever of them is running. */
+/* Does what run_init does, for a run that is part of another's work, as a test is of a suite's. The
+ * two share their source of time and their flag for stopping. */
 void run_init_within(Run *run, const Run *outer);
 
 void run_destroy(Run *run);
@@ -187,18 +192,20 @@ void run_destroy(Run *run);
  * outcome. The streams and the clock go on. Configure it again before it is used. */
 void run_rewind(Run *run);
 
-/* Takes the settings. The limits on steps, time and output count from now, so connect the output
+/* Applies the settings. The limits on steps, time and output count from now, so connect the output
  * first. No engine may be running. */
 void run_configure(Run *run, const Settings *settings);
 
-/* Gives what follows the program, such as printing its state, fresh room in time and memory. */
+/* Raises the limits on time, memory and output, so that the state can be printed after the program
+ * has reached one of them. */
 void run_relax_limits(Run *run);
 
 /* Shows each step to the observer from now on; or, if both are NULL, to no one. */
 void run_observe(Run *run, Observer *observer, const ObserverHooks *hooks);
 
-/* Calls the task once, soon, from run_refuel, where the machine can describe its next step. Unlike
- * an observer, this suits an optimised run: run_can_afford says no until the task is called. */
+/* Has the task called once, at the next run_refuel, where the machine can describe its next step.
+ * Unlike an observer, this works in an optimised run: until the task has been called,
+ * run_can_afford gives no more fuel. */
 void run_glance(Run *run, Task *task, void *context);
 
 /* Calls the task, and returns how it ended. Attempts may nest. */

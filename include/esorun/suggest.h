@@ -11,6 +11,7 @@ typedef struct Suggestion {
     size_t distance;
 } Suggestion;
 
+/* Makes the word the nearest, if it is near enough to the typed one and nearer than any so far. */
 void suggestion_offer(Suggestion *suggestion, Text word);
 
 #endif

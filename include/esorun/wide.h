@@ -21,13 +21,15 @@ enum {
 
 /* Each of these two returns whether the result fits. If not, *result is unspecified. */
 
+/* Stores the sum, and returns whether it fits. If not, *result is unspecified. */
 static inline bool wide_add(Wide a, Wide b, Wide *result)
 {
     *result = a + b;
     return *result >= a;
 }
 
-/* It takes only factors of half the width, whose product always fits. */
+/* Stores the product and returns true, if each factor fits half a Wide. Otherwise it returns false,
+ * and *result is unspecified. */
 static inline bool wide_multiply(Wide a, Wide b, Wide *result)
 {
     *result = (Wide)(uint64_t)a * (uint64_t)b;

@@ -23,6 +23,7 @@ void dump_open(Dump *dump);
  * becomes the run's outcome. */
 void dump_write(Dump *dump);
 
+/* Closes the file, if dump_open has opened one. */
 void dump_close(Dump *dump);
 
 #endif

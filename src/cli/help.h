@@ -7,7 +7,9 @@
 
 void print_help(Output *output);
 void print_languages(Output *output);
-/* --doc: the entries for the topics, or with none the list. A topic with none is wrong usage. */
+
+/* For --doc: writes the entries for the topics, or the list of all entries if there is no topic. A
+ * topic that has no entry is wrong usage. */
 void print_doc(Run *run, const Language *language, const Words *topics);
 
 void print_version(Output *output);

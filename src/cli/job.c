@@ -244,7 +244,8 @@ static LineReader *open_reader(Prompt *prompt)
     return editor ? editor : &prompt->plain.reader;
 }
 
-/* Calls the task with a Prompt, whose replay lets it go back to earlier states. */
+/* Runs the REPL or the debugger: calls the task with a Prompt, whose replay lets it go back to
+ * earlier states. */
 static void converse(Job *job, Task *task)
 {
     if (!run_guard(job->run, open_files, job))

@@ -14,7 +14,7 @@ typedef enum Action {
     ACTION_VERSION,
 } Action;
 
-/* In the order of the option's choices. */
+/* The choices of --color, in the order in which the table of options lists them. */
 typedef enum ColorMode {
     COLOR_AUTO,
     COLOR_ALWAYS,

@@ -1,3 +1,5 @@
+/* Finds the comments and options lines of an annotated program. The interface is in
+ * include/esorun/annotation.h. */
 #include "esorun/annotation.h"
 
 #include "esorun/diag.h"

@@ -1,3 +1,4 @@
+/* A run's clock. The interface is in include/esorun/clock.h. */
 #include "esorun/clock.h"
 
 #include "esorun/numeral.h"

@@ -1,3 +1,4 @@
+/* Warnings and asides on standard error. The interface is in include/esorun/diag.h. */
 #include "esorun/diag.h"
 
 #include <inttypes.h>

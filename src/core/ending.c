@@ -1,3 +1,4 @@
+/* Ends an attempt early, with setjmp and longjmp. The interface is in include/esorun/ending.h. */
 #include "esorun/ending.h"
 
 #include <assert.h>

@@ -1,3 +1,4 @@
+/* Buffered input. The interface is in include/esorun/input.h. */
 #include "esorun/input.h"
 
 #include "core/decoder.h"

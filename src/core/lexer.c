@@ -1,3 +1,4 @@
+/* The cursor that parsers read text with. The interface is in include/esorun/lexer.h. */
 #include "esorun/lexer.h"
 
 #include "esorun/integer.h"

@@ -1,3 +1,4 @@
+/* Writes messages, with their places and carets. The interface is in include/esorun/message.h. */
 #include "esorun/message.h"
 
 #include "esorun/integer.h"

@@ -1,3 +1,4 @@
+/* Buffered output. The interface is in include/esorun/output.h. */
 #include "esorun/output.h"
 
 #include "core/glyph.h"

@@ -1,3 +1,4 @@
+/* The beam search behind --generate. The interface is in include/esorun/search.h. */
 #include "esorun/search.h"
 
 #include "esorun/integer.h"

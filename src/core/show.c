@@ -1,3 +1,4 @@
+/* Shows text safely at a terminal. The interface is in include/esorun/show.h. */
 #include "esorun/show.h"
 
 #include "core/glyph.h"

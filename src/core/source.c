@@ -1,3 +1,4 @@
+/* The program loader. The interface is in include/esorun/source.h. */
 #include "esorun/source.h"
 
 #include "core/decoder.h"

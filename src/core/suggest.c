@@ -1,3 +1,5 @@
+/* Suggests a word for a mistyped one, by edit distance. The interface is in
+ * include/esorun/suggest.h. */
 #include "esorun/suggest.h"
 
 #include "esorun/integer.h"
@@ -5,7 +7,7 @@
 enum {
     LONGEST_WORD = 32,
     SHORTEST_PART = 3,
-    LETTERS_PER_SLIP = 3, /* A word with more slips than this allows is another word. */
+    LETTERS_PER_SLIP = 3, /* A word is near if it has at most one slip in this many letters. */
 };
 
 /* Whether the last two letters before these places are the same two, the other way round. */

@@ -1,3 +1,4 @@
+/* Texts and UTF-8. The interface is in include/esorun/text.h. */
 #include "esorun/text.h"
 
 #include "esorun/compiler.h"

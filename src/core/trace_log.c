@@ -1,3 +1,4 @@
+/* What the logs of --show-traces share. The interface is in include/esorun/trace_log.h. */
 #include "esorun/trace_log.h"
 
 #include <inttypes.h>

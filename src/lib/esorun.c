@@ -103,7 +103,7 @@ static void assign(void *context)
 
 EsorunStatus esorun_set(Esorun *esorun, const char *option, const char *value)
 {
-    /* A stop that has already come is for the run, and must not be used up here. */
+    /* Keep the clock from being read here, which would use up a stop that is meant for the run. */
     esorun->run.clock.credit = SIZE_MAX;
     const Ending ending = run_attempt(&esorun->run, assign, &(Assignment){esorun, option, value});
     esorun->run.clock.credit = 0;

@@ -8,6 +8,7 @@ typedef struct Phrase {
     char string[256];
 } Phrase;
 
+/* Appends to the phrase, as printf would write. */
 void phrase_add(Phrase *phrase, const char *format, ...) PRINTF_LIKE(2);
 
 #endif

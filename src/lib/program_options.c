@@ -9,7 +9,7 @@
 
 /* ---- The options that shape a run ---- */
 
-/* They are numbered: these two, and then the language's own. */
+/* The options are numbered in this file. These two come first, and then the language's own. */
 enum {
     EACH_LINE,
     DIALECT,

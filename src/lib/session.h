@@ -43,8 +43,8 @@ void session_print_state(const Session *session, Output *output);
 /* Writes the lines of --stats, for a session that has a machine. */
 void session_print_statistics(const Session *session, Output *output);
 
-/* The session inside a run of the public interface, for a host that is built with the tools. Its
- * run and language are set from the start. */
+/* Returns the session inside a run of the public interface. It is for a host that is built together
+ * with the tools, as the playground is. Its run and language are set from the start. */
 struct Esorun;
 Session *session_of(struct Esorun *esorun);
 

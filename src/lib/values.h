@@ -4,9 +4,10 @@
 
 #include "esorun/language.h"
 
-/* The index of the value among choices that have | between them. */
+/* Returns the index of the value among the choices, which have | between them. */
 unsigned parse_choice(Run *run, const char *option, const char *value, const char *choices);
 
+/* Returns the language that has this name or alias. */
 const Language *parse_language(Run *run, const char *option, const char *value);
 
 /* Reads a whole number, or "none" for NO_LIMIT. */

@@ -15,8 +15,7 @@ typedef struct CommandTable {
     const char *sign; /* What is typed before a name. */
     const PromptCommand *commands;
     size_t count;
-    unsigned
-        unlisted; /* Bit i keeps command i, which does not apply, from the help and from Tab. */
+    unsigned unlisted; /* If bit i is set, the help and Tab leave command i out. */
 } CommandTable;
 
 /* Writes a line of help for each command. */
@@ -28,9 +27,10 @@ bool commands_describe(Output *output, const CommandTable *table, Text name);
 /* Whether the line starts with the table's sign, after any blanks. */
 bool commands_is_command(const CommandTable *table, Text line);
 
-/* Returns the index of the first command that the line's first word is the start of, and stores the
- * rest of the line as the argument. If there is no such command, or it takes no argument and has
- * one, this says so on the output and returns the table's count. The line is a command. */
+/* Returns the index of the command that the line names, and stores the rest of the line as its
+ * argument. A word names the first command that starts with it. If there is none, or it is given an
+ * argument and takes none, this says so on the output and returns the table's count.
+ * commands_is_command must hold for the line. */
 size_t commands_find(Output *output, const CommandTable *table, Text line, Text *argument);
 
 /* What Tab can add to the start of a command. */
@@ -40,6 +40,7 @@ typedef struct Completion {
     bool takes_argument; /* If there is just one. */
 } Completion;
 
+/* Returns what Tab can add to the typed start of a command. */
 Completion commands_complete(const CommandTable *table, Text typed);
 
 /* Writes, on one line, the commands that start that way. */

@@ -1,11 +1,11 @@
-/* A loaded program, as the tracer and the debugger see it. */
+/* Helpers that --trace and the debugger share, to describe a loaded program's step and state. */
 #ifndef TOOLS_PROGRAM_H
 #define TOOLS_PROGRAM_H
 
 #include "lib/session.h"
 
 enum {
-    GLANCE_BUDGET = 72 /* For a state that shares a line with other things. */
+    GLANCE_BUDGET = 72 /* The budget, in characters, for a state that shares a line with more. */
 };
 
 typedef struct StepLabel {

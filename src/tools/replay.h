@@ -1,8 +1,9 @@
 /* Going back, by record and replay. No engine can undo a step. But a run is deterministic, so a new
  * machine that is given the same input passes through the same states. To go back from step 9 to
- * step 7 is to throw the machine away, load another, and run that for 7 steps.
+ * step 7, a tool throws the machine away, loads another, and runs that for 7 steps.
  *
- * The world must not notice. So the run's streams are put aside, and these stand in for them:
+ * A replay must not read the real input again, or repeat any output. So the run's streams are put
+ * aside, and these stand in for them. The tape is a copy of all the input that has been read.
  *
  *     real input --> tape --> run->in     a new machine reads the tape first, and then what is new
  *     run->out --> real output            only the bytes that no earlier machine has written
@@ -18,15 +19,14 @@ enum {
     REPLAY_BUFFER_SIZE = 4096
 };
 
-/* What a machine needs besides its heap, to go on from where it was between two runs of an engine.
- */
+/* A saved machine, apart from its memory, which is in the heap's image. */
 typedef struct Bookmark {
     Session session;
     Source source;
     uint64_t steps, input_taken;
 } Bookmark;
 
-/* Its streams point at it, so it cannot be moved. */
+/* The state of a replay. Its streams point at it, so it cannot be moved. */
 typedef struct Replay {
     Session *session;
     Settings settings;
@@ -43,7 +43,8 @@ typedef struct Replay {
     uint8_t in_buffer[REPLAY_BUFFER_SIZE], out_buffer[REPLAY_BUFFER_SIZE];
 } Replay;
 
-/* The session has begun, with its streams connected, and has loaded nothing. */
+/* Puts the run's streams and heap aside. The session must have begun, with its streams connected,
+ * and must have loaded nothing. */
 void replay_begin(Replay *replay, Session *session);
 
 /* Throws the machine away, and leaves the session as it began. No engine may be running. */
@@ -62,7 +63,8 @@ void replay_mute(Replay *replay, bool muted);
 /* Drops all of the machine's output, until replay_diverge. */
 void replay_hold_output(Replay *replay);
 
-/* From here the machine takes another course than the earlier ones, so its output is new. */
+/* Says that the machine will now do something that no earlier one did, so all its further output is
+ * written. */
 void replay_diverge(Replay *replay);
 
 /* Gives the run its own streams back, once its pending output has been written. */

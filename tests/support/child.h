@@ -23,7 +23,7 @@ typedef struct Child {
 int enter_scratch_folder(void **state);
 int leave_scratch_folder(void **state);
 
-/* Start the command with `exec` if signals are to reach it. */
+/* Starts a shell command. Begin the command with `exec` if signals are to reach it. */
 Child child_start(const char *command);
 
 /* The same, but all three streams are one terminal, which controls the child. */
@@ -48,6 +48,7 @@ typedef struct Script {
     const char *err; /* A part of standard error; NULL if that is empty. */
 } Script;
 
+/* Runs each row's command, and fails the test unless it gives what the row says. */
 void expect_scripts(const Script *rows, size_t count);
 #define EXPECT_SCRIPTS(rows) expect_scripts(rows, COUNT_OF(rows))
 

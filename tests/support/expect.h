@@ -19,10 +19,11 @@ typedef struct Expectation {
 void expect_all(const char *language, const Expectation *rows, size_t count);
 #define EXPECT_ALL(language, rows) expect_all(language, rows, COUNT_OF(rows))
 
-/* The optimiser changes nothing: not the output, messages, status, step count or final state. */
+/* Runs the trial with and without the optimiser. Fails the test if the output, messages, status,
+ * step count or final state differ. */
 void expect_same_unoptimized(const Trial *trial);
 
-/* Ten times the steps take no more memory. The program must not end. */
+/* Fails the test if ten times that many steps take more memory. The program must not end. */
 void expect_constant_memory(const Trial *trial, uint64_t steps);
 
 #endif

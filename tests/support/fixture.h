@@ -5,7 +5,8 @@
 #include "esorun/run.h"
 #include "support/testing.h"
 
-/* A new run, in place of the last one. A stop outside run_attempt crashes the test. */
+/* Returns a new run, which replaces the last one. If it is stopped outside run_attempt, the test
+ * crashes. */
 Run *fresh_run(void);
 
 /* What an output of that run holds, as a string. It empties the output. */

@@ -22,6 +22,7 @@ typedef struct Operands {
     Random random;
 } Operands;
 
+/* Returns a source of operands, with a fresh run. */
 Operands operands_start(uint64_t seed);
 
 /* Fills the limbs. The top one is not 0. */

@@ -30,9 +30,13 @@ typedef struct Outcome {
     bool allocation_failed;
 } Outcome;
 
-/* Messages call the program <eval>. It aborts if a program ends, fails or reaches the step limit,
- * and then its heap is unsound, or its language's `unload` does not bring the heap's count back. */
+/* Runs the trial, and stores its outcome. Messages call the program <eval>.
+ *
+ * If the program ends, fails or reaches the step limit, this also checks its memory. It aborts if
+ * the heap breaks an invariant, or if the language's `unload` leaves a leak. */
 void trial_run(const Trial *trial, Outcome *outcome);
+
+/* Does the same, with more options beside the trial's own. */
 void trial_run_with(const Trial *trial, const char *more_options, Outcome *outcome);
 
 /* Whether they have the same status, step count, output and messages. */

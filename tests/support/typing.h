@@ -36,7 +36,7 @@
 /* Starts the command on an xterm, and reads until the text has come. */
 Child start_typing(const char *command, const char *awaited);
 
-/* Whether the terminal echoes and reads whole lines, as a shell expects to find it. */
+/* Whether the terminal is in its usual mode, in which it echoes and reads whole lines. */
 bool is_sound(const Child *child);
 
 /* Waits until the line editor has the terminal, for when there is no prompt to wait for. */

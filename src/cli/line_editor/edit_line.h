@@ -10,9 +10,9 @@ typedef struct EditLine {
     Heap *heap;
     uint8_t *bytes;
     size_t length, capacity;
-    size_t cursor; /* An offset. */
-    Text clipping; /* What KEY_YANK inserts. It is kept from one line to the next. */
-    bool has_just_cut;
+    size_t cursor;     /* An offset. */
+    Text clipping;     /* What KEY_YANK inserts. It is kept from one line to the next. */
+    bool has_just_cut; /* The last key cut text, so another cut adds to the clipping. */
 } EditLine;
 
 Text edit_line_text(const EditLine *line);

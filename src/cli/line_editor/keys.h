@@ -37,8 +37,8 @@ typedef enum Key {
 typedef struct KeyDecoder {
     uint8_t sequence[8]; /* The start of an escape sequence that is not yet whole. */
     size_t length;       /* Of the whole sequence so far, even if that does not fit. */
-    bool after_return;
-    bool is_pasting; /* Between the terminal's marks around a paste, no key edits the line. */
+    bool after_return;   /* The last byte was a CR, so an LF now is no second Enter. */
+    bool is_pasting;     /* Between the terminal's marks around a paste, no key edits the line. */
 } KeyDecoder;
 
 /* Takes the next byte, and returns the key that it completes. */

@@ -88,7 +88,8 @@ static void start_search(LineEditor *editor)
     edit_line_set(&editor->wanted, text_of(""));
 }
 
-/* Returns false for a key that ends the search, and then does what it always does. */
+/* Handles a key during a search by Ctrl-R. Returns false if the key ends the search, and the caller
+ * must then handle it as usual. */
 static bool press_in_search(LineEditor *editor, Key key, uint8_t byte)
 {
     switch (key) {
@@ -251,7 +252,8 @@ static void take_byte(LineEditor *editor, uint8_t byte)
 
 /* ---- Reading a line ---- */
 
-/* It draws only when no key is waiting, so a long paste is drawn once and not at every byte. */
+/* Reads keys until the line is finished. It draws only when no key is waiting, so a long paste is
+ * drawn once and not at every byte. */
 static void edit(void *context)
 {
     LineEditor *editor = context;

@@ -11,7 +11,7 @@ typedef struct Screen {
     TerminalSize size;
     size_t prompt_cells;
     size_t cursor_cell;
-    bool has_text; /* After the prompt. */
+    bool has_text; /* Some text is drawn after the prompt. */
 } Screen;
 
 /* Writes the prompt. The cursor must be at the start of a row. */

@@ -84,7 +84,8 @@ static sigset_t hold_signals(void)
     return before;
 }
 
-/* False also if a shell has set a mode of its own since, as it does when it finds a job stopped. */
+/* Whether the terminal is in key mode. It is not if a shell has set a mode of its own since, as a
+ * shell does when it finds a job stopped. */
 static bool is_in_key_mode(void)
 {
     struct termios mode;
@@ -92,7 +93,8 @@ static bool is_in_key_mode(void)
            mode.c_cc[VINTR] == _POSIX_VDISABLE;
 }
 
-/* Returns false, with errno set, if a signal broke this off or the terminal has gone. */
+/* Puts the terminal in key mode. Returns false, with errno set, if a signal broke this off or the
+ * terminal has gone. */
 static bool enter_key_mode(void)
 {
     /* A background job stops here, and so reads the mode only once the shell has let go of it. */
@@ -113,7 +115,8 @@ static bool enter_key_mode(void)
     return has_entered;
 }
 
-/* SIGTTOU is held back, so that this also works if the shell already has the terminal. */
+/* Puts the usual mode back. SIGTTOU is blocked meanwhile, so that this also works if the shell
+ * already has the terminal. */
 static void leave_key_mode(void)
 {
     static const char unmark_pastes[] = "\x1b[?2004l";

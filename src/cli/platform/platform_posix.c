@@ -64,8 +64,9 @@ static void set_handler(int number, void (*handler)(int))
     sigaction(number, &action, NULL);
 }
 
-/* glibc would hand the scratch space of each big multiplication back to the kernel, and fault it in
- * again for the next. These are the most that it would raise the two thresholds to by itself. */
+/* Tells glibc to keep freed memory. It would otherwise hand the scratch space of each big
+ * multiplication back to the kernel, and fault it in again for the next. The two thresholds are set
+ * to the highest values that glibc would reach by itself. */
 static void keep_freed_memory(void)
 {
 #ifdef __GLIBC__
@@ -208,7 +209,8 @@ void platform_close(File file)
         close(file);
 }
 
-/* A poll would wait for ever on a file that is open only the other way; the call itself fails. */
+/* Whether the file is open only in this mode. To poll such a file for the other direction would
+ * wait for ever, whereas the read or write itself fails at once. */
 static bool is_open_only(File file, int mode)
 {
     return (fcntl(file, F_GETFL) & O_ACCMODE) == mode;

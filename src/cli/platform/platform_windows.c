@@ -236,7 +236,8 @@ void platform_unread(File file, size_t count)
     stream->start = stream->end;
 }
 
-/* A write of no bytes would tell too, but the reader could take it for the end. */
+/* Whether the stream is a pipe that has lost its reader. A write of no bytes would tell that too,
+ * but the reader could take it for the end of its input. */
 static bool reader_is_gone(const Stream *stream)
 {
     enum {
@@ -250,7 +251,8 @@ static bool reader_is_gone(const Stream *stream)
            pipe.NamedPipeState == PIPE_IS_CLOSING;
 }
 
-/* After `again`, a caller's next text starts with the same bytes, so the count still fits it. */
+/* A write that returns `again` goes on in its thread. The caller then offers the same bytes once
+ * more, so that call can return the count of the earlier write. */
 Transfer platform_write(File file, Text text, Wait wait)
 {
     (void)wait;

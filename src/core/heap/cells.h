@@ -1,5 +1,6 @@
-/* Small blocks are cells. They are cut from chunks, and recycled through a free list for each size,
- * which is fast but leaves a freed cell useless for any other size. A sweep undoes that. */
+/* Small blocks are cells. They are cut from chunks, and reused through a free list for each size.
+ * That is fast, but a freed cell can then serve only its own size. A sweep makes the memory of free
+ * cells available for any size again. */
 #ifndef CORE_CELLS_H
 #define CORE_CELLS_H
 

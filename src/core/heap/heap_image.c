@@ -1,3 +1,4 @@
+/* Saves and restores a whole heap. The interface is in include/esorun/heap_image.h. */
 #include "esorun/heap_image.h"
 
 #include "core/heap/blocks.h"

@@ -60,8 +60,8 @@ static TraceCounts count_traces(const Machine *machine)
     return o815_optimizer_counts(o815_machine(machine)->optimizer);
 }
 
-/* The optimiser starts afresh for each line, at a cost that grows with the whole of the code. So a
- * line first runs plainly for about as long as that would take. */
+/* Runs a line of the REPL. The optimiser starts afresh for each line, at a cost that grows with the
+ * whole of the code. So a line first runs plainly for about as long as that would take. */
 static void run_line(Machine *machine, Position start)
 {
     O815Machine *m = o815_machine(machine);
@@ -77,7 +77,8 @@ static void run_line(Machine *machine, Position start)
     o815_optimizer_flush(m->optimizer);
 }
 
-/* A line's end closes a parameter in the REPL, but would be part of it in a file. */
+/* Writes the REPL's lines as a program. A parameter that a line left open gets its closing colon,
+ * as in a file it would run on into the next line. */
 static void write_program(Run *run, Passages passages, Output *output)
 {
     for (size_t i = 0; i < passages.count; i++) {

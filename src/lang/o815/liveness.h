@@ -5,8 +5,8 @@
 
 #include "lang/o815/machine.h"
 
-/* Does x, ~ or = to an array that holds anything in place of the three registers' values. For any
- * other opcode it does nothing. */
+/* Moves three items about as x, ~ or = moves the registers. The items may stand for anything, such
+ * as IR values. For any other opcode it does nothing. */
 void registers_permute(uint16_t registers[REGISTER_COUNT], O815Opcode opcode);
 
 /* Returns a mask with a bit for each register that is live before the instruction `next`.

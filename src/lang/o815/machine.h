@@ -24,6 +24,7 @@ typedef enum EndOfInput {
     EOF_KEEP,
 } EndOfInput;
 
+/* The registers, as indices into O815Machine.registers. */
 enum {
     X,
     Y,
@@ -60,7 +61,7 @@ static inline EndOfInput end_of_input(const O815Machine *m)
 }
 
 enum {
-    DROPPED = -2,
+    DROPPED = -2, /* What newline_filter returns for a byte that is left out. */
     MOST_HEX_DIGITS = 16,
 };
 

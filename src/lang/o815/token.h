@@ -19,6 +19,7 @@ static inline bool takes_parameter(Character symbol)
            symbol == '&';
 }
 
+/* Takes the next token, with its parameter if it has one. */
 static inline O815Token take_token(Lexer *lexer)
 {
     O815Token token = {.position = lexer_position(lexer)};

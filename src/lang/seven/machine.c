@@ -36,7 +36,8 @@ SevenMachine *seven_new(Run *run, SevenProgram program)
     return m;
 }
 
-/* Each part is made before the old one is freed, so the machine stays fit to print. */
+/* Each new part is made before the old one is freed. So if memory runs out here, the machine can
+ * still be printed. */
 void seven_reset(SevenMachine *m)
 {
     Heap *heap = &m->run->heap;

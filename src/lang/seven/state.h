@@ -6,7 +6,7 @@
 
 void seven_print_state(const SevenMachine *m, Output *output, size_t budget);
 
-/* These print one part of the state each. */
+/* Each of the next three prints one part of the state, in about `budget` characters. */
 void seven_print_frame(const SevenFrame *frame, Output *output, size_t budget);
 void seven_print_commands(const Stream *commands, Output *output, size_t budget);
 void seven_print_section(const Section *section, Output *output, size_t budget);

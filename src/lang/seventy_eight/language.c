@@ -7,7 +7,8 @@
 
 static const char *const VARIABLES[VARIABLE_COUNT] = {[VALUE] = "value", [EXTRA] = "extra"};
 
-/* The author's interpreter runs on past a #, so its dialect has no comments. */
+/* Only the default dialect has annotated programs. The author's interpreter does not take # for a
+ * comment. */
 static bool is_annotated(Run *run)
 {
     return run->settings.dialect != DIALECT_ORIGINAL;

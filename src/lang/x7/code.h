@@ -1,10 +1,15 @@
-/* An x7 program as bytecode. Each line ends with OP_RETURN, and blocks lie in line:
+/* An x7 program as bytecode: one array of operations, in the order of the source. Each line ends
+ * with an OP_RETURN.
+ *
+ * A block's operations follow the OP_OPEN of its instruction, which is called its opener. With A
+ * and B for blocks, there are three layouts:
  *
  *     T A       opener -> after    A    end -> A
  *     e A } B   opener -> B        A    end -> after    B
  *     l A } B   opener -> B        A    end -> after    B    end -> A
  *
- * where an arrow is the operand, as a distance in operations. */
+ * An arrow shows where an operation's operand leads, as a distance in operations. "After" is the
+ * first operation past the whole instruction. Every instruction with one block is laid out as T. */
 #ifndef X7_CODE_H
 #define X7_CODE_H
 
@@ -13,15 +18,16 @@
 #include "lang/x7/values/value.h"
 
 typedef enum OpKind {
-    OP_PERFORM, /* A literal, or an instruction with no block. */
-    OP_OPEN,
-    OP_END,
-    OP_CALL,
-    OP_TAIL_CALL,
-    OP_RETURN,
+    OP_PERFORM,   /* A literal, or an instruction with no block. */
+    OP_OPEN,      /* An instruction with a block, which starts at the next operation. */
+    OP_END,       /* The end of a block. */
+    OP_CALL,      /* A call of a line or a function. */
+    OP_TAIL_CALL, /* A call that ends its line, and so needs no frame. */
+    OP_RETURN,    /* The end of a line. */
 } OpKind;
 
-/* The lowest values of an operation's heat, which is the optimiser's note on that place. */
+/* An operation's heat tells the optimiser how often the program has come to that place. Values
+ * above these mean that a trace starts there: see trace/cache.h. */
 enum {
     HEAT_UNWATCHED, /* No trace is likely to start here. */
     HEAT_GIVEN_UP,  /* Traces from here have lost time. */
@@ -32,10 +38,10 @@ enum {
 /* One operation. It takes only twelve bytes, so that the largest program fits the default memory
  * limit. */
 typedef struct Op {
-    uint8_t kind;
+    uint8_t kind;      /* An OpKind. */
     uint8_t symbol;    /* Its row in the table of instructions. */
     uint16_t heat;     /* Only the optimiser changes it. */
-    Position position; /* That of the opener, for the end of a block. */
+    Position position; /* The end of a block has the position of its opener. */
     int32_t operand; /* A distance, an index, a small literal as a Value, or the row's argument. */
 } Op;
 
@@ -82,7 +88,7 @@ typedef struct Bytecode {
     /* For the REPL, which can define a function anew: a list, for each name, of its uses. */
     NameUse *uses;
     size_t use_count, use_capacity;
-    Table use_lists; /* From a name to the head of its list, which is no use itself. */
+    Table use_lists; /* From a name to the head of its list. The head is a dummy entry. */
 } Bytecode;
 
 /* Where the lines to parse come from. Those typed at the REPL may mix calls by number with

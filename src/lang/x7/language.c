@@ -19,7 +19,7 @@ static const LanguageOption OPTIONS[] = {
                            .is_for_input_or_output = true},
 };
 
-/* No plain program starts with a #. */
+/* Any program that starts with a comment is annotated, as no plain program starts with a #. */
 static bool is_annotated(Run *run)
 {
     (void)run;

@@ -7,7 +7,7 @@
 #include "lang/x7/syntax.h"
 
 enum {
-    LONGEST_COMPARED = 64 /* A longer name gets no suggestion and is none, which bounds the work. */
+    LONGEST_COMPARED = 64 /* A longer name is left out of suggestions, which bounds the work. */
 };
 
 /* Returns the operation as it is written in the source. */

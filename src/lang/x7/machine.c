@@ -24,7 +24,7 @@ static void abandon_run(X7Machine *m)
 {
     while (m->frame_count > 0) {
         const Block *block = INSTRUCTIONS[frame_top(m)->opener->symbol].block;
-        /* All that m and V do for a passing raise is to see it. */
+        /* m and V hold nothing to release, and their `abandon` would act on a raise. */
         if (block && block->abandon && block != &x7_mask && block != &x7_show_raise)
             block->abandon(m);
         else
@@ -65,6 +65,8 @@ void x7_free(X7Machine *m)
 
 /* ---- The plain interpreter ---- */
 
+/* Runs one operation, and returns the next, or NULL at the program's end. The end of a block or a
+ * line is no step, so it costs no fuel. */
 static ALWAYS_INLINE const Op *step(X7Machine *m, const Op *op)
 {
     const Definition *definition = &INSTRUCTIONS[op->symbol];
@@ -120,6 +122,7 @@ static void leave_handlers(X7Machine *m, const Op *op)
     }
 }
 
+/* Only an observed run has handlers, so any other stays in the first loop, which is faster. */
 void x7_run(X7Machine *m)
 {
     const Op *op = &m->code.ops[m->start];

@@ -1,4 +1,9 @@
-/* The running program: its state, the blocks and calls that it is within, and its raise. */
+/* x7's machine and its plain interpreter. The machine holds the code (code.h), the stack and the
+ * variables (state.h), a frame for each block or call that is open, and the raise in progress.
+ *
+ * Each operation is run by the function that its row in instructions/table.h names. A function that
+ * fails records the raise with x7_raise, and returns false or NULL. x7_unwind then finds the try
+ * that catches it. */
 #ifndef X7_MACHINE_H
 #define X7_MACHINE_H
 
@@ -14,29 +19,30 @@ typedef struct ControlFrame {
     union {
         uint64_t count;    /* T: the passes not yet begun. ~: the number of the next ordering. */
         Value held;        /* _ and l: the group to push, or NO_VALUE while l runs its B. */
-        struct Loop *loop; /* An instruction that goes through foci. */
+        struct Loop *loop; /* E, C, w, M and Z: see instructions/loop.h. */
     };
 } ControlFrame;
 
-/* The second block of an `e` needs no frame. An observed run notes it all the same, so that the
- * debugger can show it and step over it. */
+/* The second block of an `e`, while it runs. That block needs no frame, so it is recorded only in
+ * an observed run, for the debugger to show it and step over it. */
 typedef struct Handler {
     const Op *opener;
-    size_t frames_below;
+    size_t frames_below; /* How many frames were open when it started. */
 } Handler;
 
-/* A raise is ordinary control flow, so it is only a few words until something prints it. */
+/* A raise that has not been caught yet. Programs raise all the time, so no message is made of it
+ * unless it has to be printed. */
 typedef struct Raise {
-    const Op *op;
+    const Op *op; /* The operation that raised. */
     const char *reason;
-    uint64_t masks;
+    uint64_t masks;    /* How many tries it will go past uncaught. Each `m` adds one. */
     Value operands[2]; /* What caused it, or NO_VALUE. They are released when it is caught. */
 } Raise;
 
-/* The reason whose operands are the index and the length. */
+/* A reason for a raise, whose message shows the operands as an index and a length. */
 extern const char INDEX_OUT_OF_RANGE[];
 
-/* The reason for which an uncaught raise suggests reading the input. */
+/* A reason for a raise, whose message may suggest an option that reads the input. */
 extern const char TOO_FEW_VALUES[];
 
 typedef struct X7Machine {
@@ -48,23 +54,25 @@ typedef struct X7Machine {
     Handler *handlers;
     size_t handler_count, handler_capacity;
     Raise raise;
-    const Op *op;       /* The operation in hand, whenever the engine calls out. */
+    const Op *op;       /* The operation that is being run, for raises and for the tools. */
     bool passing;       /* The next step is a pass through a block of that operation. */
-    bool ignores_input; /* A whole program runs, with no option or argument that gives it input. */
+    bool ignores_input; /* No option or argument gives the program input. False in the REPL. */
     Bytecode code;
     size_t start;        /* The index of the first operation of the line to run. */
     CatchLog *catch_log; /* NULL unless the run is profiled. */
 
     /* The optimiser's own. */
     struct TraceCache *cache; /* NULL until it has found hot code. */
-    size_t watched_count;     /* How many operations it has searched for loops and lines. */
+    size_t watched_count;     /* How many operations have been given their first heat. */
     TraceCounts trace_counts;
 
     struct KernelCache *kernel_cache; /* NULL until a loop has been offered to a kernel. */
     uint64_t kernel_elements;         /* How many elements and passes kernels have done. */
 } X7Machine;
 
+/* Returns a machine with no code. x7_add_lines gives it some. */
 X7Machine *x7_new(Run *run);
+
 void x7_free(X7Machine *m);
 
 /* Empties the stack and unsets the variables, so that the program can run again. */
@@ -79,8 +87,8 @@ void x7_run(X7Machine *m);
 /* The plain interpreter: does one operation, and returns the next, or NULL at the end. */
 const Op *x7_step(X7Machine *m, const Op *op);
 
-/* Does the operation, and goes on until the optimiser watches the next one. Returns that one, or
- * NULL at the end. */
+/* Runs at least this operation, and stops before the next one at which a trace may start: one whose
+ * heat is HEAT_COLD or more. Returns that one, or NULL at the program's end. */
 const Op *x7_run_until_watched(X7Machine *m, const Op *op);
 
 /* Records a raise of the operation in hand, and takes the operands. It returns false, for the
@@ -91,15 +99,17 @@ static inline bool x7_raise_on(X7Machine *m, const char *reason, Value a, Value 
     return false;
 }
 
+/* Records a raise that has no operands to show, and returns false. */
 static inline bool x7_raise(X7Machine *m, const char *reason)
 {
     return x7_raise_on(m, reason, NO_VALUE, NO_VALUE);
 }
 
-/* The same, for one or two views. */
+/* Records a raise whose operands are one or two views, which it takes. Returns false. */
 bool x7_raise_on_views(X7Machine *m, const View *views, size_t count, const char *reason);
 
-/* Leaves frames until one catches the raise, and returns where to go on. */
+/* Leaves frames until a try catches the raise, and returns where to go on. If none catches it, the
+ * run fails. */
 const Op *x7_unwind(X7Machine *m);
 
 static inline ControlFrame *frame_top(const X7Machine *m)
@@ -107,6 +117,7 @@ static inline ControlFrame *frame_top(const X7Machine *m)
     return &m->frames[m->frame_count - 1];
 }
 
+/* Pushes a frame for a call or an opener, and returns it. The caller sets the rest of it. */
 static inline ControlFrame *frame_push(X7Machine *m, const Op *opener)
 {
     MEMORY_RESERVE(m->heap, m->frames, m->frame_capacity, m->frame_count + 1);
@@ -137,11 +148,13 @@ static inline void rewind_state(X7Machine *m)
 
 /* ---- Operands. Each of these returns false if it has raised. ---- */
 
+/* Raises unless the stack has that many entries, each of which may be a group. */
 static inline bool x7_need_groups(X7Machine *m, size_t count)
 {
     return state_height(&m->state) >= count || x7_raise(m, TOO_FEW_VALUES);
 }
 
+/* Dissolves groups until the top 1 or 2 entries are single values. Raises if there are too few. */
 static inline bool x7_need_values(X7Machine *m, size_t count)
 {
     return state_expose(&m->state, count) || x7_raise(m, TOO_FEW_VALUES);
@@ -157,10 +170,12 @@ static inline bool x7_pop_views(X7Machine *m, View *views, size_t count)
     return true;
 }
 
-/* Pops views and drills each to the depth. */
+/* Pops 1 or 2 views, and moves the focus of each into its lists unless it is already deeper than
+ * `depth`. The language calls that drilling: see view_drill. */
 bool x7_pop_drilled(X7Machine *m, View *views, size_t count, Depth depth);
 
-/* Takes the view and the values, and pushes the result of view_write. */
+/* Pushes the view's whole value, with these values in place of its foci. It takes both. A focus
+ * that gets no value is deleted, which raises unless it lies in a list. */
 bool x7_push_written(X7Machine *m, const View *view, Buffer *values);
 
 #endif

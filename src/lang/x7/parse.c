@@ -38,7 +38,7 @@ static void emit_row(Parser *p, uint8_t symbol, Position position, int32_t opera
     emit(p, OP_PERFORM, symbol, position, operand);
 }
 
-/* Makes one operation lead to another. */
+/* Sets the operand of one operation to the distance from there to the target. */
 static void aim(Parser *p, size_t from, size_t target)
 {
     p->code->ops[from].operand = (int32_t)target - (int32_t)from;

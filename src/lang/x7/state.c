@@ -1,9 +1,9 @@
 #include "lang/x7/state.h"
 
 enum {
-    TALL_STACK = 2048,
-    LEAP = 16,
-    SHARE_OF_MEMORY = 128,
+    TALL_STACK = 2048,     /* From this height on, the stack may grow in leaps. */
+    LEAP = 16,             /* A leap multiplies its capacity by this. */
+    SHARE_OF_MEMORY = 128, /* A leap may take one part in this many of the memory that is left. */
 };
 
 State state_new(Run *run)
@@ -79,8 +79,8 @@ void state_free(State *state)
     memory_free(heap, state->saved_at, state->variable_count * sizeof(size_t));
 }
 
-/* Each time that a tall stack grows, it may be copied to fresh pages, while room that it never uses
- * costs nothing. So it grows in leaps, as long as those are a small part of the memory left. */
+/* Returns the capacity to ask for when the stack is full. Growing may copy the whole stack, whereas
+ * room that is never touched costs no time. So a tall stack grows in leaps, if memory is ample. */
 static size_t next_capacity(const State *state, size_t more)
 {
     const size_t height = state_height(state);
@@ -100,7 +100,7 @@ void state_grow(State *state, size_t more)
     state->limit = state->base + capacity;
 }
 
-/* Adds a chain of entries, which continues the checkpoint's own downward. */
+/* Adds a linked list of saved entries below those that the checkpoint has saved already. */
 static void add_saved(Checkpoint *checkpoint, SavedEntry *highest, SavedEntry *lowest)
 {
     *(checkpoint->highest ? &checkpoint->lowest->below : &checkpoint->highest) = highest;
@@ -127,6 +127,7 @@ void state_lower_barrier(State *state, const Value *lowest)
 
 /* ---- Groups ---- */
 
+/* Stores an entry in a place on the stack, and keeps `lowest_group` up to date. */
 static void place_entry(State *state, Value *place, Value entry)
 {
     *place = entry;

@@ -39,6 +39,7 @@ typedef struct SavedVariable {
     size_t saved_at; /* What State.saved_at had for it before. */
 } SavedVariable;
 
+/* The value of State.lowest_group when the stack is known to hold no group. */
 #define NO_GROUP SIZE_MAX
 
 typedef struct State {
@@ -78,13 +79,19 @@ static inline size_t state_height(const State *state)
     return (size_t)(state->top - state->base);
 }
 
-/* Makes room for that many more entries, for which the stack has none. */
+/* Enlarges the stack, so that it has room for that many more entries. */
 void state_grow(State *state, size_t more);
 
-/* The slow halves of the functions below. */
+/* The slow half of state_claim: saves the entries from the barrier down to `lowest`. */
 void state_lower_barrier(State *state, const Value *lowest);
+
+/* The slow half of state_expose, for a stack that may hold a group. */
 bool state_dissolve(State *state, size_t count);
+
+/* The slow half of state_claim_variable: saves the variable in the newest checkpoint. */
 void state_save_variable(State *state, size_t variable);
+
+/* The slow half of state_commit: hands what `inner` has saved to the enclosing checkpoint. */
 void state_merge_saved(State *state, Checkpoint *inner);
 
 /* Pushes a value, which it takes. It must not be a group. */

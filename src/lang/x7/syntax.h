@@ -50,7 +50,7 @@ typedef struct Token {
 typedef struct Scanner {
     Lexer lexer;
     Notation notation;
-    bool warns;
+    bool warns;         /* Whether to give warnings as it goes. */
     bool has_ended;     /* The last token has been given. */
     bool starts_line;   /* No token has been taken from the present line of the file. */
     bool in_function;   /* A function has started. */

@@ -50,7 +50,8 @@ static void print_call(const X7Machine *m, Output *output, const Op *call, size_
         output_format(output, " (%zu times)", repeats);
 }
 
-/* The frames that the raise has left are still in the array. A recursion is shown as one call. */
+/* Writes the calls among the lowest `depth` frames, innermost first. The raise has popped those
+ * frames, but they are still in the array. A recursion is shown as one call with a count. */
 static void print_callers(const X7Machine *m, Output *output, size_t depth)
 {
     const Op *last = NULL;
@@ -83,6 +84,7 @@ static void add_note(Run *run, const Output *note)
         run_add_note(run, "%.*s", (int)text.length, text.bytes);
 }
 
+/* Ends the run with the message for the raise. `depth` frames were open when it was raised. */
 static _Noreturn void fail_uncaught(X7Machine *m, size_t depth)
 {
     uint8_t buffers[3][MESSAGE_SIZE];

@@ -25,11 +25,17 @@ typedef struct Breakpoints {
     uint64_t last_number;
 } Breakpoints;
 
-/* Each of these tells the user how it went. A place is LINE, LINE:COLUMN, or the name of a
- * function, label or event. */
+/* The next four do a command of the debugger, and tell the user how it went. */
+
+/* Adds a breakpoint at LINE, LINE:COLUMN, or the name of a function, label or event. */
 void breakpoints_add(Breakpoints *breakpoints, const Session *program, Text place);
+
+/* Adds a watch on the variable of this name. */
 void breakpoints_add_watch(Breakpoints *breakpoints, const Session *program, Text name);
+
+/* Deletes the breakpoint or watch that has this number. */
 void breakpoints_delete(Breakpoints *breakpoints, const Session *program, uint64_t number);
+
 void breakpoints_list(const Breakpoints *breakpoints, const Session *program);
 
 /* Tells the user of each watched variable that has changed, and returns whether any has. */

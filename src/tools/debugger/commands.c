@@ -1,3 +1,4 @@
+/* The commands at the debugger's prompt: their table, and a function for each. */
 #include "tools/debugger/debugger.h"
 
 #include "esorun/inspect.h"

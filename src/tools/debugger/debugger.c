@@ -80,7 +80,7 @@ static void prompt(Debugger *debugger)
 
 /* ---- Stopping ---- */
 
-/* Makes the run seen and heard again, if it has been replaying. */
+/* If a replay is going on, ends it: messages are shown again, and the timeout runs again. */
 static void end_replay(Debugger *debugger)
 {
     if (!debugger->is_replaying)

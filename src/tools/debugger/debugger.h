@@ -1,8 +1,8 @@
 /* The debugger of --debug. It takes commands from a line reader, and writes to standard error.
  *
- * The prompt opens inside the engine's call for fuel, so the machine waits on the C stack below it.
- * To go on is to return. To go back is to unwind, and replay a new machine up to the wanted step.
- */
+ * The prompt opens inside the engine's call for fuel, so the engine waits on the C stack below it.
+ * To let the program go on, the prompt simply returns. To go back, it unwinds the engine, and a new
+ * machine is run from the start up to the wanted step: see replay.h. */
 #ifndef TOOLS_DEBUGGER_H
 #define TOOLS_DEBUGGER_H
 
@@ -13,9 +13,9 @@
 
 /* What the prompt does once the present command is over. */
 typedef enum Sequel {
-    SEQUEL_PROMPT,
-    SEQUEL_RESUME,
-    SEQUEL_REWIND,
+    SEQUEL_PROMPT, /* Ask for another command. */
+    SEQUEL_RESUME, /* Let the program go on. */
+    SEQUEL_REWIND, /* Start the program again, and replay it up to `destination`. */
     SEQUEL_QUIT,
 } Sequel;
 
@@ -46,7 +46,8 @@ void debugger_run(Replay *replay, LineReader *reader, Tracer *tracer, Task *task
 
 /* ---- For the observer ---- */
 
-/* How many steps a replay may take unwatched; 0 if there is none, or it has arrived. */
+/* Returns how many steps a replay may take before the debugger must be called again. That is 0 if
+ * no replay is going on, or it has reached its destination. */
 uint64_t debugger_replay_stride(Debugger *debugger);
 
 /* Prompts, if this step is one to stop at. */
@@ -69,7 +70,7 @@ void debugger_tick(Debugger *debugger);
 
 /* ---- For the prompt: commands.c ---- */
 
-/* How to ask for a command. */
+/* Returns the prompt and the table of commands, for the line reader. */
 LineRequest debugger_request(const Language *language);
 
 /* Does what the line says, and sets the sequel. */

@@ -4,7 +4,8 @@
 
 #include "esorun/reference.h"
 
-/* The machine was loaded from the source, observed and not optimised, and has not run. */
+/* Writes the explanation. The machine must have been loaded from the source, observed and not
+ * optimised, and must not have run. */
 void explain_program(Pen pen, const Reference *reference, Machine *machine, const Source *source);
 
 #endif

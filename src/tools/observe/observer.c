@@ -13,6 +13,7 @@ static uint64_t count_step(Observer *observer)
 
 static uint64_t show_step(Observer *observer);
 
+/* Passes a remark to --trace if that is on, and else to the debugger. */
 static void remark(Observer *observer, const char *remark)
 {
     if (observer->tracer)
@@ -31,7 +32,8 @@ static void tick(Observer *observer)
     debugger_tick(observer->debugger);
 }
 
-/* The line of a trace shows the state after its step, so it is written before the reset. */
+/* Ends a line of --each-line. --trace shows the state after the last step, so that must be written
+ * now, before the machine is reset. */
 static void after_line(Observer *observer)
 {
     Run *run = observer->program->run;

@@ -8,7 +8,8 @@ enum {
     MOST_BUILT_KINDS = 16
 };
 
-/* The steps of one instruction in code that the program has built, and so has no position. */
+/* The count of steps for one kind of instruction, in code that has no position because the program
+ * built it while running, as in 7. */
 typedef struct BuiltCount {
     Step step;
     uint64_t steps;

@@ -1,4 +1,5 @@
-/* The lines of --trace. Each shows what its step did, so it waits for the step to end. */
+/* Writes the lines of --trace, which has nothing to do with the tracing optimisers. A line shows
+ * the state after its step, so it is written only when that step has ended. */
 #ifndef TOOLS_TRACER_H
 #define TOOLS_TRACER_H
 

@@ -1,3 +1,4 @@
+/* Turns a typed line, a paste or a file into passages of the REPL's transcript. */
 #include "tools/repl/dialogue.h"
 
 #include "esorun/annotation.h"

@@ -1,3 +1,4 @@
+/* The REPL's commands, which start with a backslash: their table, and a function for each. */
 #include "tools/repl/dialogue.h"
 
 #include "tools/doc/doc.h"

@@ -18,7 +18,7 @@
 typedef struct KnownFile {
     char path[FILENAME_MAX]; /* Empty if there is none, or it may be replaced without a word. */
     ByteList contents;
-    bool has_failed; /* When it was loaded, so that its program is not among the lines. */
+    bool has_failed; /* Loading it failed, so its program is not among the lines. */
 } KnownFile;
 
 typedef struct Repl {
@@ -31,20 +31,20 @@ typedef struct Repl {
 
     Transcript transcript;
     size_t fed;      /* How many of its passages the machine has taken. */
-    bool is_spoiled; /* The machine has done more than that, and must be rebuilt. */
+    bool is_spoiled; /* The machine no longer matches those passages, and must be rebuilt. */
 
     size_t bookmarked;    /* How many passages the replay's bookmark has taken; 0 if it has none. */
     uint64_t replay_cost; /* Roughly how many nanoseconds the passages after those have taken. */
 
     const char *first_path; /* Of the program that the REPL starts with, or NULL. */
-    Text line;              /* The one in hand. */
-    bool shows_state;       /* After this line. */
+    Text line;              /* The line that is being handled. */
+    bool shows_state;       /* The state is to be shown after this line. */
     bool is_over;
     ByteList scratch;        /* Holds a text until the next one is needed. */
     char path[FILENAME_MAX]; /* Of the file that \load or \save was last given. */
     KnownFile known;
 
-    Task *usual_tick; /* The run's own, which the REPL's stands in for. */
+    Task *usual_tick; /* The clock's tick, from before the REPL put its own there. */
     void *usual_context;
 } Repl;
 
@@ -62,7 +62,8 @@ void repl_extend_source(Repl *repl, Passage passage);
 /* Gives the machine the passages that it has not yet taken. */
 void repl_feed(Repl *repl);
 
-/* Takes back all but the first passages. The machine follows at the next repl_rebuild. */
+/* Drops all but the first `count` passages. The machine is not changed until the next
+ * repl_rebuild. */
 void repl_take_back(Repl *repl, size_t count);
 
 /* Gives the session a machine that has taken the whole transcript and nothing else. */
@@ -97,8 +98,10 @@ Text repl_whole_program(Repl *repl);
 /* Runs a file that has been read from this path. */
 void repl_load_contents(Repl *repl, const char *path, Text file);
 
-/* The argument of these two commands is a path, which may be quoted or start with ~/. */
+/* Does \load. The argument is a path, which may be quoted or start with ~/. */
 void repl_load(Repl *repl, Text argument);
+
+/* Does \save. The argument is a path, as for repl_load. */
 void repl_save(Repl *repl, Text argument);
 
 /* ---- commands.c ---- */

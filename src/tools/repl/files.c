@@ -1,3 +1,4 @@
+/* The REPL's \load and \save, and the checks that keep \save from destroying a file by mistake. */
 #include "tools/repl/dialogue.h"
 
 #include "esorun/diag.h"

@@ -26,7 +26,8 @@ typedef struct Transcript {
     size_t file_count; /* How many it gave. */
 } Transcript;
 
-/* Adds a decoded text, as a passage like this one. More than a program may have stops the run. */
+/* Adds a decoded text as a new passage, with the kind and flags of `passage`. It stops the run if
+ * the transcript would be larger than a program may be. */
 void transcript_add(Transcript *transcript, Text text, Passage passage);
 
 /* Notes that the last passage came from this file, where it starts on this line. */
@@ -38,7 +39,8 @@ void transcript_add_script_line(Transcript *transcript, Text line);
 /* Notes that all the passages so far came from this file, and keeps a copy of it. */
 void transcript_set_file(Transcript *transcript, Text file);
 
-/* Takes back all but the first passages, and the #! line and the file that came with the others. */
+/* Drops all but the first `count` passages, and any #! line or file that came with the dropped
+ * ones. */
 void transcript_cut(Transcript *transcript, size_t count);
 
 /* Returns how many passages come before the last turn. There must be a turn. */

@@ -13,19 +13,23 @@ enum {
 /* What a test's files say of how to run it. */
 typedef struct TestSetup {
     const char *program;
-    const char *input;     /* The path of its .in file, or NULL. */
-    Words words;           /* From its .args file. */
-    bool words_are_shared; /* The test is a case with its program's .args, which its .in overrides.
-                            */
+    const char *input; /* The path of its .in file, or NULL. */
+    Words words;       /* From its .args file. */
+
+    /* The test is a case with no .args of its own, so the words are its program's. Its .in then
+     * overrides any input that they give. */
+    bool words_are_shared;
 } TestSetup;
 
-/* What a test's result owes to the command line, and not to the test's own files. */
+/* The options and the input that a test took from the command line, and that its result depends on.
+ * --update writes them into the test's own files. */
 typedef struct Borrowed {
     Words options;     /* Each as a word for a .args file, such as --max-steps=9. */
     const char *input; /* The path of the file that --input named, or NULL. */
 } Borrowed;
 
-/* A failure stops the run that the function was given, whose heap also holds any result. */
+/* The host's functions. Each that takes a run stops that run if it fails, and keeps any result in
+ * that run's heap. */
 typedef struct SuiteHost SuiteHost;
 struct SuiteHost {
     PathFacts (*examine)(const char *path);

@@ -21,6 +21,7 @@ typedef struct TestFiles {
 /* Reads all but the .status, and has the host configure the test. */
 void test_files_read(TestFiles *files);
 
+/* Reads the .status into `expected_status`. */
 void test_files_read_status(TestFiles *files);
 
 /* Returns the path of the test's file with an ending such as ".out", whether or not it exists. */

@@ -13,8 +13,8 @@ typedef struct TestTrial {
     bool updates;
     bool has_bad_status; /* The .status is malformed, and the update is to write over it. */
 
-    Run run;          /* The program's. */
-    Heap output_heap; /* On that run's clock, as it is the run that fills it. */
+    Run run;          /* The run of the program itself. */
+    Heap output_heap; /* Holds `output`, outside the program's memory limit. */
     ByteList output;
     uint8_t messages[2048]; /* The start of its standard error. */
 } TestTrial;

@@ -1,4 +1,5 @@
-/* What 0815 gives to the tools that all languages share. */
+/* The hooks through which 0815 serves the tools, by the file that defines them. language.h,
+ * inspect.h and reference.h say what each must do. */
 #ifndef O815_TOOLS_H
 #define O815_TOOLS_H
 

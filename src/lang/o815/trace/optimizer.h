@@ -14,7 +14,7 @@ O815Optimizer *o815_optimizer_new(O815Machine *m);
  * kept for the next call. */
 void o815_run_optimized(O815Optimizer *o);
 
-/* The rest accept NULL. */
+/* The functions below accept NULL for the optimiser. */
 
 /* Drops every trace. Call this before the machine's code changes. */
 void o815_optimizer_flush(O815Optimizer *o);

@@ -15,7 +15,7 @@ typedef enum Format {
     FORMAT_BYTES,
     FORMAT_BITS,
     FORMAT_TELETYPE,
-    FORMAT_UNDEFINED,
+    FORMAT_UNDEFINED, /* Format 6, which the language leaves undefined. */
     FORMAT_SOURCE,
     NO_FORMAT,
 } Format;
@@ -30,8 +30,8 @@ typedef struct Port {
     Format format; /* The one that is selected. */
     Modes modes;
     bool within_line;      /* Format 0 must write a space before its next number. */
-    SpareBits bits;        /* Those of format 4. */
-    SpareBits source_bits; /* Those of format 7. */
+    SpareBits bits;        /* The bits of format 4 that do not fill a byte yet. */
+    SpareBits source_bits; /* The same for format 7. */
     Stream stream;         /* What is left of the string that is being written. */
     Section string;        /* That string, if it is not the ejected section as it stands. */
     bool has_count;        /* Whether the last eject read input. */
@@ -61,6 +61,7 @@ typedef enum Control {
 static_assert(READ_NUMBER == 0 && READ_CHARACTER == 1 && DESELECT == 2,
               "a control is its code less the first of the three");
 
+/* Does what the control asks for. */
 void port_control(Port *port, Control control);
 
 /* Takes this many digits from the stream, skipping any 6 and 7, and returns them as a number in

@@ -10,6 +10,7 @@
 
 #include "esorun/run.h"
 
+/* The bytes that a text in hexadecimal stands for, or the reason why it stands for none. */
 typedef struct HexReading {
     uint8_t *bytes;
     size_t length, capacity;
@@ -18,7 +19,7 @@ typedef struct HexReading {
     Position flaw_position;
 
     bool states_length; /* A dump ends with a line of only an offset. */
-    Position misprint;  /* The first column of characters that are not its line's bytes. */
+    Position misprint;  /* Where a dump's characters first differ from its bytes. */
 } HexReading;
 
 /* Returns whether the source starts as a dump does, with the offset 0 and a byte. */

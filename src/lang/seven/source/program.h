@@ -16,7 +16,8 @@ typedef enum SourceFormat {
 /* An option's value is the index of its choice, so these are in the order of SourceFormat. */
 #define SOURCE_FORMAT_CHOICES "auto|text|packed|hex"
 
-/* One of all zero bytes is an empty text. */
+/* A program, as the commands of its source. One of all zero bytes is an empty program, read as
+ * text. */
 typedef struct SevenProgram {
     Command *commands;
     size_t length, capacity;
@@ -44,10 +45,10 @@ Text program_pack(Run *run, const SevenProgram *program);
 /* Returns the program's digits in a new block. */
 Text program_spell(Heap *heap, const SevenProgram *program);
 
-/* Writes it to standard output: packed, or as one line of digits. */
+/* Writes the program to standard output, packed or as one line of digits. */
 void program_write(Run *run, const SevenProgram *program, bool packed);
 
-/* Writes it to standard output packed, as a hex dump of one line. */
+/* Writes the program's packed bytes to standard output, as a hex dump of one line. */
 void program_write_dump(Run *run, const SevenProgram *program);
 
 /* Returns a new array with the position of each command in run->source, which must be a text. */

@@ -1,3 +1,4 @@
+/* 7's machine as --trace, the debugger, the profiler and the REPL see it. */
 #include "lang/seven/tools/tools.h"
 
 #include "lang/seven/state.h"
@@ -6,8 +7,8 @@
 
 const char *const seven_events[] = {[SEVEN_EVENT_EJECT] = "eject", [SEVEN_EVENT_CYCLE] = "cycle"};
 
-/* Only the source has positions. The code that it builds has none, and they are not kept
- * for a run that has no observer. */
+/* Returns the position of the next command, or NO_POSITION. Code that the program has built has no
+ * position, and positions are kept only in an observed run. */
 static Position next_position(const Machine *machine)
 {
     const SevenMachine *m = (const SevenMachine *)machine;

@@ -1,3 +1,4 @@
+/* What --doc says of 7's commands, formats and idioms. It is also the index in the manual. */
 #include "lang/seven/tools/tools.h"
 
 /* A program with this ending deletes its own code and then ejects the section before. */

@@ -1,5 +1,6 @@
-/* Instructions with a block that do not go through foci. Each keeps a frame while its block runs,
- * and a try also keeps a checkpoint. */
+/* The instructions with a block that do not go through foci. Each keeps a frame while its block
+ * runs, and a try also keeps a checkpoint. table.h says when the functions of a Block are
+ * called. */
 #include "lang/x7/instructions/table.h"
 
 #include "esorun/diag.h"
@@ -33,7 +34,7 @@ static const Op *leave(X7Machine *m, const Op *opener)
     return opener + opener->operand;
 }
 
-/* ---- Tries ---- */
+/* ---- The tries: s and q, e, W, and ! ---- */
 
 static const Op *pass_try(X7Machine *m, const Op *opener)
 {
@@ -53,7 +54,7 @@ static const Op *recover_try(X7Machine *m, const Op *opener)
     return leave(m, opener);
 }
 
-/* A masked raise goes past a try with no rewinding. */
+/* Leaves a try without rewinding, as a masked raise does. */
 static void abandon_try(X7Machine *m)
 {
     state_commit(&m->state);
@@ -68,6 +69,7 @@ static const Op *end_except(X7Machine *m, const Op *end)
     return end + end->operand;
 }
 
+/* Rewinds the first block of an e, and starts the second. */
 static const Op *recover_except(X7Machine *m, const Op *opener)
 {
     const Op *second_block = recover_try(m, opener);
@@ -98,7 +100,7 @@ static const Op *end_invert(X7Machine *m, const Op *end)
 
 const Block x7_invert = {enter_plain, pass_plain, end_invert, leave};
 
-/* ---- Blocks that see a raise go by ---- */
+/* ---- m and V, which act on a raise but do not catch it ---- */
 
 static void add_mask(X7Machine *m)
 {
@@ -120,7 +122,7 @@ static void show_raise(X7Machine *m)
 
 const Block x7_show_raise = {enter_plain, pass_plain, end_plain, NULL, show_raise};
 
-/* ---- Times ---- */
+/* ---- T, times ---- */
 
 static bool enter_times(X7Machine *m, const Op *opener)
 {
@@ -150,14 +152,15 @@ static const Op *end_times(X7Machine *m, const Op *end)
 
 const Block x7_times = {enter_times, advance_times, end_times};
 
-/* ---- Permute ---- */
+/* ---- ~, permute ---- */
 
 enum {
     MOST_PERMUTED = 21 /* 21! orderings are more than a count can reach. */
 };
 
-/* In the factorial number system, each digit of an ordering's number says which of the entries that
- * are left comes next. Its leading zeros leave the bottom of the stack alone. */
+/* Writes an ordering's number in the factorial number system, lowest digit first, and returns how
+ * many digits it has. Each digit says which of the remaining entries comes next (a Lehmer code).
+ * Only that many entries at the top of the stack move. */
 static size_t factorial_digits(uint64_t number, uint8_t digits[MOST_PERMUTED])
 {
     size_t count = 0;
@@ -206,7 +209,7 @@ static const Op *recover_permute(X7Machine *m, const Op *opener)
 
 const Block x7_permute = {enter_permute, try_ordering, end_try, recover_permute, abandon_try};
 
-/* ---- Blocks that hold a group aside ---- */
+/* ---- _ and l, dip and lift, which hold a group aside ---- */
 
 static bool enter_dip(X7Machine *m, const Op *opener)
 {
@@ -223,6 +226,7 @@ static const Op *end_dip(X7Machine *m, const Op *end)
     return end_plain(m, end);
 }
 
+/* Leaves a _ or an l as a raise goes past. An l that holds nothing yet has a checkpoint to end. */
 static void abandon_held(X7Machine *m)
 {
     if (frame_top(m)->held == NO_VALUE)

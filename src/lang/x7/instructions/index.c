@@ -1,4 +1,7 @@
-/* The instructions n and u, which keep or drop foci by their number. */
+/* The instructions n and u, which keep or drop foci by their index.
+ *
+ * The lists whose elements are in focus are called open, and an index counts within each of them.
+ * If the foci are neighbours in a single list, they are a range (see view.h), which is quicker. */
 #include "lang/x7/instructions/table.h"
 
 #include "lang/x7/values/number.h"
@@ -6,11 +9,11 @@
 #include <stdlib.h>
 
 enum {
-    MOST_SORTED = 1 << 20, /* qsort cannot poll, so it gets only so many. */
-    MASK_LENGTH = 256,
+    MOST_SORTED = 1 << 20, /* qsort cannot poll the clock, so it gets at most this many. */
+    MASK_LENGTH = 256,     /* How many foci select_from_range does at a time. */
 };
 
-/* Counts the foci of each open list from 0, when it is shown all foci in order. */
+/* Numbers the foci from 0 within each open list. It must be given all the foci, in order. */
 typedef struct Numbering {
     uint32_t list;
     size_t next;
@@ -55,7 +58,8 @@ static bool check_indices(X7Machine *m, const View *indices, size_t bound)
     return true;
 }
 
-/* Selects from a range that is readable, whose foci are numbered just as they come. */
+/* Adds to the selection each focus i for which indexed[i] equals `keep`. The foci must be a range
+ * that view_foci can read. */
 static void select_from_range(Heap *heap, Level *selection, const View *view, const bool *indexed,
                               bool keep)
 {
@@ -132,6 +136,8 @@ static Level *drop_sorted(Heap *heap, const View *view, const Buffer *sorted)
     return selection_of_range(heap, view, front, left);
 }
 
+/* Returns the selection of the foci that have one of the indices, or if not `keep` of those that
+ * have none. Every index is below the bound. */
 static Level *select_by_index(Heap *heap, const View *view, const View *indices, size_t bound,
                               bool keep)
 {

@@ -4,21 +4,21 @@
 
 #include "lang/x7/machine.h"
 
-/* What a loop goes through. Only the optimiser enters one of the last two kinds. */
+/* What a loop goes through. Only the optimiser uses the last two, which save making a view. */
 typedef enum Foci {
-    FOCI_OF_VIEW,
+    FOCI_OF_VIEW, /* The foci of Loop.view. */
     FOCI_OF_LIST, /* The elements of the view's whole value. */
     FOCI_COUNTED, /* The numbers from 0. The view's whole is NO_VALUE. */
 } Foci;
 
 typedef struct Loop {
-    size_t next, count;
+    size_t next, count; /* The index of the next pass, and how many there are in all. */
     Foci foci;
     View view;
     View partner;       /* Z: the lower operand. Else its whole is NO_VALUE. */
     Level *selection;   /* w: the foci that have passed. */
     Buffer *results;    /* M and Z: one for each pass so far. */
-    Value first_result; /* Borrowed from those, or NO_VALUE. */
+    Value first_result; /* The first of those results, borrowed; or NO_VALUE. */
 } Loop;
 
 /* Whether `i` would make a list of the value: it is a small natural number, and a list that long
@@ -62,7 +62,7 @@ static inline Loop *loop_open_directly(X7Machine *m, const Op *opener, Value lis
 /* Leaves the top frame, which is a loop's. */
 void loop_close(X7Machine *m);
 
-/* The focus is borrowed. */
+/* Returns the focus for pass i, which is borrowed. */
 static inline Value loop_focus(Heap *heap, const Loop *loop, size_t i)
 {
     return loop->foci == FOCI_COUNTED   ? small_value((intptr_t)i)

@@ -1,11 +1,12 @@
-/* Instructions that run a block for each focus of a view. */
+/* The instructions that run a block for each focus of a view: E, C, w, M and Z. Each has a Block at
+ * the end of its part of this file, and table.h says when its functions are called. */
 #include "lang/x7/instructions/table.h"
 
 #include "lang/x7/instructions/loop.h"
 #include "lang/x7/kernels/kernels.h"
 #include "lang/x7/values/order.h"
 
-/* Takes the view. */
+/* Pushes the frame of a loop over the foci of the view, which it takes. */
 static Loop *open_on_view(X7Machine *m, const Op *opener, const View *view)
 {
     Loop *loop = loop_open(m, opener, FOCI_OF_VIEW, view->whole, view_count(view));
@@ -37,6 +38,7 @@ void loop_close(X7Machine *m)
     loop_discard(m, loop);
 }
 
+/* Leaves a loop in the middle of a pass that is a try, and keeps what that pass has changed. */
 static void abandon_tries(X7Machine *m)
 {
     state_commit(&m->state);
@@ -48,6 +50,7 @@ static bool has_next(const Loop *loop)
     return loop->next < loop->count;
 }
 
+/* Pushes the next focus, and for Z its partner, and starts a pass. */
 static const Op *pass_next(X7Machine *m, const Op *opener, Loop *loop)
 {
     const size_t i = loop->next++;
@@ -57,13 +60,14 @@ static const Op *pass_next(X7Machine *m, const Op *opener, Loop *loop)
     return begin_pass(m, opener, opener + 1);
 }
 
+/* Starts the next pass as a try. */
 static const Op *try_next(X7Machine *m, const Op *opener, Loop *loop)
 {
     state_take_checkpoint(&m->state);
     return pass_next(m, opener, loop);
 }
 
-/* ---- Each ---- */
+/* ---- E, each: a raise in a pass ends the loop, and goes on outward ---- */
 
 static bool enter_each(X7Machine *m, const Op *opener)
 {
@@ -89,7 +93,7 @@ static const Op *end_each(X7Machine *m, const Op *end)
 
 const Block x7_each = {enter_each, advance_each, end_each, NULL, loop_close};
 
-/* ---- Choose ---- */
+/* ---- C, choose: stops after the first pass that does not raise ---- */
 
 static const Op *advance_choose(X7Machine *m, const Op *opener)
 {
@@ -114,7 +118,7 @@ static const Op *recover_choose(X7Machine *m, const Op *opener)
 
 const Block x7_choose = {enter_each, advance_choose, end_choose, recover_choose, abandon_tries};
 
-/* ---- Where ---- */
+/* ---- w, where: keeps in focus the foci whose pass does not raise ---- */
 
 static bool enter_where(X7Machine *m, const Op *opener)
 {
@@ -156,7 +160,7 @@ static const Op *recover_where(X7Machine *m, const Op *opener)
 
 const Block x7_where = {enter_where, advance_where, end_where, recover_where, abandon_tries};
 
-/* ---- Map and zip ---- */
+/* ---- M and Z, map and zip: replace each focus by its result, or delete it if it raises ---- */
 
 static bool enter_map(X7Machine *m, const Op *opener)
 {
@@ -199,6 +203,8 @@ static const Op *advance_map(X7Machine *m, const Op *opener)
     return x7_push_written(m, &view, results) ? opener + opener->operand : NULL;
 }
 
+/* Pops the result of a pass, and adds it to the loop's results. Raises if there is none, or if it
+ * is not compatible with the first. */
 static bool take_result(X7Machine *m, Loop *loop)
 {
     View result;

@@ -1,5 +1,5 @@
 /* The one table of instructions, which the parser, the plain interpreter, the unwinding of raises
- * and the optimiser all read. */
+ * and the optimiser all read. docs/contributing.md tells how to add a row. */
 #ifndef X7_INSTRUCTIONS_H
 #define X7_INSTRUCTIONS_H
 
@@ -8,7 +8,8 @@
 /* Does an instruction that has no block. Returns false if it has raised. */
 typedef bool Perform(X7Machine *m, const Op *op);
 
-/* Returns the operation to go on with, or NULL if it has raised. Its frame is then gone. */
+/* Moves an instruction with a block on by one stage. Returns the operation to go on with. If it
+ * raises, it removes the instruction's frame and returns NULL. */
 typedef const Op *Advance(X7Machine *m, const Op *op);
 
 /* How an instruction with a block runs. It keeps a frame from `enter` until it is left. */
@@ -25,8 +26,11 @@ typedef struct Block {
     bool second_has_end; /* The parser ends the second block with an OP_END too. */
 } Block;
 
-/* What the optimiser may assume about an instruction. Each one costs one step, and one more for
- * each pass through a block. */
+/* What the optimiser may assume about an instruction. It also assumes that every instruction costs
+ * one step, and one more for each pass through a block.
+ *
+ * The recorder takes a block that it does not know for one that simply runs once. So a new
+ * instruction with a block needs TRAIT_UNTRACED, until trace/record.c has code for it. */
 typedef enum Trait {
     TRAIT_UNTRACED = 1 << 0,     /* It is always left to the plain interpreter. */
     TRAIT_TAKES_GROUPS = 1 << 1, /* Its operands are whole entries, so it dissolves no group. */
@@ -40,9 +44,13 @@ typedef enum Trait {
 
 /* A row of the table. */
 typedef struct Definition {
-    Perform *perform;   /* NULL if it has a block. */
-    int32_t argument;   /* The operand of its operations, if it has no block. */
-    uint8_t operands;   /* If it has no block: how many entries it needs, and takes if it raises. */
+    Perform *perform; /* NULL if it has a block. */
+    int32_t argument; /* Passed to `perform` as Op.operand, so that rows can share it. */
+
+    /* If it has no block: how many entries it needs, which is at most 2. If it has those and then
+     * raises, it must have popped them. */
+    uint8_t operands;
+
     uint8_t foci;       /* If it is a loop: how many values it pushes for each pass. */
     uint8_t traits;     /* A set of Trait. */
     const Block *block; /* NULL if it has none. */
@@ -50,12 +58,12 @@ typedef struct Definition {
 
 /* An instruction's row is its character. These are the rows that no one character selects. */
 enum {
-    SYMBOL_SMALL = 128,
-    SYMBOL_CONSTANT,
-    SYMBOL_CALL,
-    SYMBOL_REVERSE,
-    SYMBOL_MODULO,
-    SYMBOL_COUNT,
+    SYMBOL_SMALL = 128, /* A literal that fits in Op.operand. */
+    SYMBOL_CONSTANT,    /* Any other literal. Op.operand is an index into Bytecode.constants. */
+    SYMBOL_CALL,        /* A call. Its row is empty. */
+    SYMBOL_REVERSE,     /* `u` in --dialect original. */
+    SYMBOL_MODULO,      /* `R` in --dialect original. */
+    SYMBOL_COUNT,       /* The number of rows. */
 };
 
 extern const Definition INSTRUCTIONS[SYMBOL_COUNT];
@@ -93,6 +101,8 @@ enum {
     KEEP_INDEXED,
     DROP_INDEXED,
 };
+
+/* ---- What the rows name, by the file in this folder that defines it ---- */
 
 /* stack.c */
 Perform x7_push_small, x7_push_constant, x7_load, x7_store, x7_copy_group, x7_flip, x7_join_groups,

@@ -5,15 +5,16 @@
 #include "lang/x7/values/number.h"
 #include "lang/x7/values/order.h"
 
-/* Returns the new value of one focus, or NO_VALUE if it has raised. */
+/* Returns the new value of one focus, which it borrows; or NO_VALUE if it has raised. */
 typedef Value Unary(X7Machine *m, Value a, int32_t argument);
 
 /* The same, for two operands. It takes both, so that it can reuse one that nothing else holds. */
 typedef Value Binary(X7Machine *m, Value a, Value b, int32_t argument);
 
+/* What an instruction does with an operand that is a list. */
 typedef enum Operands {
-    AS_IS,
-    ATOMS,
+    AS_IS, /* It takes the list as one value, as B does. */
+    ATOMS, /* It works on each element that is no list, at any depth, as N does. */
 } Operands;
 
 /* Raises, takes the operands, and returns NO_VALUE. */
@@ -96,8 +97,9 @@ static size_t next_cycling(size_t index, size_t count)
     return index + 1 < count ? index + 1 : 0;
 }
 
-/* Does an instruction that pairs each focus of a with one of b. If it takes their atoms, it is
- * arithmetic. */
+/* Does an instruction that computes a new value for each focus of its lower operand. The foci of
+ * the upper one are used in turn, and start again when they run out. Only arithmetic may pass
+ * ATOMS, as a kernel then takes op->operand for an Arithmetic. */
 static ALWAYS_INLINE bool apply_binary(X7Machine *m, const Op *op, Operands operands,
                                        Binary *binary)
 {
@@ -203,6 +205,7 @@ bool x7_box(X7Machine *m, const Op *op)
 
 /* ---- Two operands ---- */
 
+/* Does the arithmetic when an operand or the result is no small integer. It takes both operands. */
 static Value general_arithmetic(X7Machine *m, Value a, Value b, Arithmetic operation)
 {
     const char *fault = arithmetic_fault(operation, a, b);
@@ -241,6 +244,8 @@ bool x7_pair(X7Machine *m, const Op *op)
     return apply_binary(m, op, AS_IS, pair);
 }
 
+/* Does `.` in the first way that fits: it joins two lists, adds b to the end of a, adds a to the
+ * front of b, or makes a list of the two. */
 static Value concatenate(X7Machine *m, Value a, Value b, int32_t argument)
 {
     (void)argument;
@@ -268,7 +273,7 @@ bool x7_concatenate(X7Machine *m, const Op *op)
     return apply_binary(m, op, AS_IS, concatenate);
 }
 
-/* Borrows both, and raises unless they pass. */
+/* Raises unless the two values, which it borrows, are in one of the passing orders. */
 static ALWAYS_INLINE bool compare(X7Machine *m, Value a, Value b, int32_t passing)
 {
     if (!are_compatible(m->heap, a, b))

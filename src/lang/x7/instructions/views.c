@@ -1,4 +1,5 @@
-/* Instructions with no block that narrow a view or end it. */
+/* The instructions with no block that narrow a view or end it. docs/x7-reference.md defines the
+ * words that they use under "Views": depth, reach, flat, fresh, flatten and drill. */
 #include "lang/x7/instructions/table.h"
 
 static bool push_view(X7Machine *m, const View *view)
@@ -50,6 +51,7 @@ bool x7_only(X7Machine *m, const Op *op)
     return push_in_place_of(m, &view, value_retain(view_focus(m->heap, &view, 0)));
 }
 
+/* Returns a list of the foci. If they are neighbours in one list, it is a slice of that. */
 static Value list_of_foci(Heap *heap, const View *view)
 {
     if (level_is_range(view->level)) {

@@ -106,7 +106,8 @@ static bool print_as_text(const Printer *p, Value list)
     return true;
 }
 
-/* Whether to try that. A list with a focus inside it must show its elements. */
+/* Whether print_as_text should be tried on the value. A list with a focus inside it must show its
+ * elements. */
 static bool may_be_text(const Printer *p, Value value, size_t depth, size_t entry)
 {
     return p->shows_texts && kind_of(value) == KIND_LIST && value_part_count(value) > 0 &&

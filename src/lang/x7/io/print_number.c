@@ -1,3 +1,4 @@
+/* Writes a number in x7's notation: as an integer, a decimal that may repeat, or a fraction. */
 #include "lang/x7/io/print.h"
 
 #include "lang/x7/values/number.h"

@@ -1,3 +1,5 @@
+/* --generate for x7. It decodes the text, and keeps the shortest of the drafts that draft.h
+ * offers. */
 #include "lang/x7/tools/tools.h"
 
 #include "lang/x7/tools/draft.h"

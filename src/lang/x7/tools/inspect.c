@@ -1,3 +1,4 @@
+/* x7's machine as --trace, --dump-state, the debugger and the profiler see it. */
 #include "lang/x7/tools/tools.h"
 
 #include "lang/x7/io/print.h"
@@ -93,8 +94,9 @@ static void print_variable(const Machine *machine, size_t variable, Output *outp
         print_value(machine, output, x7_of(machine)->state.variables[variable - 1], budget);
 }
 
-/* Between two steps a variable is set at most once, or rewound, and its new value already exists
- * beside the old one. So the value's own word tells. Nearly every step changes the stack. */
+/* Returns a number that changes whenever the variable does. For a program's variable that is its
+ * Value itself: a new value is made while the old one still exists, so the two never share an
+ * address. The stack is taken to change at every step. */
 static uint64_t variable_version(const Machine *machine, size_t variable)
 {
     const X7Machine *m = x7_of(machine);
@@ -170,8 +172,8 @@ static size_t depth(const Machine *machine)
     return m->frame_count + m->handler_count;
 }
 
-/* Frames and handlers take turns in one nesting. This finds by bisection how many handlers lie
- * below the level. */
+/* Returns the opener of the block or call at this level of nesting. The levels are the frames and
+ * the handlers, interleaved, so it finds by bisection how many handlers lie below this one. */
 static const Op *opener_at(const X7Machine *m, size_t level)
 {
     size_t below = 0;

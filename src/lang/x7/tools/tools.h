@@ -22,7 +22,7 @@ void x7_explain(Machine *machine, Explainer *explainer);
 /* Warns of variables that are never set, and of lines and functions that never run. */
 void x7_check(Machine *machine);
 
-/* ---- inspect.c: the tracer, the debugger and the profiler ---- */
+/* ---- inspect.c: --trace, the debugger and the profiler ---- */
 
 extern const Inspector x7_inspector;
 

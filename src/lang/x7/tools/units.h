@@ -21,13 +21,13 @@ typedef enum UnitKind {
 typedef struct Unit {
     UnitKind kind;
     Position lead, start, code_end, end;
-    Position tail_end;  /* Of the comments that follow it, if it is a program's last. Else `end`. */
+    Position tail_end;  /* The end of the comments after a program's last unit; else `end`. */
     size_t open_blocks; /* How many blocks only the unit's end closes. */
     bool runs;          /* It ran when it was entered: it is typed, or the last of a program. */
     uint32_t number;    /* Of a numbered line. */
     Text name;          /* Of a function. */
     bool is_first;      /* No earlier function has its name. */
-    uint32_t newest;    /* If so, the index of the last function that has it. */
+    uint32_t newest;    /* If `is_first`, the index of the last function of this name. */
 } Unit;
 
 typedef struct Units {
