@@ -165,7 +165,14 @@ everyWay("a file is opened and downloaded, packed 7 too", { lang: "78" }, async 
 
 for (const browser of /** @type {const} */ (["chromium", "firefox"]))
   test(`each number stands by its line, where lines wrap, in ${browser}`, async (t) => {
-    const lines = ["1 ".repeat(200), "", "12345".repeat(90), `\t${"1:é 1:😀 ".repeat(40)}`, "7"];
+    const lines = [
+      "1 ".repeat(200),
+      "",
+      "1:a       ".repeat(90),
+      "12345".repeat(90),
+      `\t${"1:é 1:😀 ".repeat(40)}`,
+      "7",
+    ];
     const user = await open(
       t,
       { lang: "x7", code: `${lines.join("\n")}\n`.repeat(20) },
@@ -177,7 +184,7 @@ for (const browser of /** @type {const} */ (["chromium", "firefox"]))
       await user.page.focus("#code");
       await user.keys("Control+Home");
       await user.keys("Control+End");
-      await user.until("#gutter div:last-child", /^101$/);
+      await user.until("#gutter div:last-child", /^121$/);
       // The text area itself says which line lies under a number, by where a click puts the caret.
       const row = await user.page.$eval("#gutter div:nth-last-child(2)", (found) => {
         const { right, top } = found.getBoundingClientRect();

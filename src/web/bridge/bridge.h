@@ -27,8 +27,7 @@ void bridge_watch(Esorun *esorun, const uint8_t *code, size_t code_length, const
                   size_t input_length, const Span *breakpoints, size_t breakpoint_count,
                   double first, double count);
 
-/* Like bridge_watch, but the only frame is that of the next breakpoint, or else of the run's end.
- */
+/* Like bridge_watch, but the only frame is that of the next breakpoint, or else the last. */
 void bridge_continue(Esorun *esorun, const uint8_t *code, size_t code_length, const uint8_t *input,
                      size_t input_length, const Span *breakpoints, size_t breakpoint_count,
                      double first);
