@@ -27,20 +27,6 @@ static ALWAYS_INLINE void divide(const TraceOp *op)
     *op[1].result = dividend - quotient * divisor;
 }
 
-/* Does what queue_roll does, for a small count. A call would cost the engine some of its registers.
- */
-static ALWAYS_INLINE void roll(Queue *queue, uint64_t count)
-{
-    const size_t length = queue_length(queue);
-    const size_t distance = length > 0 ? queue_roll_distance(count, true, length) : 0;
-    if (distance <= length / 2)
-        for (size_t left = distance; left > 0; left--)
-            queue_roll_left(queue);
-    else
-        for (size_t left = length - distance; left > 0; left--)
-            queue_roll_right(queue);
-}
-
 STARTS_CACHE_LINE TraceOp *o815_run_trace(O815Machine *m, TraceOp *trace)
 {
     DISPATCH_TABLE(TRACE_OPS);
@@ -52,6 +38,7 @@ STARTS_CACHE_LINE TraceOp *o815_run_trace(O815Machine *m, TraceOp *trace)
     int64_t spare_fuel = (int64_t)run->fuel - MOST_TRACE_STEPS; /* Beyond one trace's worth. */
     uint8_t raw;
     int byte;
+    size_t rolls;
     TraceOp *op;
     GO_TO(trace);
 
@@ -113,16 +100,23 @@ do_T_DEQUEUE:
     *op->result = queue_take(queue);
     NEXT(1);
 do_T_ROLL_LEFT:
-    for (uint64_t left = *op->a; left > 0; left--)
+    rolls = (size_t)*op->a;
+roll_left:
+    for (; rolls > 0; rolls--)
         queue_roll_left(queue);
     NEXT(1);
 do_T_ROLL_RIGHT:
-    for (uint64_t left = *op->a; left > 0; left--)
+    rolls = (size_t)*op->a;
+roll_right:
+    for (; rolls > 0; rolls--)
         queue_roll_right(queue);
     NEXT(1);
-do_T_ROLL:
-    roll(queue, *op->a);
-    NEXT(1);
+do_T_ROLL: /* A call of queue_roll would cost every other operation some registers. */
+    rolls = queue_length(queue) > 0 ? queue_roll_distance(*op->a, true, queue_length(queue)) : 0;
+    if (rolls <= queue_length(queue) / 2)
+        goto roll_left;
+    rolls = queue_length(queue) - rolls;
+    goto roll_right;
 do_T_CLEAR:
     queue_clear(queue);
     NEXT(1);
