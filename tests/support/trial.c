@@ -105,7 +105,7 @@ void trial_run(const Trial *trial, Outcome *outcome)
     outcome->trace_counts = session->machine && session->language->count_traces
                                 ? session->language->count_traces(session->machine)
                                 : (TraceCounts){0};
-    const bool ran_x7 = session->started && strcmp(session->language->name, "x7") == 0;
+    const bool ran_x7 = session->machine && strcmp(session->language->name, "x7") == 0;
     outcome->kernel_elements = ran_x7 ? ((X7Machine *)session->machine)->kernel_elements : 0;
     outcome->allocation_failed = trial->fail_allocation > 0 && run.heap.fail_countdown == 0;
     require_no_leak(&setup);

@@ -309,13 +309,15 @@ static const char *finish(Walk *walk)
         const Sighting sighting = walk->sightings[i];
         if (sighting.object)
             check_object(walk, sighting.object);
-        else
+        if (sighting.level)
             hold_level(walk, sighting.level->above);
     }
     for (size_t i = 0; i < walk->count; i++) {
         const Object *object = walk->sightings[i].object;
+        const Level *level = walk->sightings[i].level;
         const size_t found = walk->sightings[i].references;
-        require(walk, found == (object ? object->references : walk->sightings[i].level->references),
+        require(walk,
+                (!object || object->references == found) && (!level || level->references == found),
                 "a count of references is wrong");
         require(walk, !object || object->is_orphan == (found == 0),
                 "an orphan is held, or a version that is not held is no orphan");

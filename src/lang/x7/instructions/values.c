@@ -289,6 +289,7 @@ bool x7_compare(X7Machine *m, const Op *op)
     if (!pop_operands(m, views, 2, AS_IS))
         return false;
     const size_t a_count = view_count(&views[0]), b_count = view_count(&views[1]);
+    assert(b_count > 0);
     bool passed = true;
     size_t i = a_count > 1 && kernels_are_on(m)
                    ? kernel_count_passing(m, (Values){view_foci(&views[0]), a_count},

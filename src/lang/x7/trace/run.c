@@ -7,6 +7,9 @@
 #include "lang/x7/trace/operations.h"
 #include "lang/x7/trace/policy.h"
 
+_Static_assert((int)KERNEL_SPARE_FUEL >= (int)MOST_TRACE_STEPS,
+               "a trace can still pay after a kernel");
+
 #define A registers[op->a]
 #define B registers[op->b]
 #define RESULT registers[op->result]

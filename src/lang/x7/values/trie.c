@@ -13,6 +13,7 @@ static size_t digit(uint64_t position, unsigned shift)
 /* How many positions a node has whose digit lies at this shift. */
 static uint64_t span(unsigned shift)
 {
+    assert(shift + TRIE_BITS < 64);
     return (uint64_t)TRIE_WIDTH << shift;
 }
 
