@@ -29,8 +29,8 @@ typedef struct Block {
 /* What the optimiser may assume about an instruction. It also assumes that every instruction costs
  * one step, and one more for each pass through a block.
  *
- * The recorder takes a block that it does not know for one that simply runs once. So a new
- * instruction with a block needs TRAIT_UNTRACED, until trace/record.c has code for it. */
+ * The recorder leaves a block with no traits to the plain interpreter. A new block that has any
+ * needs TRAIT_UNTRACED too, until trace/record.c has code for it. */
 typedef enum Trait {
     TRAIT_UNTRACED = 1 << 0,     /* It is always left to the plain interpreter. */
     TRAIT_TAKES_GROUPS = 1 << 1, /* Its operands are whole entries, so it dissolves no group. */

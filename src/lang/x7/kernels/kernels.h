@@ -15,7 +15,7 @@
 
 enum {
     FEWEST_KERNEL_PASSES = 16, /* A shorter loop is not worth a kernel. */
-    KERNEL_SPARE_FUEL = 512,   /* A kernel leaves this much fuel, or else no less than it found. */
+    KERNEL_SPARE_FUEL = 512,   /* A kernel runs a strip only if this much fuel will be left. */
 };
 
 static inline bool kernels_are_on(const X7Machine *m)

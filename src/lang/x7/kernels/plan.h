@@ -44,7 +44,7 @@ typedef enum SlotRole {
     SLOT_UNCHANGED,
     SLOT_WRITTEN, /* A variable that is set before it is read. It gets the last lane's value. */
     SLOT_SUM,     /* It is only added to. Each lane starts from 0, and the lanes are summed. */
-    SLOT_RUNNING, /* It is a sum that the block also uses. A LANE_RUNNING_SUM computes it. */
+    SLOT_RUNNING, /* It is a sum whose partial totals the block reads: see LANE_RUNNING_SUM. */
     /* It changes only in a try, as a maximum does. The lanes guess that it stays as it is, and a
      * strip ends with the first lane that changes it. */
     SLOT_GUESSED,
@@ -82,7 +82,7 @@ typedef struct Plan {
     uint16_t steps[MOST_COLUMNS];  /* For a mask: what each of its lanes that is on must pay. */
     size_t column_count;
     Slot slots[SLOTS];
-    size_t depth;    /* How many stack entries the block uses: the last of the first STACK_SLOTS. */
+    size_t depth; /* How many stack entries the block uses. The top one is slot STACK_SLOTS - 1. */
     size_t slot_end; /* The slots in use are those from STACK_SLOTS - depth up to this one. */
     Column passed;   /* The mask of the lanes whose pass does not raise. */
     Column result;   /* For M and Z: what each pass gives, or NO_VALUE. */

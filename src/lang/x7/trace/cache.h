@@ -24,8 +24,9 @@ typedef struct TraceCache {
     unsigned losses;         /* How many exits have lost time in the present round. */
     uint64_t steps_at_round; /* The step count when that round began. */
 
-    /* The first FIRST_TREE are never used, so any heat selects a tree, which may have no root. The
-     * tree of a loop's opener is followed by the tree of its passes. */
+    /* An operation's heat is an index into this. The first FIRST_TREE entries stay empty, so a
+     * place that is not yet hot finds a NULL root with no test. The tree of a loop's opener is
+     * followed by the tree of its passes. */
     TraceTree trees[MOST_TREES];
     size_t tree_count;
     Switch switches[MOST_SWITCHES];

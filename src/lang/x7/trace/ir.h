@@ -3,7 +3,8 @@
  *
  * A trace has two parts. Its body computes in registers and changes nothing else. Its exit changes
  * the real stack, variables and frames, pays for the steps, and says where to go on. Guards are
- * found only in the body, so when one fails the machine is still as the trace found it.
+ * found only in the body, so when one fails the machine is still as the trace found it. The one
+ * guard that does change it is COLLECT, when it passes, and that is always the last guard.
  *
  * A register borrows its value from the state, unless the table calls the result "owned". An owned
  * value has a reference of its own, which a later operation must release or take. */
@@ -19,7 +20,7 @@
  *     a b c    registers with the operands          n  a small number, the argument
  *     o        an operation of the program          s  a count of steps
  *     k        a constant                           w  the same as r, for a wide register
- *     i        an integer, which is kept doubled in the field b
+ *     i        a small integer, stored in the field b as 2i, so that it can be added to a Value
  *
  * "Guards that X" means that the operation fails as FAILURE_UNUSUAL unless X holds. "Raises" means
  * that it fails as FAILURE_RAISED. "Small" is short for a small integer. */

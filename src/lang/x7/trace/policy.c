@@ -55,8 +55,8 @@ static void give_up(X7Machine *m, TraceTree *tree)
     cache_unlink(m->cache, tree);
     tree->is_given_up = true;
 
-    /* The plain interpreter need not stop here again. But the heat of an opener also leads to the
-     * tree of its passes, and at `iE` there is still a list to be saved. */
+    /* Stop watching this place, with two exceptions. A loop's opener needs its heat to find the
+     * tree of its passes. An `iE` or an `iM` must still be entered without making its list. */
     const bool is_loop = tree->op->kind == OP_OPEN && has_trait(tree->op, TRAIT_LOOPS);
     if (!is_loop && !is_counting_loop(tree->op))
         tree->op->heat = HEAT_GIVEN_UP;

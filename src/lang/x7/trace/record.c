@@ -168,9 +168,16 @@ Term *entry_to_hold(Recorder *r)
     return force(r, top_entry(r, 1));
 }
 
+/* Whether the recorder can follow the instruction's block. Only its traits say what a block does,
+ * so one that has none is left to the plain interpreter. */
+static bool is_traced_block(const Op *op)
+{
+    return INSTRUCTIONS[op->symbol].traits != 0 && !has_trait(op, TRAIT_UNTRACED);
+}
+
 static const Op *record_opener(Recorder *r, const Op *op)
 {
-    if (has_trait(op, TRAIT_UNTRACED))
+    if (!is_traced_block(op))
         return leave_to_interpreter(r, op);
     if (has_trait(op, TRAIT_LOOPS))
         return record_loop(r, op);
@@ -231,7 +238,7 @@ static const Op *record_end(Recorder *r, const Op *end)
 {
     if (end->symbol == '!' && top_frame(r))
         return record_raise(r, end);
-    if (has_trait(end, TRAIT_UNTRACED) || end->symbol == '!')
+    if (!is_traced_block(end) || end->symbol == '!')
         return leave_to_interpreter(r, end);
     if (has_trait(end, TRAIT_LOOPS))
         return record_pass_end(r, end);

@@ -19,7 +19,7 @@ enum {
     MOST_UNROLLED_PASSES = 8,
     MOST_UNROLLED_OPS = 160, /* Of the program, in all those passes together. */
     MOST_UNROLLED_EDITS = 4,
-    MOST_UNROLLED_BLOCKS = 4, /* Likewise. Any block but a _ can double the paths. */
+    MOST_UNROLLED_BLOCKS = 4, /* In all those passes. Each block but a _ can double the paths. */
 };
 
 /* The operation that starts the next pass of a loop. */
@@ -41,8 +41,8 @@ static const Op *end_pass_with(Recorder *r, IrCode code, const Op *opener)
 
 /* ---- Passes in line ---- */
 
-/* Whether the operation reads no list. So it is with all those of a loop that only fills one: its
- * test, its sums, and  ;a;in0$:a  itself. */
+/* Whether the operation can be part of a loop that fills a list and never reads it, such as
+ * ;a;in0$:a  with its test and its counter. */
 static bool only_writes(const Op *op)
 {
     Perform *const perform = INSTRUCTIONS[op->symbol].perform;

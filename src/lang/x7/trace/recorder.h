@@ -11,8 +11,8 @@
  * made at once, as a new version of the list.
  *
  * An instruction leaves the snapshot alone until all its guards have passed. So wherever one fails,
- * the snapshot describes the state just before that instruction, but for any groups that the
- * instruction would dissolve in any case.
+ * the snapshot describes the state just before that instruction. The one difference is that groups
+ * may already be dissolved, which the instruction would do anyway.
  *
  * No snapshot is kept for a guard. To record a side trace, the recorder starts again at the root,
  * emits nothing, and lets the guards on the way fail that lead to it ("replay"). So it must decide
@@ -132,7 +132,9 @@ typedef struct Recorder {
     Value *registers;
     size_t constant_count;
     Divider dividers[FIRST_VARIABLE - FIRST_CONSTANT]; /* For each constant that is a divisor. */
-    uint32_t *set_since; /* For each variable, the first trace to know it set for good, or 0. */
+    /* For each variable, the number of the first trace that found that it can never be unset again,
+     * or 0. */
+    uint32_t *set_since;
     uint8_t branch_copies[BRANCH_COUNTERS]; /* How often each try has been recorded, by a hash. */
 
     /* ---- The trace in hand ---- */

@@ -1,7 +1,10 @@
 /* The register machine that runs traces: one handler for each operation in ir.h.
  *
  * All handlers are in one function, and each ends with its own jump to the next ("threaded code"),
- * which processors predict far better than the one jump of a switch. */
+ * which processors predict far better than the one jump of a switch.
+ *
+ * A small integer n is stored as 2n + 1. So `A > 0` tests that n >= 0, `B > 1` tests that n > 0,
+ * and `is_small(A & B)` tests both operands at once. */
 #include "lang/x7/trace/trace.h"
 
 #include "lang/x7/trace/operations.h"
@@ -309,7 +312,9 @@ do_IR_UNBOX:
     EXPECT_KIND(KIND_BOX);
     RESULT = tuple_of(A)->parts[0];
     NEXT();
-wrong_kind: /* An instruction would look into a list or a view for operands, but into no atom. */
+wrong_kind:
+    /* A number, a box or a pair of the wrong kind is sure to raise. A list or a view might not, as
+     * the instruction looks inside it. */
     RAISE_IF(is_atom(A));
     FAIL(FAILURE_UNUSUAL);
 do_IR_FOCUS:

@@ -8,13 +8,13 @@
  *
  *     W ;k;N< ;s;kn0$:s ;k2+:k
  *
- * becomes
+ * becomes, before any unrolling,
  *
- *     less k N                    a guard: both are small integers, and k < N
- *     t10 = item s k              a guard: s is a list, and k is an index into it
- *     t11 = add k 2               a guard: the sum is small
- *     set_variable_item s k 0     the exit starts here
- *     store k t11
+ *     less ;k ;N                  a guard: both are small integers, and k < N
+ *     t14 = item ;s ;k            a guard: s is a list, and k is an index into it
+ *     t15 = add_constant ;k 2     a guard: the sum is small
+ *     set_variable_item ;s ;k 0   the exit starts here
+ *     store ;k t15
  *     again_while                 pays for 14 steps, and starts the next pass
  *
  * A guard tests what the IR after it assumes. When one fails, nothing has changed yet, so the trace
@@ -29,10 +29,12 @@
  * The files, in the order in which to read them:
  *
  *     ir.h                    the operations that a trace is made of
+ *     tree.h                  traces, and the trees that they form
  *     recorder.h, record*.c   from the program to IR; terms.c has their tools
  *     exit.c                  the IR that makes the real state match a snapshot
  *     run.c, operations.h     the register machine
  *     policy.c                what is worth compiling, and when to give up
+ *     divider.h               division by a constant
  *     switch.c                jump tables for rows of comparisons
  *     cache.c                 where traces are kept
  *     log.c                   --show-traces */

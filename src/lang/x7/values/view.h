@@ -17,6 +17,7 @@
 
 #include "lang/x7/values/list.h"
 
+/* docs/x7-reference.md defines a view's depth, its reach, and its flags "flat" and "fresh". */
 typedef enum Depth {
     DEPTH_TOP,
     DEPTH_STATIC,
