@@ -122,6 +122,7 @@ test("messages advise what to do in the page, and leave quoted code alone", asyn
   const playground = await open(t, { lang: "x7", code: "" });
   /** @type {[Record<string, string>, RegExp][]} */
   const cases = [
+    [{ lang: "x7", code: "+" }, /not read; choose “as values” or “as text” beside Input/],
     [{ lang: "x7", code: "1 é" }, /the Instructions tab lists/],
     [{ lang: "x7", code: "", input: "x", "read-stack": "1" }, /use Input taken “as text”/],
     [

@@ -233,6 +233,6 @@ test("nothing sticks out of a small phone's screen", async (t) => {
   for (const tab of ["#reference-tab", "#generator-tab", "#guide-tab", "#watch-tab"]) {
     await page.click(tab);
     if (tab === "#watch-tab") await playground.press("#to-end");
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320, tab);
+    assert.equal(await page.$eval("html", (root) => root.scrollWidth - root.clientWidth), 0, tab);
   }
 });

@@ -14,6 +14,7 @@ export function adviseForPage(message) {
   if (/options line|# options|may hold only/.test(message)) return message;
   return message
     .replace(/esorun -l \S+ --doc\b/, "the Instructions tab")
+    .replace(/--\S+ takes it (as \w+), and --\S+ (as \w+)/, "choose “$1” or “$2” beside Input")
     .replace("give it on the command line", "set it in Options")
     .replace(/\b(this|of the) file\b/g, "$1 code")
     .replace(OPTION_MENTION, (mention, name, after = "") => {
