@@ -34,6 +34,9 @@ endif()
 add_executable(bench EXCLUDE_FROM_ALL bench/bench.c)
 target_compile_definitions(bench PRIVATE _DEFAULT_SOURCE)
 
+add_executable(in_locale EXCLUDE_FROM_ALL hosts/in_locale.c)
+target_link_libraries(in_locale PRIVATE esorun::static)
+
 if(ESORUN_FUZZ)
   add_custom_target(fuzzers)
   function(add_fuzzer name)
