@@ -3,7 +3,7 @@
  *
  * Fresh pages from the system cost more than most work on them, so a few very large blocks stay
  * idle once they are freed, for the next request of about their size. They are given back before
- * the heap would hold more than its peak, so they never add to what a run needs. */
+ * the heap would hold much more than its peak, so they add under 1% to what a run needs. */
 #include "esorun/memory.h"
 
 #include "core/heap/cells.h"
@@ -14,7 +14,8 @@
 #include <string.h>
 
 enum {
-    SMALLEST_IDLE = 64 << 10
+    SMALLEST_IDLE = 64 << 10,
+    IDLE_SLACK = 256, /* Idle blocks may take the heap past its peak by this part of it. */
 };
 
 Heap heap_new(Clock *clock)
@@ -79,13 +80,24 @@ static HeapBlock *take_idle(Heap *heap, size_t place)
     return block;
 }
 
+/* The place of the smallest idle block. There must be one. */
+static size_t smallest_idle(const Heap *heap)
+{
+    size_t place = 0;
+    for (size_t i = 1; i < HEAP_IDLE_BLOCKS; i++)
+        if (heap->idle[i] && (!heap->idle[place] || heap->idle[i]->size < heap->idle[place]->size))
+            place = i;
+    return place;
+}
+
 /* Keeps a freed block in an empty place, or else in that of the smallest. */
 static void keep_idle(Heap *heap, HeapBlock *block)
 {
     size_t place = 0;
-    for (size_t i = 1; i < HEAP_IDLE_BLOCKS && heap->idle[place]; i++)
-        if (!heap->idle[i] || heap->idle[i]->size < heap->idle[place]->size)
-            place = i;
+    while (place < HEAP_IDLE_BLOCKS && heap->idle[place])
+        place++;
+    if (place == HEAP_IDLE_BLOCKS)
+        place = smallest_idle(heap);
     free(take_idle(heap, place));
     heap->idle[place] = block;
     heap->idle_size += block->size;
@@ -104,12 +116,13 @@ static HeapBlock *reuse_idle(Heap *heap, size_t size)
     return best < HEAP_IDLE_BLOCKS ? take_idle(heap, best) : NULL;
 }
 
-/* Frees idle blocks until they and that many more bytes fit under the peak, or none is left. */
+/* Frees idle blocks until they and that many more bytes fit under the peak, or none is left. The
+ * smallest go first, as they cost the least to get again. */
 static void free_idle(Heap *heap, size_t growth)
 {
-    for (size_t i = 0; i < HEAP_IDLE_BLOCKS && heap->idle_size > 0; i++)
-        if (heap->idle_size + growth > heap->peak - heap->used)
-            free(take_idle(heap, i));
+    const size_t room = heap->peak - heap->used + heap->peak / IDLE_SLACK;
+    while (heap->idle_size > 0 && heap->idle_size + growth > room)
+        free(take_idle(heap, smallest_idle(heap)));
 }
 
 /* ---- Blocks from the system ---- */
