@@ -54,6 +54,23 @@ static void carry_out(const Plan *plan)
         emit(plan->r, plan->ops[i]);
 }
 
+/* Emits a copy of the register, and returns it. At an exit, two in a row become one operation.
+ * Anywhere else a replay would not know whether they had. */
+static Register copy_register(const Plan *plan, Register reg)
+{
+    Recorder *r = plan->r;
+    const Register copy = new_temporary(r);
+    IrOp *last = r->trace->op_count > 0 ? &r->trace->ops[r->trace->op_count - 1] : NULL;
+    if (plan->is_exit && last && last->code == IR_COPY && last->result + 1 == copy &&
+        last->result != reg) {
+        last->code = IR_COPY_TWO;
+        last->b = reg;
+    } else {
+        emit(r, (IrOp){IR_COPY, .result = copy, .a = reg});
+    }
+    return copy;
+}
+
 /* Returns a register whose value the plan's next operation may take. */
 static Register take(Plan *plan, Term *term)
 {
@@ -70,11 +87,7 @@ static Register take(Plan *plan, Term *term)
     bool is_intact = term->is_small;
     for (size_t i = 0; i < plan->written_count; i++)
         is_intact &= plan->written[i] != term->reg;
-    if (is_intact)
-        return term->reg;
-    const Register copy = new_temporary(plan->r);
-    emit(plan->r, (IrOp){IR_COPY, .result = copy, .a = term->reg});
-    return copy;
+    return is_intact ? term->reg : copy_register(plan, term->reg);
 }
 
 /* The term in whose register the value is. Anything but a register has been forced by now. */

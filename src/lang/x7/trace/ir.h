@@ -84,6 +84,7 @@
     ROW(X, COLLECT, "an")   /* Adds a to the results of the M or Z in frame n from the top. */     \
     /* ---- Making and releasing values. These cannot fail. ---- */                                \
     ROW(X, COPY, "ra")     /* r = a, owned */                                                      \
+    ROW(X, COPY_TWO, "rab") /* The same, and the register after r = b, owned. */                   \
     ROW(X, BOX, "ra")      /* r = a box that holds a, owned */                                     \
     ROW(X, TUPLE, "rabn")  /* r = the pair or the group, as Kind n says, of a and b, owned */      \
     ROW(X, LIST, "rabn")   /* r = the list of the first n of a and b, owned */                     \

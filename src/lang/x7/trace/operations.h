@@ -221,8 +221,7 @@ static ALWAYS_INLINE void set_item(Heap *heap, Value *list, Value index, Value i
     if (is_easy && LIKELY(old->object.form <= LIST_ARRAY)) {
         overwrite(heap, &old->items[i], item);
     } else if (is_easy && is_ready_to_log(version_of(old), EDIT_SET)) {
-        version_log(heap, version_of(old), (Edit){EDIT_SET, (uint32_t)i, old->items[i]});
-        old->items[i] = item;
+        version_set_small(version_of(old), (uint32_t)i, item);
     } else {
         set_any_item(heap, list, i, item);
     }

@@ -52,22 +52,34 @@ static bool only_writes(const Op *op)
            perform == x7_arithmetic || find_character(";:$", op->symbol) != NULL;
 }
 
+/* Whether ending the trace here would give a try around the loop a real checkpoint. */
+static bool is_within_inlined_try(const Recorder *r, const InlinedFrame *loop)
+{
+    for (const InlinedFrame *frame = r->frames; frame < loop; frame++)
+        if (frame->has_snapshot)
+            return true;
+    return false;
+}
+
 /* Whether the trace should take in the loop's next pass. A read that follows an edit needs more
- * guards than the pass saves. And unless the count is known, each pass is one more way
- * out of the loop, so it may have no other branches. */
+ * guards than the pass saves, so it is worth it only if the loop may then end in time to save a
+ * checkpoint. And unless the count is known, each pass is one more way out of the loop, so it may
+ * have no other branches. */
 static bool is_worth_unrolling(const Recorder *r, const InlinedFrame *frame)
 {
+    const bool saves_checkpoint = is_within_inlined_try(r, frame);
+    const size_t most_edits = saves_checkpoint ? LONGEST_EDIT_CHAIN : MOST_UNROLLED_EDITS;
     const Op *opener = frame->opener;
     const intptr_t count = frame->held ? known_integer(r, frame->held) : -1;
     const size_t passes = count >= 0 ? (size_t)count : frame->passes + 1;
     const bool tries_foci = opener->symbol != 'W' && has_trait(opener, TRAIT_REWINDS);
-    if (tries_foci || r->edit_count >= MOST_UNROLLED_EDITS || passes > MOST_UNROLLED_PASSES ||
+    if (tries_foci || r->edit_count >= most_edits || passes > MOST_UNROLLED_PASSES ||
         passes * (size_t)opener->operand > MOST_UNROLLED_OPS)
         return false;
     size_t blocks = 0;
     for (const Op *op = opener + 1; op < opener + opener->operand; op++) {
         if (op->kind == OP_CALL || op->kind == OP_TAIL_CALL ||
-            (r->edit_count > 0 && !only_writes(op)))
+            (r->edit_count > 0 && !saves_checkpoint && !only_writes(op)))
             return false;
         blocks += op->kind == OP_OPEN && op->symbol != '_';
     }
@@ -139,7 +151,7 @@ static bool record_fused(Recorder *r, const Op *opener)
     if (!result)
         return false;
     result = zips ? known_owned(r, result) : known_small(result);
-    result->holds_only_small = zips;
+    result->holds_only_small = result->seems_unusual = zips;
     const Term *passes = record_length(r, zips ? result : upper);
     assert(passes != NULL); /* It is a list, so that guard never fails. */
     r->fused_passes[r->fused_count++] = passes->reg;

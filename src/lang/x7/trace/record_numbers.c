@@ -145,7 +145,8 @@ static bool compare_small(Recorder *r, int32_t passing, Term *a, Term *b)
                         : passing == (IF_LESS | IF_GREATER) ? IR_UNEQUAL
                         : passing & IF_EQUAL                ? IR_AT_MOST
                                                             : IR_LESS;
-    const bool passes = emit_guard(r, code, 0, swaps ? b : a, swaps ? a : b);
+    /* It has no result, but as a computation it is not made again once it has passed. */
+    const bool passes = emit_computation(r, code, 0, swaps ? b : a, swaps ? a : b) != NULL;
     if (passes || r->failure == FAILURE_RAISED) {
         known_small(a);
         known_small(b);

@@ -106,6 +106,8 @@ static Term *record_iota(Recorder *r)
 {
     Term *count = focus_register(r, top_entry(r, 1));
     Term *list = count ? known_owned(r, emit_computation(r, IR_IOTA, 0, count, NULL)) : NULL;
+    if (list)
+        list->holds_only_small = list->seems_unusual = true;
     return written_into(r, top_entry(r, 1), list);
 }
 
@@ -113,6 +115,7 @@ static Term *record_iota(Recorder *r)
 static Term *new_list(Recorder *r, Term *a, Term *b)
 {
     Term *list = emit_new_value(r, IR_LIST, b ? 2 : a != NULL, a, b);
+    list->seems_unusual = true;
     list->holds_only_small = (!a || a->is_small) && (!b || b->is_small);
     return list;
 }

@@ -74,7 +74,7 @@ struct Term {
     /* What is known of it at this point of the trace. */
     bool is_ready;         /* A real stack entry has been peeked at, or a variable is set. */
     bool is_small;         /* It is a small integer. */
-    bool seems_unusual;    /* It was computed from a list, a fraction or a long number. */
+    bool seems_unusual;    /* It is likely to be a list, a fraction or a long number. */
     bool is_plain;         /* It is no view. */
     bool holds_only_small; /* It is a list, and each element is a small integer. */
     bool is_owned;         /* Its register has a reference, which must be released or taken. */

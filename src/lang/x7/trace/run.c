@@ -334,6 +334,10 @@ do_IR_COLLECT:
 do_IR_COPY:
     RESULT = value_retain(A);
     NEXT();
+do_IR_COPY_TWO:
+    registers[op->result + 1] = shared(B);
+    RESULT = shared(A);
+    NEXT();
 do_IR_BOX:
     RESULT = tuple_new(heap, KIND_BOX, value_retain(A), NO_VALUE);
     NEXT();

@@ -77,6 +77,19 @@ static inline void version_log(Heap *heap, const Version *version, Edit edit)
     }
 }
 
+/* Sets an element of a head that is ready to log that, to a small integer. An edit that changes
+ * nothing, as when a flag is set again, takes no room in the log. It is written there all the same,
+ * and just not counted, because a branch on the old element would be hard to predict. */
+static inline void version_set_small(Version *head, uint32_t index, Value item)
+{
+    assert(is_small(item) && is_ready_to_log(head, EDIT_SET));
+    Log *log = head->older->list.log;
+    const Value displaced = head->list.items[index];
+    log->edits[log->count] = (Edit){EDIT_SET, index, displaced};
+    log->count += displaced != item;
+    head->list.items[index] = item;
+}
+
 /* Adds `count` elements of a list of any form to the buffer, from `first` on, and retains them. */
 void list_read_stretch(Heap *heap, List *list, size_t first, size_t count, Buffer *buffer);
 

@@ -84,6 +84,7 @@ TEST(arithmetic_on_small_integers_is_simplified)
          "multiply ;x 3\nt = add_constant t 1\nt = peek", "-1"},
         {"folding", "1 999T6 7*+", "add_constant t 42", "multiply"},
         {"a common subexpression", "3:x 999T;x;x*:y;x;x*:z`;y", "= multiply ;x ;x\nstore_two"},
+        {"a repeated comparison", "0 999T1+d0>d0>", "less 0 t\npush", "less 0 t\nless 0 t"},
         {"a variable that is set for good", "3:x 0 999T;x+", "add t ;x", "is_set"},
     };
     EXPECT_OPTIMISED(cases);
@@ -149,6 +150,7 @@ TEST(lists_are_edited_in_place_and_read_through_their_edits)
         {"an element that a try must be able to restore",
          "9999i:a 3Tq0:i W;a;in1+:a;i1+:i`;a9n@2R0=``;a99n@", "set_variable_item", "copy"},
         {"an element that goes to a variable", "9iM]`:a 999iE9R:i;a;in@:x`;x", "share_two", "copy"},
+        {"a swap", "9i:a 999iE9R:i;a;in@;a;in;a0n@$0nf$:a`;a", "copy_two", "at_register"},
         {"a part of a pair", "0 0,:p 999T;pt1+:p`;p", "into_part", "copy"},
         {"a list on the stack", "[999T1.`c", "add_item", "copy"},
         {"joining", "1 2.:b [999T;b.`c", "join", "\ninterpret"},
@@ -195,6 +197,8 @@ TEST(calls_and_short_loops_are_inlined)
          "set_variable_item ;a ;i 0\nset_variable_item ;a t 0"},
         {"a map of a count", "0 999T5iM1+`c+", "enter_counting", "iota"},
         {"a map of a list", "5i 999TM3*7R`", "enter_list", "\nenter "},
+        {"a short loop that edits, within a try",
+         "9i:a 999iE3R:j q0:i W;i;j<;a;in;a;jn@$:a;i1+:i`;a1n@9<``;a", "less 1 t", "\ncall"},
         {"a long count", "1 9999iE*7R1+", "again_focus"},
         {"a group", "1 999Td&+7R", "= add t t", "tuple"},
     };
@@ -214,6 +218,13 @@ TEST(a_long_count_makes_no_list_even_in_cold_code)
     show_traces("0 1000000iE+");
     assert_string_equal(shown.out, "499999500000\n");
     assert_true(shown.peak_memory < 500000);
+}
+
+TEST(an_edit_that_changes_nothing_is_not_logged)
+{
+    /* A full log would give the try's old version of the list a copy of its own. */
+    show_traces("99999i:a q99999iE:i;a;in;i$:a``;ac");
+    assert_true(shown.peak_memory < 99999 * sizeof(void *) * 3 / 2);
 }
 
 TEST(a_guard_gets_a_side_trace_only_once_it_is_hot)
@@ -323,6 +334,7 @@ int main(void)
         cmocka_unit_test(calls_and_short_loops_are_inlined),
         cmocka_unit_test(a_value_is_released_at_its_last_use),
         cmocka_unit_test(a_long_count_makes_no_list_even_in_cold_code),
+        cmocka_unit_test(an_edit_that_changes_nothing_is_not_logged),
         cmocka_unit_test(a_guard_gets_a_side_trace_only_once_it_is_hot),
         cmocka_unit_test(paths_meet_again_where_a_tree_would_grow_too_large),
         cmocka_unit_test(a_tree_stops_growing_however_many_types_its_operands_have),
