@@ -152,6 +152,12 @@ typedef enum IrCode {
     X7_IR_CODES(DISPATCH_ENUMERATOR)
 } IrCode;
 
+/* Whether the operation is one of the four that compare two small integers. */
+static inline bool is_small_comparison(IrCode code)
+{
+    return code >= IR_LESS && code <= IR_UNEQUAL;
+}
+
 /* An index into one array of values, which is laid out as below. */
 typedef uint32_t Register;
 

@@ -12,7 +12,7 @@ static Register tested_by(const IrOp *op)
 {
     if (op->code == IR_SWITCH)
         return op->result;
-    if (op->code < IR_LESS || op->code > IR_UNEQUAL ||
+    if (!is_small_comparison(op->code) ||
         is_constant_register(op->a) == is_constant_register(op->b))
         return NO_REGISTER;
     return is_constant_register(op->a) ? op->b : op->a;

@@ -123,7 +123,8 @@ Term *emit_remembered(Recorder *r, IrOp op, Term *a, Term *b)
         if (term->is_reusable && term->code == op.code && term->argument == op.argument &&
             term->a == a && term->b == b)
             return term;
-    op.result = new_temporary(r);
+    if (!is_small_comparison(op.code))
+        op.result = new_temporary(r);
     if (!emit_test(r, op))
         return NULL;
     return new_term(r, (Term){TERM_REGISTER, op.result, .is_ready = true, .is_plain = true,
