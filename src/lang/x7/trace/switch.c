@@ -3,7 +3,7 @@
 #include "lang/x7/values/value.h"
 
 enum {
-    SHORTEST_ROW = 3,
+    SHORTEST_ROW = 8, /* Processors predict a shorter row of branches better than one jump. */
     NO_REGISTER = FIRST_CONSTANT, /* No row tests a constant. */
 };
 

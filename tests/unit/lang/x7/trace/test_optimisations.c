@@ -168,6 +168,9 @@ TEST(lists_are_edited_in_place_and_read_through_their_edits)
     EXPECT_OPTIMISED(cases);
 }
 
+/* Adds a number that depends on c, which is from 0 to 8. */
+#define CASES "{e;c0=1}e;c1=2}e;c2=4}e;c3=8}e;c4=16}e;c5=32}e;c6=64}e;c7=128}256}+"
+
 TEST(tries_and_raises_become_branches)
 {
     static const Case cases[] = {
@@ -176,7 +179,7 @@ TEST(tries_and_raises_become_branches)
         {"a division by zero", "0:z 0 999Te1;zD}1`+", "raises", "\ninterpret"},
         {"an inverted try", "0 999iE3R:v q!;v0=`1+`", "raises", "open_try"},
         {"a raise to a real try", "0 999Tq3iM`pd9999>", "would_rewind n=0\nraise ("},
-        {"a row of comparisons", "0 999iE5R:c e;c0=1}e;c1=2}e;c2=4}e;c3=8}16````+", "switch t"},
+        {"a row of comparisons", "0 2000iE9R:c " CASES, "switch t"},
     };
     EXPECT_OPTIMISED(cases);
 }
@@ -290,8 +293,8 @@ TEST(recording_keeps_to_its_budget_and_a_full_cache_is_emptied)
 
 TEST(a_jump_table_learns_each_case_once)
 {
-    fast_paths_run((Trial){"-l x7", "0 0:i 999T;i1+5Rd:i:c e;c0=1}e;c1=2}e;c2=4}e;c3=8}16````+"});
-    assert_in_range(times_taken("x7: a jump table learns a case"), 5, 15);
+    fast_paths_run((Trial){"-l x7", "0 0:i 2000T;i1+9Rd:i:c " CASES});
+    assert_in_range(times_taken("x7: a jump table learns a case"), 9, 30);
 }
 
 TEST(a_tree_that_loses_time_is_given_up_for_good)

@@ -147,7 +147,7 @@ static const char *const IDIOMS[] = {
     ";c;x;y..:c",
     ";g;in;c.:g",
     ";c;c.0nX",
-    "{e;i0=1}e;i1=2}e;i2=3}e;i7=4}e;i9<5}e;i20>6}7}",
+    "{4iE;i+9R:x{e;x0=1}e;x1=2}e;x2=3}e;x7=4}e;x4<5}e;x7>6}e5;x=7}e;x6L8}9}p}",
     "{e;x1=}e2;x=}e;x3L}e;x5/}}",
     ";vh@",
     ";vc",
@@ -402,6 +402,23 @@ TEST(a_group_keeps_its_nesting)
     assert_true(compare_engines("0 99Td,` 200iE:i 7;i&d& ;i30RTd&`` W", 20000, false) == 20000);
 }
 
+TEST(a_jump_table_leads_where_its_row_of_comparisons_would)
+{
+    /* The values run from below 0 to past the table, and some are no integers. */
+    static const char *const values[] = {"13R", "7*150R9-", "26R2D", "13Rqd5=B`"};
+    static const char *const tests[] = {"=", "<", "L", "/", "G", ">", "f<", "fG"};
+    Random random = {8};
+    for (int round = 0; round < 40; round++) {
+        char source[400];
+        char *end = source + sprintf(source, "0 300iE%s:c {", ONE_OF(&random, values));
+        for (int i = 0; i < 12; i++)
+            end += sprintf(end, "e;c%d%s %d}", (i * 5 + round) % 13,
+                           i > 8 ? ONE_OF(&random, tests) : "=", i);
+        sprintf(end, "12} f3*+1009R");
+        compare_whole_and_cut_off(source, 3000, 410);
+    }
+}
+
 TEST(a_divider_agrees_with_division_at_the_edges_of_each_quotient)
 {
     const uint64_t largest = (UINT64_C(1) << 62) - 1;
@@ -499,6 +516,7 @@ int main(void)
         cmocka_unit_test(a_short_loop_may_end_or_be_left_in_any_pass),
         cmocka_unit_test(a_group_may_be_moved_held_or_dissolved_wherever_a_trace_ends),
         cmocka_unit_test(a_group_keeps_its_nesting),
+        cmocka_unit_test(a_jump_table_leads_where_its_row_of_comparisons_would),
         cmocka_unit_test(a_divider_agrees_with_division_at_the_edges_of_each_quotient),
         cmocka_unit_test(a_loop_may_have_more_constants_than_the_registers_hold),
         cmocka_unit_test(a_loop_may_have_more_paths_than_a_tree_should),
