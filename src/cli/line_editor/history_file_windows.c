@@ -15,6 +15,7 @@ int history_file_open_to_add(const char *path, HistoryFile *history)
     return history_file_open(path, history);
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): on other systems it fills the bytes. */
 size_t history_file_read(const HistoryFile *history, uint64_t offset, uint8_t *bytes, size_t count)
 {
     (void)history;
