@@ -90,7 +90,7 @@ static const Workload WORKLOADS[] = {
 
 enum {
     MOST_RUNS = 9,
-    ENOUGH_SECONDS = 2,
+    ENOUGH_SECONDS = 3,
     MOST_WORDS = 16,
 };
 
@@ -159,24 +159,12 @@ static Measure run_once(const char *command, const Workload *work, FILE *input, 
     return (Measure){now() - start, (double)usage.ru_maxrss / 1024, digest};
 }
 
-static int compare_seconds(const void *a, const void *b)
+/* Runs the command again, and keeps the time if it is the least so far. */
+static void time_again(const char *command, const Workload *work, FILE *input, Measure *best)
 {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-/* One run for the output and the memory, and then the median time of a few more. */
-static Measure measure(const char *command, const Workload *work, FILE *input)
-{
-    Measure result = run_once(command, work, input, true);
-    double times[MOST_RUNS];
-    size_t count = 0;
-    const double start = now();
-    do
-        times[count++] = run_once(command, work, input, false).seconds;
-    while (count < MOST_RUNS && now() - start < ENOUGH_SECONDS);
-    qsort(times, count, sizeof *times, compare_seconds);
-    result.seconds = times[count / 2];
-    return result;
+    const double seconds = run_once(command, work, input, false).seconds;
+    if (seconds < best->seconds)
+        best->seconds = seconds;
 }
 
 static bool check(const char *who, const Workload *work, const Measure *result)
@@ -195,14 +183,24 @@ static bool run_workload(const char *esorun, const Workload *work)
         fputs(work->input, input);
     fflush(input);
 
-    const Measure ours = measure(esorun, work, input);
+    /* The first run gives the output and the memory. The two then take turns, so that a busy spell
+     * of the machine slows both. */
+    const char *peer = getenv(work->peer);
+    const bool has_peer = peer && *peer;
+    Workload twin = *work;
+    twin.program = work->twin ? work->twin : work->program;
+    Measure ours = run_once(esorun, work, input, true);
+    Measure theirs = has_peer ? run_once(peer, &twin, input, true) : ours;
+    const double start = now();
+    for (int runs = 0; runs < MOST_RUNS && now() - start < ENOUGH_SECONDS; runs++) {
+        time_again(esorun, work, input, &ours);
+        if (has_peer)
+            time_again(peer, &twin, input, &theirs);
+    }
+
     printf("%-20s %10.1f %6.1f", work->name, 1000 * ours.seconds, ours.mebibytes);
     bool right = true;
-    const char *peer = getenv(work->peer);
-    if (peer && *peer) {
-        Workload twin = *work;
-        twin.program = work->twin ? work->twin : work->program;
-        const Measure theirs = measure(peer, &twin, input);
+    if (has_peer) {
         printf(" %10.1f %6.1f %8.2fx", 1000 * theirs.seconds, theirs.mebibytes,
                theirs.seconds / ours.seconds);
         right = check("the peer", work, &theirs);
