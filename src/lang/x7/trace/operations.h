@@ -185,9 +185,8 @@ static inline Value fold(Arithmetic operation, Value total, const List *list)
 static inline bool would_join(Heap *heap, Value a, Value b)
 {
     return is_kind(a, KIND_LIST) && is_kind(b, KIND_LIST) &&
-           (holds_only_small(list_of(a)) && holds_only_small(list_of(b))
-                ? true
-                : are_compatible(heap, a, b));
+           ((holds_only_small(list_of(a)) && holds_only_small(list_of(b))) ||
+            are_compatible(heap, a, b));
 }
 
 /* Whether `.` would add the item to the list as one element. */

@@ -162,6 +162,13 @@ static const Op *enter_counting_loop(X7Machine *m, const Op *op)
     return INSTRUCTIONS[op[1].symbol].block->advance(m, op + 1);
 }
 
+/* The trace at a watched place, if there is one or it is now hot, and there is fuel for it. */
+static IrOp *runnable_trace(X7Machine *m, Op *op)
+{
+    IrOp *trace = visit(m, op);
+    return trace && run_can_afford(m->run, MOST_TRACE_STEPS) ? trace : NULL;
+}
+
 /* Has the plain interpreter do the operation, and go on until it comes to a trace. */
 static IrOp *run_plainly(X7Machine *m, const Op *at)
 {
@@ -174,17 +181,10 @@ static IrOp *run_plainly(X7Machine *m, const Op *at)
             continue;
         if (m->cache)
             make_room(m);
-        IrOp *trace = visit(m, changeable(m, at));
-        if (trace && run_can_afford(m->run, MOST_TRACE_STEPS))
+        IrOp *trace = runnable_trace(m, changeable(m, at));
+        if (trace)
             return trace;
     }
-}
-
-/* The trace at a watched place, if there is one or it is now hot, and there is fuel for it. */
-static IrOp *runnable_trace(X7Machine *m, Op *op)
-{
-    IrOp *trace = visit(m, op);
-    return trace && run_can_afford(m->run, MOST_TRACE_STEPS) ? trace : NULL;
 }
 
 IrOp *first_trace(X7Machine *m)

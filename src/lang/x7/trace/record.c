@@ -39,6 +39,14 @@ InlinedFrame *push_frame(Recorder *r, const Op *opener)
     return frame;
 }
 
+bool is_within_inlined_try(const Recorder *r)
+{
+    for (size_t i = 0; i < r->frame_count; i++)
+        if (r->frames[i].has_snapshot)
+            return true;
+    return false;
+}
+
 void close_real_frame(Recorder *r, IrCode code)
 {
     assert(r->closing_count < MOST_CLOSED_FRAMES);
@@ -148,12 +156,10 @@ static const Op *record_raise(Recorder *r, const Op *op)
 static bool has_too_many_copies(Recorder *r, const Op *opener)
 {
     const Op *ops = r->machine->code.ops;
-    size_t hash = (size_t)(opener - ops), limit = MOST_COPIES;
-    for (const InlinedFrame *frame = r->frames; frame < r->frames + r->frame_count; frame++) {
+    size_t hash = (size_t)(opener - ops);
+    for (const InlinedFrame *frame = r->frames; frame < r->frames + r->frame_count; frame++)
         hash = (hash * 61 + (size_t)(frame->opener - ops)) * 9 + frame->passes;
-        if (frame->has_snapshot)
-            limit = MOST_COPIES_WITHIN_A_TRY;
-    }
+    const size_t limit = is_within_inlined_try(r) ? MOST_COPIES_WITHIN_A_TRY : MOST_COPIES;
     uint8_t *copies = &r->branch_copies[hash % BRANCH_COUNTERS];
     if (*copies >= limit)
         return true;
@@ -301,11 +307,8 @@ static bool is_growing_real_entry(const Term *term)
  * try, the old list has to be kept in any case. */
 static bool would_copy_needlessly(const Recorder *r, const Op *op)
 {
-    if (has_trait(op, TRAIT_ONLY_MOVES))
+    if (has_trait(op, TRAIT_ONLY_MOVES) || is_within_inlined_try(r))
         return false;
-    for (size_t i = 0; i < r->frame_count; i++)
-        if (r->frames[i].has_snapshot)
-            return false;
     for (size_t depth = 1; depth <= INSTRUCTIONS[op->symbol].operands; depth++)
         if (is_growing_real_entry(top_entry(r, depth)))
             return true;

@@ -52,22 +52,13 @@ static bool only_writes(const Op *op)
            perform == x7_arithmetic || find_character(";:$", op->symbol) != NULL;
 }
 
-/* Whether ending the trace here would give a try around the loop a real checkpoint. */
-static bool is_within_inlined_try(const Recorder *r, const InlinedFrame *loop)
-{
-    for (const InlinedFrame *frame = r->frames; frame < loop; frame++)
-        if (frame->has_snapshot)
-            return true;
-    return false;
-}
-
 /* Whether the trace should take in the loop's next pass. A read that follows an edit needs more
  * guards than the pass saves, so it is worth it only if the loop may then end in time to save a
  * checkpoint. And unless the count is known, each pass is one more way out of the loop, so it may
  * have no other branches. */
 static bool is_worth_unrolling(const Recorder *r, const InlinedFrame *frame)
 {
-    const bool saves_checkpoint = is_within_inlined_try(r, frame);
+    const bool saves_checkpoint = is_within_inlined_try(r);
     const size_t most_edits = saves_checkpoint ? LONGEST_EDIT_CHAIN : MOST_UNROLLED_EDITS;
     const Op *opener = frame->opener;
     const intptr_t count = frame->held ? known_integer(r, frame->held) : -1;

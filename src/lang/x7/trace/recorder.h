@@ -205,6 +205,9 @@ static inline InlinedFrame *top_frame(Recorder *r)
     return r->frame_count > 0 ? &r->frames[r->frame_count - 1] : NULL;
 }
 
+/* Whether an inlined try is open, to which ending the trace here would give a real checkpoint. */
+bool is_within_inlined_try(const Recorder *r);
+
 /* Enters a call or a block, at record time only. */
 InlinedFrame *push_frame(Recorder *r, const Op *opener);
 
